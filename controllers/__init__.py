@@ -1,0 +1,1 @@
+"""Devices in, gestures out. Knows nothing of voices."""

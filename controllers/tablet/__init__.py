@@ -1,0 +1,1 @@
+"""The pen: pygame events, and one small reader for each system."""

@@ -1,0 +1,1 @@
+"""Written music, as timed changes of dimensions."""

@@ -1,0 +1,1 @@
+"""Live play: the audio stream, the player and the window."""

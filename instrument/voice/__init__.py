@@ -1,0 +1,1 @@
+"""DSP only: the table of dimensions, sources, tracts and the engine."""

@@ -1,0 +1,57 @@
+"""The table of dimensions. It drives validation, the schema, OSC addresses, the meters and the docs."""
+
+from dataclasses import dataclass
+
+from instrument.voice.vowels import VOWELS
+
+
+@dataclass(frozen=True)
+class Dimension:
+    name: str
+    low: float
+    high: float
+    rest: float | str | None
+    """The value before anything sets it. None for a low-level value, which a rule computes until it is set."""
+    unit: str
+    """One of: share (of 1), note, semitones, Hz, dB, number, name."""
+    meaning: str
+    glide: float = 0.02
+    """Seconds that a sudden change takes, so that it does not click."""
+    names: tuple[str, ...] = ()
+
+
+def _formant_dimensions(number: int) -> list[Dimension]:
+    return [
+        Dimension(f"formant{number}", 50, 12_000, None, "Hz", f"frequency of formant {number}"),
+        Dimension(f"bandwidth{number}", 5, 2_000, None, "Hz", f"bandwidth of formant {number}"),
+        Dimension(f"level{number}", -90, 24, None, "dB", f"level of formant {number}"),
+    ]
+
+
+_TABLE = [
+    Dimension("pitch", 12, 108, 57, "note", "MIDI note number, fractional; C4 = 60, A4 = 440 Hz", 0.005),
+    Dimension("bend", -48, 48, 0, "semitones", "added to pitch", 0.005),
+    Dimension("volume", 0, 1, 0, "share", "gain and articulation; 0 is silence", 0.006),
+    Dimension("effort", 0, 1, 0.6, "share", "soft and dull to loud and bright"),
+    Dimension("tension", 0, 1, 0.5, "share", "lax to pressed"),
+    Dimension("breathiness", 0, 1, 0, "share", "clear to whisper; no voicing at 1"),
+    Dimension("hoarseness", 0, 1, 0, "share", "jitter and shimmer"),
+    Dimension("vowel", 0, 0, "a", "name", "a named point of the vowel space", 0.06, tuple(VOWELS)),
+    Dimension("openness", 0, 1, VOWELS["a"].openness, "share", "jaw closed to open"),
+    Dimension("frontness", 0, 1, VOWELS["a"].frontness, "share", "tongue back to front"),
+    Dimension("rounding", 0, 1, VOWELS["a"].rounding, "share", "lips spread to rounded"),
+    Dimension("vibrato", 0, 4, 0, "semitones", "peak depth of vibrato, which moves amplitude too"),
+    Dimension("vibrato_rate", 0, 20, 5.6, "Hz", "speed of vibrato"),
+    Dimension("drift", 0, 1, 0.4, "share", "a living voice's wander; 0 is dead steady"),
+    Dimension("open_quotient", 0.1, 1, None, "share", "share of each period in which the glottis is open"),
+    Dimension("asymmetry", 0.51, 0.95, None, "share", "share of the open phase spent opening"),
+    Dimension("tilt", 0, 60, None, "dB", "spectral tilt: the source's loss at 3 kHz"),
+    Dimension("glottal_formant", 10, 4_000, None, "Hz", "frequency of the source's own peak"),
+    Dimension("glottal_bandwidth", 1, 8_000, None, "Hz", "bandwidth of the source's own peak"),
+    Dimension("jitter", 0, 0.3, None, "share", "standard deviation of each period's length"),
+    Dimension("shimmer", 0, 1, None, "share", "standard deviation of each period's amplitude"),
+    Dimension("noise", 0, 1, None, "share", "aspiration; 1 is as loud as the voice"),
+    *(dimension for number in range(1, 6) for dimension in _formant_dimensions(number)),
+]
+
+DIMENSIONS = {dimension.name: dimension for dimension in _TABLE}

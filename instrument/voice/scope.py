@@ -1,0 +1,20 @@
+"""What the engine shows of itself, for the window and for study."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True)
+class Scope:
+    rate: int
+    sounding: bool
+    pitch: float
+    """The note being sung, with bend, vibrato and drift."""
+    values: dict[str, float]
+    """Every numeric dimension as it stands now, and each low-level value as it was set or computed."""
+    pulse: NDArray[np.float32]
+    """The latest 4,096 samples of the first singer's source: the glottal flow's derivative."""
+    sound: NDArray[np.float32]
+    """The latest 4,096 samples of the output, in mono."""

@@ -1,0 +1,17 @@
+"""What a mapping, a score or a song hands to the instrument."""
+
+from typing import NamedTuple
+
+
+class Change(NamedTuple):
+    """One dimension starts to move. `name` may also be "voice", with a voice's name or path as its value."""
+
+    time: float
+    """Seconds from the start of the performance."""
+    name: str
+    value: float | str | None
+    """None lets go: back to the resting value, or to the rule that computes it."""
+    glide: float | None = None
+    """Seconds to arrive, in a straight line. None is just long enough not to click."""
+    part: int = 0
+    """Which line of a chord or score."""
