@@ -1,0 +1,1 @@
+"""The window: the playing surface, and the panels that lie over it."""

@@ -1,0 +1,27 @@
+"""All that the window shows in one frame."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from instrument.voice.scope import Scope
+from mappings.view import MappingView
+
+
+@dataclass(frozen=True)
+class Stage:
+    """Made anew for each frame, on the painter's thread: hand over copies of whatever keeps changing."""
+
+    time: float
+    """Seconds, on the same clock as the trail."""
+    scope: Scope
+    view: MappingView
+    trail: Sequence[tuple[float, float, float, float]]
+    """Time, x, y and pressure of the latest 3 s of pen reports, oldest first. y is 0 at the bottom."""
+    title: str
+    """The mapping's name."""
+    voice: str
+    vowel: str | None
+    notices: Sequence[str]
+    """Shown for as long as they are listed, newest last."""
+    keys: tuple[tuple[str, str], ...]
+    """The player's own keys, such as Esc, each with what it does. The window adds its own."""
