@@ -1,0 +1,71 @@
+"""Bytes on disk to text, however the user's editor saved them."""
+
+import codecs
+import re
+import stat
+from pathlib import Path
+
+from userfiles.errors import InputError
+
+# UTF-32 comes first, because its little-endian mark begins with UTF-16's.
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_BINARY = re.compile("[\x00-\x08\x0e-\x1a]")
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """The whole of a file of at most `limit` bytes."""
+    try:
+        mode = path.stat().st_mode
+        if stat.S_ISDIR(mode):
+            raise InputError("this is a folder. Name a file in it.", str(path))
+        if not stat.S_ISREG(mode):
+            raise InputError("this is a device or a pipe. Name an ordinary file.", str(path))
+        with path.open("rb") as stream:
+            data = stream.read(limit + 1)
+    except InputError:
+        raise
+    except (FileNotFoundError, ValueError):
+        raise InputError("there is no such file. Check its name and folder.", str(path)) from None
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror}.", str(path)) from None
+    if len(data) > limit:
+        raise InputError(f"it is larger than {limit:,} bytes. Is this the right file?", str(path))
+    return data
+
+
+def decode(data: bytes, name: str) -> str:
+    """The text of the file `name`, with every line ending as a line feed."""
+    refusal = InputError("this is not a text file. Save it as plain text, in UTF-8.", name)
+    for encoding in _likely_encodings(data):
+        try:
+            text = data.decode(encoding).lstrip("\ufeff").removesuffix("\x1a")  # DOS ends files with Ctrl-Z
+        except UnicodeDecodeError:
+            continue
+        if _BINARY.search(text):
+            break
+        return re.sub("\r*\n|\r", "\n", text)
+    raise refusal
+
+
+def plain(text: str) -> str:
+    """Text from a file, made safe to show on one line of a terminal or window."""
+    return _UNPRINTABLE.sub(lambda match: " " if match[0].isspace() else "\ufffd", text)
+
+
+def _likely_encodings(data: bytes) -> list[str]:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return [encoding]
+    # Without its mark, UTF-16 shows in the zero bytes that pad Latin letters.
+    if data[1::2].count(0) > len(data) / 4:
+        return ["utf-16-le"]
+    if data[0::2].count(0) > len(data) / 4:
+        return ["utf-16-be"]
+    return ["utf-8", "cp1252"]

@@ -1,0 +1,134 @@
+"""YAML 1.2 text to plain data, with the line of every key and item."""
+
+import re
+import warnings
+from itertools import pairwise
+from typing import Any
+
+from ruamel.yaml import YAML
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
+from ruamel.yaml.reader import ReaderError
+
+from userfiles.errors import InputError
+from userfiles.files import TextFile
+
+Place = tuple[str | int, ...]
+"""The keys and indexes that lead to a value."""
+
+DEEPEST_NESTING = 20
+MOST_VALUES = 20_000
+"""Counted with aliases expanded, since a few lines of them can stand for millions of values."""
+
+_STANDARD_TAG = "tag:yaml.org,2002:"
+_TOO_DEEP = f"this is nested more than {DEEPEST_NESTING} deep, or contains itself. Flatten it."
+
+
+def parse(file: TextFile) -> tuple[Any, dict[Place, int]]:
+    """The file's data, in which every key is text, and the line of each place in it."""
+    builder = _Builder(file)
+    root = _compose(file)
+    return (None if root is None else builder.build(root, ())), builder.lines
+
+
+def _compose(file: TextFile) -> Node | None:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return YAML(typ="safe", pure=True).compose(file.text)
+    except MarkedYAMLError as error:
+        raise _explain_syntax(error, file) from None
+    except ReaderError as error:
+        line = file.text.count("\n", 0, error.position) + 1
+        raise InputError("there is an invisible control character. Delete it.", file.name, line) from None
+    except RecursionError:
+        raise InputError(_TOO_DEEP, file.name) from None
+    except (YAMLError, AssertionError, ValueError, OverflowError) as error:  # odd directives and escapes
+        raise InputError(f"this is not valid YAML: {error}.", file.name) from None
+
+
+def _explain_syntax(error: MarkedYAMLError, file: TextFile) -> InputError:
+    problem, context = error.problem or "", error.context or ""
+    mark = error.problem_mark or error.context_mark
+    if "'\\t'" in problem:
+        mend = "YAML does not allow a tab here. Use spaces."
+    elif "flow" in context or "quoted scalar" in context:
+        mark = error.context_mark or mark
+        mend = f"{problem}. Check the commas, and close each bracket and quotation mark opened here."
+    elif "simple key" in context:
+        mark = error.context_mark
+        mend = "a colon is missing. Write 'key: value', with a space after the colon."
+    elif "single document" in context:
+        mend = "a second document starts here. Remove the '---'."
+    else:
+        mend = f"{problem}. Check the indentation, and that a space follows each colon, here and just above."
+    return InputError(mend, file.name, mark.line + 1 if mark else None)
+
+
+class _Builder:
+    def __init__(self, file: TextFile) -> None:
+        self._file = file
+        self.lines: dict[Place, int] = {}
+
+    def build(self, node: Node, place: Place) -> Any:
+        self.lines.setdefault(place, node.start_mark.line + 1)
+        if len(place) > DEEPEST_NESTING:
+            raise self._mistake(_TOO_DEEP, node)
+        if len(self.lines) > MOST_VALUES:
+            raise self._mistake(f"there are more than {MOST_VALUES:,} values. Use fewer aliases.", node)
+        if not str(node.tag).startswith(_STANDARD_TAG) or "python" in str(node.tag):
+            raise self._mistake("tags are not used here. Remove the '!', or put the text in quotes.", node)
+        if isinstance(node, MappingNode):
+            return self._mapping(node, place)
+        if isinstance(node, SequenceNode):
+            self._refuse_decimal_commas(node, node.value)
+            return [self.build(item, (*place, index)) for index, item in enumerate(node.value)]
+        return self._scalar(node)
+
+    def _mapping(self, node: MappingNode, place: Place) -> dict[str, Any]:
+        self._refuse_decimal_commas(node, [part for pair in node.value for part in pair])
+        built: dict[str, Any] = {}
+        for key_node, value_node in node.value:
+            if not isinstance(key_node, ScalarNode):
+                raise self._mistake("a key must be one word or number. Put it in quotes.", key_node)
+            key = key_node.value
+            if key in built:
+                first = self.lines[*place, key]
+                raise self._mistake(f"'{key}' is already given on line {first}. Keep one of them.", key_node)
+            if ":" in key and value_node.value == "":
+                raise self._mistake(f"put a space after the colon: '{key.replace(':', ': ', 1)}'.", key_node)
+            self.lines[*place, key] = key_node.start_mark.line + 1
+            built[key] = self.build(value_node, (*place, key))
+        return built
+
+    def _scalar(self, node: Node) -> Any:
+        kind, text = str(node.tag).removeprefix(_STANDARD_TAG), node.value
+        if kind == "null":
+            return None
+        if kind == "bool" and text.lower() in ("true", "false"):
+            return text.lower() == "true"
+        try:
+            return int(text) if kind == "int" else float(text) if kind == "float" else text
+        except ValueError:
+            return text  # such as .inf or 0x1F, which the value's own check then refuses by name
+
+    def _refuse_decimal_commas(self, node: Node, parts: list[Node]) -> None:
+        """In [0,5, 1] the spacing shows that the first comma was meant as a decimal point."""
+        gaps = [
+            (left, right, self._file.text[left.end_mark.index : right.start_mark.index])
+            for left, right in pairwise(parts)
+        ]
+        spaced = isinstance(node, MappingNode) or any(gap != "," for _, _, gap in gaps)
+        for left, right, gap in gaps:
+            written = f"{left.value},{right.value}" if spaced and gap == "," else ""
+            if re.fullmatch(r"[+-]?\d+,\d+\s*[A-Za-z%]*", written) and not _is_pair_start(node, right):
+                mended = f"'{written.replace(',', '.')}' for one number, or '{written.replace(',', ', ')}'"
+                raise self._mistake(f"'{written}' is unclear. Write {mended} for two.", left)
+
+    def _mistake(self, message: str, node: Node) -> InputError:
+        return InputError(message, self._file.name, node.start_mark.line + 1)
+
+
+def _is_pair_start(parent: Node, node: Node) -> bool:
+    return isinstance(parent, MappingNode) and any(
+        key is node and value.value != "" for key, value in parent.value
+    )
