@@ -1,0 +1,1 @@
+"""Real servers with no hardware behind them, and recorded pens to play them with."""

@@ -1,0 +1,94 @@
+"""A JACK server on its dummy driver, and a recorder that keeps to the server's frame clock."""
+
+import os
+import subprocess
+
+import numpy as np
+
+from tests.rig.processes import check_running, start, stop, wait_until
+
+SERVER_NAME = "handsong-test"  # always the same, because JACK remembers only eight names
+
+
+class JackServer:
+    """Runs inside a `with`. A process given `env` sees it as a sound card."""
+
+    def __init__(self, folder, rate=48_000, block=128):
+        self.rate, self.block = rate, block
+        self.env = {"JACK_DEFAULT_SERVER": SERVER_NAME, "JACK_NO_START_SERVER": "1"}
+        self._log = folder / "jackd.log"
+
+    def __enter__(self):
+        driver = ["-d", "dummy", "-r", str(self.rate), "-p", str(self.block)]
+        env = os.environ | self.env | {"JACK_NO_AUDIO_RESERVATION": "1"}
+        self.process = start(["jackd", "-n", SERVER_NAME, "-R", *driver], self._log, env=env)
+        try:
+            wait_until(lambda: self._answers(env), "JACK to start")
+        except BaseException:
+            stop(self.process)
+            raise
+        return self
+
+    def __exit__(self, *_):
+        stop(self.process)
+
+    def _answers(self, env):
+        answered = subprocess.run(["jack_lsp"], env=env, capture_output=True).returncode == 0
+        check_running(self.process, self._log)
+        return answered
+
+    def recorder(self):
+        return Recorder(self.rate)
+
+
+class Recorder:
+    """Inside a `with`, `listen()` records what is sent to the left speaker. `now()` indexes `sound()`."""
+
+    def __init__(self, rate):
+        import jack  # late, because it raises where libjack is missing
+
+        self.rate = rate
+        self.dropouts = 0
+        self._blocks = []
+        self._client = jack.Client("recorder", servername=SERVER_NAME, no_start_server=True)
+        self._port = self._client.inports.register("in")
+        self._client.set_process_callback(self._keep_block)
+        self._client.set_xrun_callback(self._count_dropout)
+
+    def __enter__(self):
+        self._client.activate()
+        wait_until(lambda: self._blocks, "JACK's first cycle")
+        return self
+
+    def __exit__(self, *_):
+        self._client.deactivate()
+        self._client.close()
+
+    def _keep_block(self, _frames):
+        self._blocks.append((self._client.last_frame_time, self._port.get_array().copy()))
+
+    def _count_dropout(self, _delay):
+        self.dropouts += 1
+
+    def players(self):
+        """The ports that are connected to the left speaker."""
+        return self._client.get_all_connections("system:playback_1")
+
+    def listen(self):
+        for port in wait_until(self.players, "a program to play through JACK"):
+            self._client.connect(port, self._port)
+
+    def now(self):
+        """Seconds into the recording, by JACK's clock."""
+        return self._since_start(self._client.frame_time) / self.rate
+
+    def _since_start(self, frame):
+        return (frame - self._blocks[0][0]) % 2**32
+
+    def sound(self):
+        """Every block at its own frame, so that a missed cycle leaves a gap and shifts nothing."""
+        blocks = [(self._since_start(frame), block) for frame, block in self._blocks[:]]
+        sound = np.zeros(max(first + len(block) for first, block in blocks), np.float32)
+        for first, block in blocks:
+            sound[first : first + len(block)] = block
+        return sound
