@@ -24,6 +24,17 @@ class Input:
     """Sends a name each time that something happens, where others send their position."""
     gates: bool = False
     """Falls to `low` when the player lets go."""
+    words: tuple[str, ...] = ()
+    """The events whose names are longer than one character."""
+
+
+_KEY_WORDS = (
+    *("left", "right", "up", "down", "space", "return", "enter", "backspace", "tab", "escape"),
+    *("insert", "delete", "home", "end", "page up", "page down", "caps lock", "menu"),
+    *(f"{side} {key}" for side in ("left", "right") for key in ("shift", "ctrl", "alt", "meta")),
+    *(f"f{number}" for number in range(1, 16)),
+    *(f"[{key}]" for key in "0123456789+-*/."),  # the number pad
+)
 
 
 _INPUTS: dict[DeviceType, dict[str, Input]] = {
@@ -32,7 +43,7 @@ _INPUTS: dict[DeviceType, dict[str, Input]] = {
         **dict.fromkeys(("tilt_x", "tilt_y"), Input(low=-1.0)),
         **dict.fromkeys(("pressure", "touch", "near", "eraser", "button1", "button2"), Input(gates=True)),
     },
-    "keyboard": {"key": Input(is_event=True)},
+    "keyboard": {"key": Input(is_event=True, words=_KEY_WORDS)},
 }
 
 

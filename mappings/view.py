@@ -2,6 +2,10 @@
 
 from dataclasses import dataclass
 
+from mappings.loading import Mapping
+from mappings.routes import Choice, Route, Steps
+from mappings.scales import NumberScale
+
 
 @dataclass(frozen=True)
 class MappingView:
@@ -15,3 +19,43 @@ class MappingView:
     played: tuple[str, ...]
     """The dimensions that gestures move."""
     preset: str | None
+
+
+def describe(mapping: Mapping) -> MappingView:
+    """The view before any gesture."""
+    keys = []
+    for route in mapping.routes:
+        if isinstance(route, Choice | Steps) and _comes_from(route, mapping, "keyboard", "key"):
+            keys.append(
+                (" ".join(route.values if isinstance(route, Choice) else route.amounts), route.target)
+            )
+    return MappingView(
+        pitch_range=surface_ends(mapping),
+        x_label=_label(mapping, "x"),
+        y_label=_label(mapping, "y"),
+        keys=tuple(keys),
+        played=tuple(
+            dict.fromkeys(each.target for each in mapping.routes if each.target in mapping.dimensions)
+        ),
+        preset=None,
+    )
+
+
+def surface_ends(mapping: Mapping) -> tuple[float, float] | None:
+    """The notes written for the left and right edges, if evenly spaced note lines would be true."""
+    sweep = mapping.surface
+    if sweep and sweep.is_straight and isinstance(sweep.scale, NumberScale):
+        left, right = sweep.scale.numbers
+        if left != right and _comes_from(sweep, mapping, "tablet", "x"):
+            return left, right
+    return None
+
+
+def _label(mapping: Mapping, axis: str) -> str:
+    targets = (route.target for route in mapping.routes if _comes_from(route, mapping, "tablet", axis))
+    return ", ".join(dict.fromkeys(targets))
+
+
+def _comes_from(route: Route, mapping: Mapping, device_type: str, input_name: str) -> bool:
+    device, _, name = route.gesture.partition(".")
+    return name == input_name and mapping.devices[device].type == device_type

@@ -1,0 +1,32 @@
+# Sing with a pen, after Instrument 2 of RT-CALM (D'Alessandro and others, 2006).
+# Copy this file, change a line, and play it: handsong play my-tablet.yaml
+format: 1
+about: A pen sings pitch from left to right, effort from bottom to top, and volume by pressure
+voice: tenor
+
+devices:                # your name for it: its profile
+  tablet: tablet
+  keys: keyboard
+
+controls:               # what is played: the gesture that plays it
+  # Three octaves, with no frets: vibrato and portamento come from the hand.
+  pitch: {from: tablet.x, range: [A2, A5]}
+
+  # The dead zone keeps a pen that barely rests on the tablet silent.
+  volume: {from: tablet.pressure, dead_zone: 2%}
+
+  # One gesture can move several things: quiet and lax at the bottom, loud and pressed at the top.
+  effort: tablet.y
+  tension: {from: tablet.y, range: [25%, 75%]}
+
+  # With "choose", each key sets a value.
+  vowel: {from: keys.key, choose: {a: a, e: e, i: i, o: o, u: u}, glide: 80 ms}
+  voice: {from: keys.key, choose: {1: bass, 2: tenor, 3: countertenor, 4: alto, 5: soprano}}
+
+  # With "step", each key adds an amount. B and H add; the key to the left of each takes away.
+  breathiness: {from: keys.key, step: {v: -20%, b: 20%}, glide: 150 ms}
+  hoarseness: {from: keys.key, step: {g: -20%, h: 20%}, glide: 150 ms}
+
+  # The arrows shift the range of pitch, and narrow it for finer control.
+  transpose: {from: keys.key, step: {left: -1 octave, right: 1 octave}}
+  zoom: {from: keys.key, step: {down: -1 octave, up: 1 octave}}

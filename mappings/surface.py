@@ -1,0 +1,47 @@
+"""The span of notes under the hand, which `transpose` shifts and `zoom` narrows."""
+
+from userfiles.units import DimensionLike
+
+NARROWEST = 1.0
+"""Semitones."""
+
+
+class Surface:
+    """Its state is always what is heard, so a key held against a limit stores up nothing to undo."""
+
+    def __init__(self, notes: tuple[float, ...], pitch: DimensionLike) -> None:
+        self._lowest, self._highest = pitch.low, pitch.high
+        self._centre = (min(notes) + max(notes)) / 2
+        self._width = max(notes) - min(notes)
+        self.transpose = self.zoom = 0.0
+
+    def place(self, note: float) -> float:
+        """What a note of the written range sounds as now."""
+        placed = self._centre + self.transpose + (note - self._centre) * self._stretch()
+        return min(max(placed, self._lowest), self._highest)
+
+    def written(self, note: float) -> float:
+        """The inverse of `place`."""
+        return self._centre + (note - self._centre - self.transpose) / self._stretch()
+
+    def fits(self, control: str, semitones: float) -> bool:
+        low, high = self._transpose_limits() if control == "transpose" else self._zoom_limits()
+        return low <= semitones <= high
+
+    def move(self, control: str, semitones: float) -> None:
+        """As far as fits. Widening against the end of the pitch range slides the surface away from it."""
+        if control == "zoom":
+            low, high = self._zoom_limits()
+            self.zoom = min(max(semitones, low), high)
+        low, high = self._transpose_limits()
+        self.transpose = min(max(semitones if control == "transpose" else self.transpose, low), high)
+
+    def _stretch(self) -> float:
+        return 1 - self.zoom / self._width if self._width else 1
+
+    def _zoom_limits(self) -> tuple[float, float]:
+        return self._width - (self._highest - self._lowest), max(self._width - NARROWEST, 0)
+
+    def _transpose_limits(self) -> tuple[float, float]:
+        half = (self._width - self.zoom) / 2
+        return self._lowest + half - self._centre, self._highest - half - self._centre

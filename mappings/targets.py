@@ -1,0 +1,45 @@
+"""What a control can move: a dimension, or one of the mapping's own controls."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Protocol, runtime_checkable
+
+from userfiles.errors import InputError
+from userfiles.units import DimensionLike, parse_value
+
+Value = float | str
+
+
+@runtime_checkable
+class Space(Protocol):
+    """A dimension whose names are points among other dimensions, so that a gesture can move between them."""
+
+    @property
+    def points(self) -> Mapping[str, Mapping[str, float]]: ...
+
+
+@dataclass(frozen=True)
+class OwnControl:
+    name: str
+    unit: str
+    low: float = 0
+    high: float = 0
+    rest: Value | None = None
+    names: tuple[str, ...] = ()
+
+
+VOICE = OwnControl("voice", "name")
+PRESET = OwnControl("preset", "name")
+TRANSPOSE = OwnControl("transpose", "semitones", -48, 48, 0)
+ZOOM = OwnControl("zoom", "semitones", -96, 96, 0)
+OWN_CONTROLS = {control.name: control for control in (VOICE, PRESET, TRANSPOSE, ZOOM)}
+SURFACE_CONTROLS = (TRANSPOSE.name, ZOOM.name)
+
+
+def read_value(target: DimensionLike, written: object) -> Value:
+    """A voice may be any path, so its name is checked when it is opened."""
+    if target not in (VOICE, PRESET):
+        return parse_value(target, written)
+    if isinstance(written, bool) or not isinstance(written, str | int) or written == "":
+        raise InputError(f"write the name of a {target.name} here.")
+    return str(written)
