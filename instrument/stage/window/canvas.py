@@ -1,0 +1,101 @@
+"""A surface to draw on, which remembers where it was drawn on."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+import numpy as np
+import pygame
+from numpy.typing import NDArray
+
+from instrument.paths import ASSETS
+from instrument.stage.window.palette import Colour
+from userfiles.text import plain
+
+Point = tuple[float, float]
+
+TILE = 32
+"""Pixels. Large areas are handled a row of tiles at a time, as pygame holds the GIL throughout a call."""
+SMALLEST_TEXT = 10
+LONGEST_TEXT = 240
+
+
+def strips(area: pygame.Rect) -> Iterator[pygame.Rect]:
+    for top in range(area.top, area.bottom, TILE):
+        yield pygame.Rect(area.left, top, area.width, min(TILE, area.bottom - top))
+
+
+def areas_of(tiles: NDArray[np.bool_]) -> list[pygame.Rect]:
+    """One rectangle for each run of marked tiles in a row."""
+    rows, columns = np.nonzero(np.diff(tiles, axis=1, prepend=False, append=False))
+    runs = zip(rows[::2].tolist(), columns[::2].tolist(), columns[1::2].tolist(), strict=True)
+    return [pygame.Rect(first * TILE, row * TILE, (end - first) * TILE, TILE) for row, first, end in runs]
+
+
+class Canvas:
+    """Places are in pixels. Sizes of text are in units, which are pixels at 1920 by 1080."""
+
+    def __init__(self, size: tuple[int, int]) -> None:
+        self.surface = pygame.Surface(size, depth=32)
+        self.rect = self.surface.get_rect()
+        # Below this scale text is unreadable, so a small window gets a tighter layout instead.
+        self.unit = max(0.55, min(size[0] / 1920, size[1] / 1080))
+        self.hairline = max(1, round(self.unit))
+        self.touched = np.zeros((size[1] // TILE + 1, size[0] // TILE + 1), dtype=bool)
+        self._font = lru_cache(maxsize=None)(self._open_font)
+        self.lettering = lru_cache(maxsize=512)(self._letter)
+
+    def touch(self, area: pygame.Rect) -> None:
+        """Note a change made directly on `surface`, so that it is shown, and wiped for the next frame."""
+        if area := area.clip(self.rect):
+            rows = slice(area.top // TILE, (area.bottom - 1) // TILE + 1)
+            self.touched[rows, area.left // TILE : (area.right - 1) // TILE + 1] = True
+
+    def text(self, text: str, size: int, colour: Colour, **anchor: Point) -> pygame.Rect:
+        """Write one line. The anchor is one of a Rect's, such as `midtop=(x, y)`."""
+        image = self.lettering(text, size, colour)
+        area = image.get_rect(**anchor)
+        self.touch(self.surface.blit(image, area))
+        return area
+
+    def text_width(self, text: str, size: int) -> int:
+        return self._font(size).size(_printable(text))[0]
+
+    def shortened(self, text: str, size: int, width: float) -> str:
+        text = _printable(text)
+        while len(text) > 1 and self.text_width(text, size) > width:
+            text = text[: min(len(text) - 2, int(len(text) * 0.95))] + "…"
+        return text
+
+    def box(self, colour: Colour, x: float, y: float, width: float, height: float, radius: float = 0) -> None:
+        area = pygame.Rect(round(x), round(y), round(width), round(height))
+        self.touch(pygame.draw.rect(self.surface, colour, area, border_radius=round(radius)))
+
+    def circle(self, colour: Colour, centre: Point, radius: float, width: int = 0) -> None:
+        self.touch(pygame.draw.aacircle(self.surface, colour, centre, radius, width))
+
+    def curve(self, colour: Colour, x: NDArray, y: NDArray) -> None:
+        for offset in range(self.hairline):
+            points = np.column_stack((x + offset / 2, y + offset)).tolist()
+            self.touch(pygame.draw.aalines(self.surface, colour, False, points).inflate(2, 2))
+
+    def fill_under(self, colour: Colour, x: NDArray, y: NDArray, floor: float) -> None:
+        points = [(x[0], floor), *np.column_stack((x, y)).tolist(), (x[-1], floor)]
+        self.touch(pygame.draw.polygon(self.surface, colour, points))
+
+    def veil(self, colour: Colour, area: pygame.Rect, opacity: float) -> None:
+        """Dim what lies under a rectangle."""
+        film = pygame.Surface((area.width, TILE), pygame.SRCALPHA)
+        film.fill((*colour, round(255 * opacity)))
+        for strip in strips(area):
+            self.touch(self.surface.blit(film, strip, (0, 0, *strip.size)))
+
+    def _open_font(self, size: int) -> pygame.font.Font:
+        pixels = max(SMALLEST_TEXT, round(size * self.unit))
+        return pygame.font.Font(ASSETS / "fonts" / "handsong-sans.ttf", pixels)
+
+    def _letter(self, text: str, size: int, colour: Colour) -> pygame.Surface:
+        return self._font(size).render(_printable(text), True, colour)
+
+
+def _printable(text: str) -> str:
+    return plain(" ".join(text[:LONGEST_TEXT].split())) or " "

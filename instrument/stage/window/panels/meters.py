@@ -1,0 +1,52 @@
+"""A bar for each dimension of the voice. Those that gestures move come first, and are warm."""
+
+from collections.abc import Hashable
+
+import pygame
+
+from instrument.stage.window import palette
+from instrument.stage.window.panel import Card
+from instrument.stage.window.stage import Stage
+from instrument.voice.dimensions import DIMENSIONS
+
+USUAL = ("volume", "effort", "tension", "breathiness", "hoarseness", "vibrato")
+SHOWN_ELSEWHERE = ("pitch", "vowel", "openness", "frontness", "rounding")
+ROWS = 6
+
+
+class Meters(Card):
+    name, heading = "meters", "voice"
+
+    def still_key(self, stage: Stage) -> Hashable:
+        return stage.view.played
+
+    def paint_still(self, stage: Stage) -> None:
+        super().paint_still(stage)
+        for name, (left, bar) in self._rows(stage).items():
+            text = self.canvas.shortened(name.replace("_", " "), 15, bar.left - left)
+            colour = palette.BRIGHT if name in stage.view.played else palette.MUTED
+            self.canvas.text(text, 15, colour, midleft=(left, bar.centery))
+            self.canvas.box(palette.FAINT, bar.left, bar.top, bar.width, bar.height, bar.height / 2)
+
+    def paint(self, stage: Stage) -> None:
+        for name, (_, bar) in self._rows(stage).items():
+            low, high = DIMENSIONS[name].low, DIMENSIONS[name].high
+            # A dimension that runs both ways, such as bend, grows from its zero.
+            shares = ((value - low) / (high - low) for value in (0, stage.scope.values[name]))
+            start, end = sorted(bar.width * min(1, max(0, share)) for share in shares)
+            colour = palette.VOICE if name in stage.view.played else palette.OCTAVE
+            self.canvas.box(colour, bar.left + start, bar.top, end - start, bar.height, bar.height / 2)
+
+    def _rows(self, stage: Stage) -> dict[str, tuple[float, pygame.Rect]]:
+        """Each dimension's left edge and bar."""
+        wanted = dict.fromkeys((*stage.view.played, *USUAL))
+        names = [name for name in wanted if name not in SHOWN_ELSEWHERE and name in stage.scope.values]
+        columns = 1 if len(names) <= ROWS else 2
+        gap, indent = 12 * self.unit, self.canvas.text_width("breathiness", 15) + 12 * self.unit
+        width, rows = (self.plot.width + gap) / columns, {}
+        for index, name in enumerate(names[: ROWS * columns]):
+            left = self.plot.left + index // ROWS * width
+            bar = pygame.Rect(left + indent, 0, width - gap - indent, 7 * self.unit)
+            bar.centery = round(self.plot.top + (index % ROWS + 0.5) * self.plot.height / ROWS)
+            rows[name] = left, bar
+        return rows

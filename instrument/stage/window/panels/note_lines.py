@@ -1,0 +1,89 @@
+"""The playing surface: a line for each note, like strings, and a beam where the voice is."""
+
+import math
+from collections.abc import Hashable
+
+import numpy as np
+import pygame
+
+from instrument.stage.window import palette
+from instrument.stage.window.canvas import Canvas
+from instrument.stage.window.layout import Layout
+from instrument.stage.window.notes import is_natural, label, line_colour
+from instrument.stage.window.panel import Panel
+from instrument.stage.window.stage import Stage
+
+
+class NoteLines(Panel):
+    can_hide = False
+
+    def __init__(self, canvas: Canvas, layout: Layout) -> None:
+        super().__init__(canvas, layout)
+        self._names_y = layout.field.bottom - 26 * self.unit
+        self._beam = self._make_beam()
+
+    def still_key(self, stage: Stage) -> Hashable:
+        return stage.view.pitch_range, stage.view.y_label
+
+    def paint_still(self, stage: Stage) -> None:
+        if (edges := _edges(stage)) is None:
+            return
+        canvas, field = self.canvas, self.layout.field
+        spacing = canvas.rect.width / abs(edges[1] - edges[0])
+        notes = range(max(0, math.ceil(min(edges))), min(127, math.floor(max(edges))) + 1)
+        for note in notes:
+            canvas.box(line_colour(note), self._x(note, edges), 0, canvas.hairline, canvas.rect.height)
+        self._fade_lines()
+        name_width = canvas.text_width("G♯4", 17)
+        for note in notes:
+            has_room = spacing > name_width * (0.8 if is_natural(note) else 1.7)
+            if has_room or note % 12 == 0:
+                colour = palette.BRIGHT if note % 12 == 0 else palette.MUTED
+                self._name(note, edges, colour if is_natural(note) else palette.OCTAVE)
+        if stage.view.y_label and field.top:
+            corner = self.layout.header.right, self.layout.header.top
+            text = canvas.shortened(f"↑ {stage.view.y_label}", 17, field.width * 0.3)
+            canvas.text(text, 17, palette.MUTED, topright=corner)
+
+    def paint(self, stage: Stage) -> None:
+        if (edges := _edges(stage)) is None or not stage.scope.sounding:
+            return
+        area = self._beam.get_rect(midtop=(self._x(stage.scope.pitch, edges), self.layout.field.top))
+        self.canvas.touch(self.canvas.surface.blit(self._beam, area, special_flags=pygame.BLEND_RGB_ADD))
+        note = round(stage.scope.pitch)
+        x, width, height = self._x(note, edges), 58 * self.unit, 30 * self.unit
+        self.canvas.box(palette.VOICE, x - width / 2, self._names_y - height / 2, width, height, height / 2)
+        self.canvas.text(label(note), 17, palette.CARD, center=(x, self._names_y))
+
+    def _x(self, note: float, edges: tuple[float, float]) -> float:
+        return (note - edges[0]) / (edges[1] - edges[0]) * self.canvas.rect.width
+
+    def _name(self, note: int, edges: tuple[float, float], colour: palette.Colour) -> None:
+        x, half = self._x(note, edges), self.canvas.text_width(label(note), 17) / 2
+        if half <= x <= self.canvas.rect.width - half:
+            self.canvas.text(label(note), 17, colour, center=(x, self._names_y))
+
+    def _fade_lines(self) -> None:
+        """Let the lines die away under the header and the names, where they would cross text."""
+        width, height = self.canvas.rect.size
+        top, foot, fade = self.layout.field.top, self._names_y - 14 * self.unit, 90 * self.unit
+        for y in range(0, height, 4):
+            clear = min((y - top + fade / 2) / fade, (foot - y) / fade * 2)
+            if clear < 1:
+                opacity = 0.9 * min(1, 1 - clear)
+                self.canvas.veil(palette.night(y / height), pygame.Rect(0, y, width, 4), opacity)
+
+    def _make_beam(self) -> pygame.Surface:
+        across = np.abs(np.arange(-round(30 * self.unit), round(30 * self.unit) + 1)) / self.unit
+        glow = 0.2 * (1 - across / 30).clip(0, 1) ** 2.5 + 0.5 * np.exp(-((across / 1.3) ** 2))
+        length = max(2, round(self._names_y - self.layout.field.top))
+        along = np.minimum(1, np.linspace(0, 2.5, length))
+        beam = pygame.Surface((len(across), length), depth=32)
+        for channel, full in enumerate(palette.VOICE):
+            pygame.surfarray.pixels3d(beam)[..., channel] = np.outer(glow * full, along)
+        return beam
+
+
+def _edges(stage: Stage) -> tuple[float, float] | None:
+    edges = stage.view.pitch_range
+    return edges if edges and abs(edges[1] - edges[0]) > 0.01 else None

@@ -1,0 +1,37 @@
+"""The note being sung, and how many cents the voice lies from it."""
+
+from instrument.stage.window import palette
+from instrument.stage.window.canvas import Canvas
+from instrument.stage.window.layout import Layout
+from instrument.stage.window.notes import label
+from instrument.stage.window.panel import Panel
+from instrument.stage.window.stage import Stage
+
+IN_TUNE_CENTS = 10
+
+
+class Tuner(Panel):
+    def __init__(self, canvas: Canvas, layout: Layout) -> None:
+        super().__init__(canvas, layout)
+        self._ruler_y = layout.header.top + 100 * self.unit
+
+    def paint_still(self, stage: Stage) -> None:
+        for cents in range(-50, 51, 10):
+            colour = palette.OCTAVE if cents else palette.BRIGHT
+            self._mark(cents, colour, self.canvas.hairline, (8 if cents % 50 else 16) * self.unit)
+
+    def paint(self, stage: Stage) -> None:
+        if not stage.scope.sounding:
+            return
+        note = round(stage.scope.pitch)
+        cents = 100 * (stage.scope.pitch - note)
+        colour = palette.COOL if abs(cents) <= IN_TUNE_CENTS else palette.VOICE
+        middle = self.layout.header.centerx
+        self.canvas.text(label(note), 88, palette.BRIGHT, midbottom=(middle, self._ruler_y - 8 * self.unit))
+        self._mark(cents, colour, 5 * self.unit, 24 * self.unit)
+        reading = f"{round(cents):+d} cents".replace("-", "−").replace("+0", "0")
+        self.canvas.text(reading, 17, colour, midtop=(middle, self._ruler_y + 16 * self.unit))
+
+    def _mark(self, cents: float, colour: palette.Colour, width: float, height: float) -> None:
+        x = self.layout.header.centerx + cents * 2.6 * self.unit
+        self.canvas.box(colour, x - width / 2, self._ruler_y - height / 2, width, height)
