@@ -1,0 +1,46 @@
+"""handsong demo"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from instrument.cli import options
+from instrument.cli.play import DEFAULT_MAPPING, make_player
+from instrument.cli.terminal import compile_engine, progress_bar, say
+
+
+def demo(
+    output: Annotated[
+        Path | None,
+        typer.Option("-o", "--output", metavar="DIR", help="Write demo.wav and demo.png here instead."),
+    ] = None,
+    device: options.Device = None,
+    seconds: options.Seconds = None,
+) -> None:
+    """Show and sing a short piece, then hand over the pen.
+
+    With no screen or no sound, write demo.wav and demo.png to this folder.
+    """
+    compile_engine()
+    if output is None and _perform(device, seconds):
+        return
+
+    from instrument.studio.demo import write_demo
+
+    with progress_bar("Writing the demo", total=None):
+        written = write_demo(output or Path())
+    for path in written:
+        say(f"Wrote {path}")
+
+
+def _perform(device: str | None, seconds: float | None) -> bool:
+    from instrument.setup import Setup
+    from instrument.song.score import read_score
+    from instrument.studio.demo import DEMO
+
+    with make_player(DEFAULT_MAPPING, Setup(), device) as player:
+        if not (player.has_sound and player.open_window()):
+            return False
+        player.run(seconds, replay=read_score(DEMO).reports)
+    return True

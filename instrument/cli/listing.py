@@ -1,0 +1,26 @@
+"""handsong list"""
+
+from instrument.cli.terminal import say_table
+
+
+def listing() -> None:
+    """Show the mappings, voices, vowels and dimensions that ship."""
+    from controllers.profile import PROFILES
+    from instrument.voice.dimensions import DIMENSIONS
+    from instrument.voice.vowels import VOWELS
+    from instrument.voices import VOICES, load_voice
+    from mappings.loading import MAPPINGS, load_mapping
+    from userfiles.files import Files
+
+    files = Files()
+    mappings = [(name, load_mapping(name, DIMENSIONS, files).about) for name in MAPPINGS.names()]
+    say_table("Mappings (handsong play NAME)", mappings)
+    say_table("\nVoices (--voice NAME)", [(name, load_voice(name, files).about) for name in VOICES.names()])
+    say_table("\nDevice profiles (in a mapping's `devices`)", [(name, "") for name in PROFILES.names()])
+    say_table("\nVowels (--set vowel=NAME)", [(name, vowel.example) for name, vowel in VOWELS.items()])
+    dimensions = []
+    for name, dimension in DIMENSIONS.items():
+        unit = "" if dimension.unit in ("share", "note", "number") else f" {dimension.unit}"
+        span = "a name" if dimension.names else f"{dimension.low:g} to {dimension.high:g}{unit}"
+        dimensions.append((name, f"{span:21}{dimension.meaning}"))
+    say_table("\nDimensions (--set NAME=VALUE)", dimensions)

@@ -1,0 +1,58 @@
+"""The entry point. Commands import what is heavy inside their functions, so that `--help` is quick."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from instrument.cli.demo import demo
+from instrument.cli.devices import devices
+from instrument.cli.listing import listing
+from instrument.cli.play import play
+from instrument.cli.render import render
+from instrument.cli.terminal import warn
+from userfiles.errors import InputError
+
+_OWN_OPTIONS = ("--help", "-h", "--version")
+
+app = typer.Typer(
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["--help", "-h"]},
+)
+app.command()(play)
+app.command()(demo)
+app.command()(render)
+app.command("list")(listing)
+app.command()(devices)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        typer.echo(f"handsong {version('handsong')}")
+        raise typer.Exit
+
+
+@app.callback()
+def handsong(
+    version: Annotated[
+        bool, typer.Option("--version", help="Show the version.", callback=_print_version, is_eager=True)
+    ] = False,
+) -> None:
+    """A singing instrument played with the hands. With no command, it plays the tablet."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if not arguments or (arguments[0].startswith("-") and arguments[0] not in _OWN_OPTIONS):
+        arguments = ["play", *arguments]
+    try:
+        app(arguments, prog_name="handsong")
+    except InputError as error:
+        warn(f"handsong: {error}")
+        sys.exit(2)

@@ -1,0 +1,72 @@
+"""The options that several commands share."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from userfiles.errors import InputError, unknown
+
+if TYPE_CHECKING:
+    from instrument.setup import Setup
+
+DEFAULT_BLOCK = 128
+
+
+def _positive(seconds: float | None) -> float | None:
+    if seconds is not None and not seconds > 0:
+        raise InputError(f"--seconds must be more than 0, not {seconds:g}.")
+    return seconds
+
+
+Voice = Annotated[
+    str | None,
+    typer.Option("--voice", metavar="VOICE", help="A voice from `handsong list`, or a voice file."),
+]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set", metavar="DIMENSION=VALUE", help="A resting value, such as breathiness=30%. Repeatable."
+    ),
+]
+Rate = Annotated[
+    int | None,
+    typer.Option(
+        "--rate", min=8_000, max=192_000, metavar="HZ", help="Sample rate: 48000, or the device's own."
+    ),
+]
+Block = Annotated[int, typer.Option("--block", min=16, max=8_192, metavar="FRAMES", help="Block size.")]
+Seed = Annotated[
+    int, typer.Option("--seed", min=0, max=2**32 - 1, metavar="N", help="The same seed gives the same noise.")
+]
+Device = Annotated[
+    str | None,
+    typer.Option("--device", metavar="NAME", help="Any part of an output's name in `handsong devices`."),
+]
+Seconds = Annotated[
+    float | None, typer.Option("--seconds", metavar="S", callback=_positive, help="Stop after this long.")
+]
+
+
+def make_setup(
+    voice: str | None, settings: list[str] | None, rate: int | None, block: int, seed: int
+) -> "Setup":
+    resting = dict(_parse_setting(setting) for setting in settings or [])
+
+    from instrument.setup import Setup
+
+    return Setup(voice=voice, resting=resting, rate=rate, block=block, seed=seed)
+
+
+def _parse_setting(setting: str) -> tuple[str, float | str]:
+    from instrument.voice.dimensions import DIMENSIONS
+    from userfiles.units import parse_value
+
+    name, equals, value = (part.strip() for part in setting.partition("="))
+    try:
+        if not (equals and value):
+            raise InputError("write a dimension and its value with no spaces, such as breathiness=0.3.")
+        if name not in DIMENSIONS:
+            raise unknown("dimension", name, DIMENSIONS)
+        return name, parse_value(DIMENSIONS[name], value)
+    except InputError as error:
+        raise error.at(f"--set {setting[:80]}") from None

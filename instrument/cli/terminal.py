@@ -1,0 +1,50 @@
+"""What the commands print. Results go to standard output; mistakes and progress go to standard error."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+import typer
+
+from userfiles.text import plain
+
+
+def say(line: str) -> None:
+    typer.echo(plain(line))
+
+
+def warn(line: str) -> None:
+    typer.echo(plain(line), err=True)
+
+
+def say_table(heading: str, rows: list[tuple[str, str]]) -> None:
+    say(heading)
+    width = max((len(name) for name, _ in rows), default=0)
+    for name, about in rows:
+        say(f"  {name:{width}}  {about}".rstrip())
+
+
+@contextmanager
+def progress_bar(label: str, total: float | None = 1.0) -> Iterator[Callable[[float], None]]:
+    """Yields a function to call with the share that is done. Drawn only on a terminal."""
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+    console = Console(stderr=True)
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn()
+    with Progress(
+        *columns, TimeElapsedColumn(), console=console, transient=True, disable=not console.is_terminal
+    ) as bar:
+        task = bar.add_task(plain(label), total=total)
+        yield lambda done: bar.update(task, completed=done)
+
+
+def compile_engine() -> None:
+    """Compile the engine now, with a word of warning, unless that has been done."""
+    from instrument.voice.compiling import is_compiled
+
+    if not is_compiled():
+        warn("Compiling the voice for this computer. This happens once, and takes up to a minute.")
+        with progress_bar("Compiling", total=None):
+            from instrument.voice.engine import Engine
+
+            Engine(48_000)

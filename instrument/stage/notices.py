@@ -1,0 +1,51 @@
+"""Sentences for the player: printed, and shown in the window for a while."""
+
+import threading
+import time
+from collections.abc import Callable
+
+from controllers.gestures import Notify
+from userfiles.errors import InputError
+from userfiles.text import plain
+
+_SHOWN_SECONDS = 10.0
+_MOST_SHOWN = 4
+
+
+class Notices:
+    def __init__(self, say: Notify) -> None:
+        self._say = say
+        self._lock = threading.Lock()
+        self._posted: dict[str, float] = {}
+        self._failed: set[str] = set()
+
+    def post(self, sentence: str) -> None:
+        """From any thread. A sentence that is still showing is not said again."""
+        sentence = plain(sentence)
+        with self._lock:
+            self._expire()
+            if sentence in self._posted:
+                return
+            self._posted[sentence] = time.monotonic()
+        self._say(sentence)
+
+    def showing(self) -> tuple[str, ...]:
+        with self._lock:
+            self._expire()
+            return tuple(self._posted)[-_MOST_SHOWN:]
+
+    def attempt(self, part: str, action: Callable[..., object], *arguments: object) -> object:
+        """Run `action` so that its failure costs one notice, and not the performance."""
+        try:
+            return action(*arguments)
+        except InputError as error:
+            self.post(str(error))
+        except Exception as error:
+            if part not in self._failed:
+                self._failed.add(part)
+                self.post(f"{part} failed ({type(error).__name__}: {error}). The rest plays on.")
+        return None
+
+    def _expire(self) -> None:
+        oldest = time.monotonic() - _SHOWN_SECONDS
+        self._posted = {sentence: posted for sentence, posted in self._posted.items() if posted > oldest}

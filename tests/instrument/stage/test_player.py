@@ -1,0 +1,125 @@
+"""The whole program, on computers that lack something or lose it."""
+
+import signal
+import subprocess
+from contextlib import ExitStack
+
+import numpy as np
+import parselmouth
+import pytest
+
+from tests.conftest import require_programs
+from tests.rig.jack_server import JackServer
+from tests.rig.processes import wait_until
+from tests.rig.program import Handsong, environment, run_handsong
+
+DRONE = ("--set", "pitch=A4", "--set", "volume=0.8", "--set", "drift=0")
+
+
+class Computer:
+    """Stands where the rig takes a server. It has no PortAudio, and the SDL drivers that it is given."""
+
+    def __init__(self, folder, audio="none", video=None):
+        (folder / "sounddevice.py").write_text("raise OSError('PortAudio library not found')")
+        self.tape = folder / "sound.raw"
+        self.env = {"PYTHONPATH": str(folder), "SDL_AUDIODRIVER": audio, "SDL_DISKAUDIOFILE": str(self.tape)}
+        self.env["SDL_VIDEODRIVER"] = video or "none"
+
+    def sound(self):
+        return np.fromfile(self.tape, np.float32)[::2] if self.tape.exists() else np.zeros(0)
+
+
+def wait_for(program, words):
+    program.wait_until(lambda: words in program.output, f"the words {words!r}")
+
+
+def hertz(sound, rate):
+    return np.median(parselmouth.Sound(sound.astype(float), rate).to_pitch().selected_array["frequency"])
+
+
+def hertz_through(server):
+    with server.recorder() as recorder:
+        recorder.listen()
+        start = recorder.now()
+        wait_until(lambda: recorder.now() > start + 0.8, "the recording")
+        return hertz(recorder.sound()[-server.rate // 2 :], server.rate)
+
+
+def assert_fades(sound, rate):
+    """The last 5 ms before silence are far below the note, and silence follows."""
+    end = np.flatnonzero(sound)[-1]
+    assert end < len(sound) - rate // 100
+    assert np.abs(sound[end - rate // 200 : end]).max() < 0.2 * np.abs(sound).max()
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM])
+def test_with_no_portaudio_or_screen_pygame_plays_and_a_signal_fades_it_out(tmp_path, ending):
+    computer = Computer(tmp_path, audio="disk")
+    with Handsong(tmp_path, *DRONE, servers=[computer]) as program:
+        wait_for(program, "Ready")
+        program.wait_until(lambda: np.count_nonzero(computer.sound()) > 24_000, "half a second of sound")
+        program.process.send_signal(ending)
+        assert program.process.wait(20) == 0
+    assert "libportaudio2" in program.output
+    assert "no window" in program.output
+    assert hertz(computer.sound()[:24_000], 48_000) == pytest.approx(440, abs=0.4)
+    assert_fades(computer.sound(), 48_000)
+
+
+def test_with_no_sound_the_window_still_opens(tmp_path):
+    ran = run_handsong("--seconds", 0.5, servers=[Computer(tmp_path, video="dummy")])
+    assert (ran.returncode, ran.stderr) == (0, "")
+    assert "There is no sound" in ran.stdout
+    assert "with no sound. Esc quits." in ran.stdout
+    assert "failed" not in ran.stdout
+
+
+def test_with_neither_sound_nor_screen_play_points_to_the_demo(tmp_path):
+    ran = run_handsong(servers=[Computer(tmp_path)])
+    assert ran.returncode == 2
+    assert "handsong demo" in ran.stderr
+
+
+def test_with_no_screen_the_demo_is_written_to_files(tmp_path):
+    ran = run_handsong("demo", servers=[Computer(tmp_path, audio="disk")], cwd=tmp_path)
+    assert ran.returncode == 0, ran.stderr
+    assert 15 <= parselmouth.Sound(str(tmp_path / "demo.wav")).duration <= 31
+    assert (tmp_path / "demo.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_with_screen_and_sound_the_demo_is_sung(tmp_path):
+    computer = Computer(tmp_path, audio="disk", video="dummy")
+    with Handsong(tmp_path, "demo", servers=[computer]) as program:
+        program.wait_until(lambda: np.abs(computer.sound()).max(initial=0) > 0.01, "the first note")
+        assert program.interrupt() == 0
+    assert "failed" not in program.output
+
+
+@pytest.mark.live
+def test_a_vanished_device_is_reopened_at_its_new_rate_and_stays_in_tune(tmp_path):
+    require_programs(jackd="jackd2")
+    first, second = JackServer(tmp_path, rate=44_100), JackServer(tmp_path, rate=96_000, block=512)
+    with ExitStack() as running:
+        with first:
+            arguments = ("play", "--headless", "--device", "jack", *DRONE)
+            program = running.enter_context(Handsong(tmp_path, *arguments, servers=[first]))
+            wait_for(program, "at 44100 Hz")
+            assert hertz_through(first) == pytest.approx(440, abs=0.5)
+        wait_for(program, "has gone")
+        with second:
+            wait_for(program, "now plays on")
+            assert hertz_through(second) == pytest.approx(440, abs=0.5)
+        assert program.interrupt() == 0
+
+
+@pytest.mark.live
+def test_escape_fades_out(tmp_path, jack, x_server):
+    with Handsong(tmp_path, "--device", "jack", *DRONE, servers=[jack, x_server]) as program:
+        wait_for(program, "Ready")
+        with jack.recorder() as recorder:
+            recorder.listen()
+            wait_until(lambda: np.count_nonzero(recorder.sound()) > 10_000, "the note")
+            press = ["xdotool", "search", "--name", "Handsong", "windowfocus", "--sync", "key", "Escape"]
+            subprocess.run(press, env=environment(x_server), capture_output=True, timeout=20)
+            assert program.process.wait(20) == 0
+            assert_fades(recorder.sound(), jack.rate)
