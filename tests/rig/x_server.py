@@ -9,7 +9,7 @@ from pathlib import Path
 from tests.rig.pen import Pen
 from tests.rig.processes import check_running, start, stop, wait_until
 
-WIDTH, HEIGHT = 1280, 800
+WIDTH, HEIGHT = 1600, 1000
 DRIVER_PACKAGES = {"dummy": "xserver-xorg-video-dummy", "inputtest": "xserver-xorg-core"}
 
 CONFIG = f"""
@@ -22,12 +22,20 @@ Section "Device"
   Driver "dummy"
   VideoRam 16384
 EndSection
+Section "Monitor"
+  Identifier "monitor"
+  HorizSync 10-200
+  VertRefresh 10-200
+  Modeline "whole" 130 {WIDTH} 1700 1800 2000 {HEIGHT} 1010 1020 1080
+EndSection
 Section "Screen"
   Identifier "screen"
   Device "card"
+  Monitor "monitor"
   DefaultDepth 24
   SubSection "Display"
     Depth 24
+    Modes "whole"
     Virtual {WIDTH} {HEIGHT}
   EndSubSection
 EndSection
