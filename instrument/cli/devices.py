@@ -9,7 +9,7 @@ def devices() -> None:
 
     _show_outputs()
     pens = [(name, "") for name in find_pens()]
-    say_table("\nPens", pens or [("None found. Plug a tablet in at any time; a mouse plays too.", "")])
+    say_table("Pens", pens or [("None found. Plug a tablet in at any time; a mouse plays too.", "")])
 
 
 def _show_outputs() -> None:
@@ -27,4 +27,5 @@ def _show_outputs() -> None:
     ] or [(name, "through pygame") for name in pygame_audio.list_names()]
     say_table("Sound outputs (--device NAME)", rows or [("None found. Connect a sound card.", "")])
     if mend:
-        say(f"  PortAudio is missing. {mend}")
+        say(f"PortAudio is missing. {mend}")
+        say("")

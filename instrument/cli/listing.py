@@ -15,12 +15,12 @@ def listing() -> None:
     files = Files()
     mappings = [(name, load_mapping(name, DIMENSIONS, files).about) for name in MAPPINGS.names()]
     say_table("Mappings (handsong play NAME)", mappings)
-    say_table("\nVoices (--voice NAME)", [(name, load_voice(name, files).about) for name in VOICES.names()])
-    say_table("\nDevice profiles (in a mapping's `devices`)", [(name, "") for name in PROFILES.names()])
-    say_table("\nVowels (--set vowel=NAME)", [(name, vowel.example) for name, vowel in VOWELS.items()])
+    say_table("Voices (--voice NAME)", [(name, load_voice(name, files).about) for name in VOICES.names()])
+    say_table("Device profiles (in a mapping's `devices`)", [(name, "") for name in PROFILES.names()])
+    say_table("Vowels (--set vowel=NAME)", [(name, vowel.example) for name, vowel in VOWELS.items()])
     dimensions = []
     for name, dimension in DIMENSIONS.items():
         unit = "" if dimension.unit in ("share", "note", "number") else f" {dimension.unit}"
         span = "a name" if dimension.names else f"{dimension.low:g} to {dimension.high:g}{unit}"
         dimensions.append((name, f"{span:21}{dimension.meaning}"))
-    say_table("\nDimensions (--set NAME=VALUE)", dimensions)
+    say_table("Dimensions (--set NAME=VALUE)", dimensions)

@@ -17,7 +17,7 @@ DEFAULT_MAPPING = "tablet"
 
 def play(
     mapping: Annotated[
-        str, typer.Argument(metavar="[MAPPING]", help="A mapping from `handsong list`, or a mapping file.")
+        str, typer.Argument(metavar="MAPPING", help="A mapping from `handsong list`, or a mapping file.")
     ] = DEFAULT_MAPPING,
     voice: options.Voice = None,
     settings: options.Settings = None,

@@ -21,6 +21,7 @@ def say_table(heading: str, rows: list[tuple[str, str]]) -> None:
     width = max((len(name) for name, _ in rows), default=0)
     for name, about in rows:
         say(f"  {name:{width}}  {about}".rstrip())
+    say("")
 
 
 @contextmanager

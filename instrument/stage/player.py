@@ -67,7 +67,7 @@ class Player:
         try:
             self._window = Window(self._show)
         except NoScreenError as error:
-            self._notices.post(str(error))
+            self._notices.post(f"No window: {error}.")
             return False
         self._cleanup.callback(self._notices.attempt, "The window", self._window.close)
         self._notices.attempt("The pen or keyboard", self._open_desk)

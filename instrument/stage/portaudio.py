@@ -19,6 +19,8 @@ _MARGIN_SECONDS = 0.0004  # for a change to get from its stamp into the ring
 _CLOSING_SECONDS = 1.0
 _ALSA_NUMBER = re.compile(r" \(hw:\d+,\d+\)")  # changes on replugging
 
+_stuck_copies: list[object] = []  # kept, or they would be unloaded under the thread that waits in them
+
 
 class NoPortAudioError(NoSoundError):
     """The library itself is missing."""
@@ -101,6 +103,7 @@ def _load_fresh_copy(library: Any) -> None:
         if not source.is_absolute():  # Linux found it by name
             mapped = Path("/proc/self/maps").read_text(errors="replace").splitlines()
             source = next(Path(line[line.index("/") :]) for line in mapped if f"/{source.name}" in line)
+        _stuck_copies.append(library._lib)
         library._lib = library._ffi.dlopen(shutil.copyfile(source, f"{folder}/fresh{source.suffix}"))
         library._initialized = 0
 

@@ -6,10 +6,10 @@ import numpy as np
 import parselmouth
 import pytest
 from instrument.setup import Setup
-from instrument.voice.engine import Engine
 
 from instrument.stage.performance import Performance
 from instrument.voice.dimensions import DIMENSIONS
+from instrument.voice.engine import Engine
 from mappings.loading import load_mapping
 from userfiles.files import Files
 

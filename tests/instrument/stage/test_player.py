@@ -1,7 +1,6 @@
 """The whole program, on computers that lack something or lose it."""
 
 import signal
-import subprocess
 from contextlib import ExitStack
 
 import numpy as np
@@ -11,7 +10,7 @@ import pytest
 from tests.conftest import require_programs
 from tests.rig.jack_server import JackServer
 from tests.rig.processes import wait_until
-from tests.rig.program import Handsong, environment, run_handsong
+from tests.rig.program import Handsong, run_handsong
 
 DRONE = ("--set", "pitch=A4", "--set", "volume=0.8", "--set", "drift=0")
 
@@ -119,7 +118,7 @@ def test_escape_fades_out(tmp_path, jack, x_server):
         with jack.recorder() as recorder:
             recorder.listen()
             wait_until(lambda: np.count_nonzero(recorder.sound()) > 10_000, "the note")
-            press = ["xdotool", "search", "--name", "Handsong", "windowfocus", "--sync", "key", "Escape"]
-            subprocess.run(press, env=environment(x_server), capture_output=True, timeout=20)
+            program.wait_until(x_server.window, "the window")
+            x_server.run("xdotool", "key", "Escape")
             assert program.process.wait(20) == 0
             assert_fades(recorder.sound(), jack.rate)
