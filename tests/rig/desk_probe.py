@@ -27,7 +27,8 @@ class DeskProbe:
             [sys.executable, "-m", __name__], self._log, env=environment(self._x_server), cwd=CHECKOUT
         )
         try:
-            self.wait_until(lambda: self.said("pens"), "the window")
+            self.wait_until(lambda: self.said("pens"), "the desk")
+            self.window = self.wait_until(self._x_server.window, "the window")
         except BaseException:
             stop(self.process)
             raise
@@ -35,10 +36,6 @@ class DeskProbe:
 
     def __exit__(self, *_):
         stop(self.process)
-
-    @property
-    def window(self):
-        return self._x_server.window("Desk probe")
 
     def said(self, kind):
         lines = self._log.read_text().split("\n")[:-1]
@@ -69,7 +66,6 @@ def say(kind, value):
 
 def main():
     pygame.display.init()
-    pygame.display.set_caption("Desk probe")
     pygame.display.set_mode(SIZE, pygame.RESIZABLE)
     devices = {"tablet": Device(type="tablet"), "keys": Device(type="keyboard")}
     desk = Desk(devices, lambda report: say("report", report), lambda notice: say("notice", notice))

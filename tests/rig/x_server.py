@@ -10,6 +10,7 @@ from tests.rig.pen import Pen
 from tests.rig.processes import check_running, start, stop, wait_until
 
 WIDTH, HEIGHT = 1600, 1000
+NO_FOCUS = ("0", "1")  # X's None and PointerRoot
 DRIVER_PACKAGES = {"dummy": "xserver-xorg-video-dummy", "inputtest": "xserver-xorg-core"}
 
 CONFIG = f"""
@@ -112,9 +113,13 @@ class XServer:
         env = os.environ | self.env
         return subprocess.run(words, env=env, check=True, capture_output=True, text=True, timeout=20).stdout
 
-    def window(self, title):
-        """The id of the window with this title, once it is on the screen."""
-        return self.run("xdotool", "search", "--sync", "--onlyvisible", "--name", title).split()[0]
+    def root(self):
+        return self.run("xdotool", "search", "--maxdepth", 0, "--name", "").split()[0]
+
+    def window(self):
+        """The id of the window that has the focus, which SDL takes as it opens one; or None."""
+        focus = self.run("xdotool", "getwindowfocus", "-f").strip()
+        return None if focus in (*NO_FOCUS, self.root()) else focus
 
     def area(self, window):
         """Left, top, width and height of a window, as shares of the screen."""
