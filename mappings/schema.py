@@ -83,7 +83,7 @@ DeviceEntry = Annotated[
 class MappingFile(Preset):
     """A Handsong mapping: which gestures move which dimensions of the voice."""
 
-    format: Literal[1]
+    format: int = Field(description="The version of the file format: 1.")
     about: str = Field(default="", description="One line for lists.")
     devices: dict[str, DeviceEntry] = Field(default={}, description="Each device, under a name you choose.")
     controls: dict[str, ControlEntry] = Field(default={}, description="What moves each dimension.")

@@ -17,12 +17,16 @@ class Surface:
 
     def place(self, note: float) -> float:
         """What a note of the written range sounds as now."""
-        placed = self._centre + self.transpose + (note - self._centre) * self._stretch()
+        offset = note - self._centre
+        if self._width:
+            offset -= offset * self.zoom / self._width
+        placed = self._centre + self.transpose + offset
         return min(max(placed, self._lowest), self._highest)
 
     def written(self, note: float) -> float:
         """The inverse of `place`."""
-        return self._centre + (note - self._centre - self.transpose) / self._stretch()
+        offset = note - self._centre - self.transpose
+        return self._centre + (offset * self._width / (self._width - self.zoom) if self._width else offset)
 
     def fits(self, control: str, semitones: float) -> bool:
         low, high = self._transpose_limits() if control == "transpose" else self._zoom_limits()
@@ -35,9 +39,6 @@ class Surface:
             self.zoom = min(max(semitones, low), high)
         low, high = self._transpose_limits()
         self.transpose = min(max(semitones if control == "transpose" else self.transpose, low), high)
-
-    def _stretch(self) -> float:
-        return 1 - self.zoom / self._width if self._width else 1
 
     def _zoom_limits(self) -> tuple[float, float]:
         return self._width - (self._highest - self._lowest), max(self._width - NARROWEST, 0)

@@ -34,7 +34,8 @@ def parse(file: TextFile) -> tuple[Any, dict[Place, int]]:
 def _compose(file: TextFile) -> Node | None:
     try:
         with warnings.catch_warnings(action="ignore"):
-            return YAML(typ="safe", pure=True).compose(file.text)
+            # Text pasted from a web page has no-break spaces, which look like any other.
+            return YAML(typ="safe", pure=True).compose(file.text.replace("\u00a0", " "))
     except MarkedYAMLError as error:
         raise _explain_syntax(error, file) from None
     except ReaderError as error:
@@ -57,6 +58,8 @@ def _explain_syntax(error: MarkedYAMLError, file: TextFile) -> InputError:
     elif "simple key" in context:
         mark = error.context_mark
         mend = "a colon is missing. Write 'key: value', with a space after the colon."
+    elif "cannot start any token" in problem or "alias" in problem:
+        mend = f"{problem}. Remove it, or put the text in quotes."
     elif "single document" in context:
         mend = "a second document starts here. Remove the '---'."
     else:
