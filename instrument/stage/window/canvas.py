@@ -1,5 +1,6 @@
 """A surface to draw on, which remembers where it was drawn on."""
 
+import time
 from collections.abc import Iterator
 from functools import lru_cache
 
@@ -15,6 +16,7 @@ Point = tuple[float, float]
 
 TILE = 32
 """Pixels. Large areas are handled a row of tiles at a time, as pygame holds the GIL throughout a call."""
+TURN_SECONDS = 0.0003
 SMALLEST_TEXT = 10
 LONGEST_TEXT = 240
 
@@ -41,14 +43,33 @@ class Canvas:
         self.unit = max(0.55, min(size[0] / 1920, size[1] / 1080))
         self.hairline = max(1, round(self.unit))
         self.touched = np.zeros((size[1] // TILE + 1, size[0] // TILE + 1), dtype=bool)
+        self._turn_ends = 0.0
         self._font = lru_cache(maxsize=None)(self._open_font)
         self.lettering = lru_cache(maxsize=512)(self._letter)
 
+    def give_way(self) -> None:
+        """Let input threads run, if painting has had its turn.
+
+        Python's own switching is not enough: each numpy call that drops the GIL for an instant
+        starts a waiting thread's patience anew, so it could wait out a whole frame.
+        """
+        if time.perf_counter() > self._turn_ends:
+            time.sleep(1e-5)
+            self._turn_ends = time.perf_counter() + TURN_SECONDS
+
     def touch(self, area: pygame.Rect) -> None:
         """Note a change made directly on `surface`, so that it is shown, and wiped for the next frame."""
+        self.give_way()
         if area := area.clip(self.rect):
             rows = slice(area.top // TILE, (area.bottom - 1) // TILE + 1)
             self.touched[rows, area.left // TILE : (area.right - 1) // TILE + 1] = True
+
+    def touch_squares(self, x: NDArray, y: NDArray, reach: NDArray) -> None:
+        """The same for many squares at once, each reaching so many pixels from its centre."""
+        across = np.linspace(-1, 1, 2 * int(reach.max(initial=0)) // TILE + 2)[:, None] * reach
+        rows = ((y + across) / TILE).astype(int).clip(0, self.touched.shape[0] - 1)
+        columns = ((x + across) / TILE).astype(int).clip(0, self.touched.shape[1] - 1)
+        self.touched[rows[:, None], columns] = True
 
     def text(self, text: str, size: int, colour: Colour, **anchor: Point) -> pygame.Rect:
         """Write one line. The anchor is one of a Rect's, such as `midtop=(x, y)`."""
@@ -70,6 +91,16 @@ class Canvas:
         area = pygame.Rect(round(x), round(y), round(width), round(height))
         self.touch(pygame.draw.rect(self.surface, colour, area, border_radius=round(radius)))
 
+    def pill(self, colour: Colour, area: pygame.Rect) -> None:
+        """A box with smooth round ends."""
+        radius = min(area.size) // 2
+        if radius:
+            self.box(
+                colour, area.left + radius, area.centery - radius, area.width - 2 * radius, 2 * radius + 1
+            )
+            for x in (area.left + radius, area.right - radius):
+                self.circle(colour, (x, area.centery), radius)
+
     def circle(self, colour: Colour, centre: Point, radius: float, width: int = 0) -> None:
         self.touch(pygame.draw.aacircle(self.surface, colour, centre, radius, width))
 
@@ -84,6 +115,7 @@ class Canvas:
 
     def veil(self, colour: Colour, area: pygame.Rect, opacity: float) -> None:
         """Dim what lies under a rectangle."""
+        area = area.clip(self.rect)
         film = pygame.Surface((area.width, TILE), pygame.SRCALPHA)
         film.fill((*colour, round(255 * opacity)))
         for strip in strips(area):

@@ -26,7 +26,7 @@ def lay_out(canvas: Canvas, with_panels: bool) -> Layout:
     keys = pygame.Rect(margin, 0, header.width, 64 * canvas.unit)
     keys.bottom = height
     card_height = round(172 * canvas.unit)
-    share = (header.width - gap * (len(CARDS) - 1)) / sum(CARDS.values())
+    share = max(0, header.width - gap * (len(CARDS) - 1)) / sum(CARDS.values())
     cards, left = {}, float(margin)
     for name, weight in CARDS.items():
         cards[name] = pygame.Rect(left, keys.top - card_height, weight * share, card_height)

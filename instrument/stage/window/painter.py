@@ -51,6 +51,7 @@ class Painter:
         else:
             for area in areas_of(canvas.touched):
                 self.surface.blit(self._backdrop, area, area)
+                canvas.give_way()
         wiped = canvas.touched.copy()
         canvas.touched[:] = False
         if self._faults:
@@ -67,6 +68,7 @@ class Painter:
             self._attempt(panel, panel.paint_still, stage)
         for strip in strips(self._canvas.rect):
             self._backdrop.blit(self.surface, strip, strip)
+            self._canvas.give_way()
 
     def _attempt(self, panel: Panel, step: Callable[[Stage], Hashable], stage: Stage) -> Hashable:
         """A fault in one panel must not end a performance. It is told once, and the panel tried again."""

@@ -2,13 +2,13 @@
 
 Colour = tuple[int, int, int]
 
-NIGHT_TOP: Colour = (20, 17, 44)
-NIGHT_BOTTOM: Colour = (5, 9, 20)
-CARD: Colour = (9, 12, 26)
-FAINT: Colour = (32, 35, 62)
-LINE: Colour = (58, 65, 104)
-OCTAVE: Colour = (104, 118, 176)
-MUTED: Colour = (140, 150, 188)
+NIGHT_TOP: Colour = (26, 21, 58)
+NIGHT_BOTTOM: Colour = (9, 14, 32)
+CARD: Colour = (6, 8, 20)
+FAINT: Colour = (36, 39, 70)
+LINE: Colour = (72, 80, 126)
+OCTAVE: Colour = (124, 138, 200)
+MUTED: Colour = (156, 166, 204)
 BRIGHT: Colour = (240, 240, 250)
 VOICE: Colour = (255, 186, 92)
 EMBER: Colour = (236, 72, 110)

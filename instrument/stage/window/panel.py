@@ -1,5 +1,6 @@
 """What a panel is. To add one, write a file in panels/ and list its class in painter.PANELS."""
 
+import math
 from collections.abc import Hashable
 
 import pygame
@@ -45,3 +46,26 @@ class Card(Panel):
         pygame.draw.rect(self.canvas.surface, palette.FAINT, self.area, self.canvas.hairline)
         corner = self.plot.left, self.area.top + 11 * self.unit
         self.canvas.text(self.heading.upper(), 13, palette.MUTED, topleft=corner)
+
+
+class SignalCard(Card):
+    """A card whose picture is costly, and so is kept for a few frames."""
+
+    SECONDS_KEPT = 0.04
+
+    def __init__(self, canvas: Canvas, layout: Layout) -> None:
+        super().__init__(canvas, layout)
+        self._kept_area = self.plot.inflate(8, 8).clip(canvas.rect)
+        self._kept = pygame.Surface(self._kept_area.size, depth=32)
+        self._kept_at = -math.inf
+
+    def paint(self, stage: Stage) -> None:
+        if 0 < stage.time - self._kept_at < self.SECONDS_KEPT:
+            self.canvas.touch(self.canvas.surface.blit(self._kept, self._kept_area))
+            return
+        self.paint_signal(stage)
+        self._kept.blit(self.canvas.surface, (0, 0), self._kept_area)
+        self._kept_at = stage.time
+
+    def paint_signal(self, stage: Stage) -> None:
+        """Paint within `plot`."""

@@ -8,6 +8,7 @@ from instrument.stage.window.stage import Stage
 
 WINDOW_KEYS = (("Tab", "hide panels"), ("F11", "full screen"))
 SIZE = 15
+ARROWS = {"left": "←", "right": "→", "up": "↑", "down": "↓"}
 
 
 class Keys(Panel):
@@ -31,7 +32,8 @@ class Keys(Panel):
 
     def _rows(self, entries: tuple[tuple[str, str], ...]) -> list[list[tuple[str, str]]]:
         rows: list[list[tuple[str, str]]] = [[]]
-        for entry in entries:
+        for keys, action in entries:
+            entry = " ".join(ARROWS.get(key, key) for key in keys.split()), action
             if rows[-1] and sum(self._width(*other) for other in (*rows[-1], entry)) > self.layout.keys.width:
                 rows.append([])
             rows[-1].append(entry)

@@ -32,6 +32,9 @@ class NoteLines(Panel):
         spacing = canvas.rect.width / abs(edges[1] - edges[0])
         notes = range(max(0, math.ceil(min(edges))), min(127, math.floor(max(edges))) + 1)
         for note in notes:
+            if not is_natural(note):  # dark, as on a piano
+                band = pygame.Rect(self._x(note, edges) - spacing / 2, 0, spacing, canvas.rect.height)
+                canvas.veil((0, 0, 6), band, 0.38)
             canvas.box(line_colour(note), self._x(note, edges), 0, canvas.hairline, canvas.rect.height)
         self._fade_lines()
         name_width = canvas.text_width("G♯4", 17)
@@ -51,26 +54,28 @@ class NoteLines(Panel):
         area = self._beam.get_rect(midtop=(self._x(stage.scope.pitch, edges), self.layout.field.top))
         self.canvas.touch(self.canvas.surface.blit(self._beam, area, special_flags=pygame.BLEND_RGB_ADD))
         note = round(stage.scope.pitch)
-        x, width, height = self._x(note, edges), 58 * self.unit, 30 * self.unit
-        self.canvas.box(palette.VOICE, x - width / 2, self._names_y - height / 2, width, height, height / 2)
-        self.canvas.text(label(note), 17, palette.CARD, center=(x, self._names_y))
+        tag = pygame.Rect(0, 0, 60 * self.unit, 30 * self.unit)
+        tag.center = round(self._x(note, edges)), round(self._names_y)
+        tag.clamp_ip(self.canvas.rect)
+        self.canvas.pill(palette.VOICE, tag)
+        self.canvas.text(label(note), 19, palette.CARD, center=tag.center)
 
     def _x(self, note: float, edges: tuple[float, float]) -> float:
         return (note - edges[0]) / (edges[1] - edges[0]) * self.canvas.rect.width
 
     def _name(self, note: int, edges: tuple[float, float], colour: palette.Colour) -> None:
-        x, half = self._x(note, edges), self.canvas.text_width(label(note), 17) / 2
-        if half <= x <= self.canvas.rect.width - half:
-            self.canvas.text(label(note), 17, colour, center=(x, self._names_y))
+        x, half = self._x(note, edges), self.canvas.text_width(label(note), 19) / 2
+        x = min(max(x, half + 4 * self.unit), self.canvas.rect.width - half - 4 * self.unit)
+        self.canvas.text(label(note), 19, colour, center=(x, self._names_y))
 
     def _fade_lines(self) -> None:
         """Let the lines die away under the header and the names, where they would cross text."""
         width, height = self.canvas.rect.size
         top, foot, fade = self.layout.field.top, self._names_y - 14 * self.unit, 90 * self.unit
         for y in range(0, height, 4):
-            clear = min((y - top + fade / 2) / fade, (foot - y) / fade * 2)
+            clear = min((y - top + fade / 4) / fade, (foot - y) / fade * 2)
             if clear < 1:
-                opacity = 0.9 * min(1, 1 - clear)
+                opacity = min(1, 1 - clear)
                 self.canvas.veil(palette.night(y / height), pygame.Rect(0, y, width, 4), opacity)
 
     def _make_beam(self) -> pygame.Surface:

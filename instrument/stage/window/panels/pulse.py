@@ -6,14 +6,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from instrument.stage.window import palette
-from instrument.stage.window.panel import Card
+from instrument.stage.window.panel import SignalCard
 from instrument.stage.window.stage import Stage
 
 PERIODS = 2.5
 POINTS = 200
 
 
-class Pulse(Card):
+class Pulse(SignalCard):
     name, heading = "pulse", "glottal pulse"
 
     def paint_still(self, stage: Stage) -> None:
@@ -22,7 +22,7 @@ class Pulse(Card):
             palette.LINE, self.plot.left, self.plot.centery, self.plot.width, self.canvas.hairline
         )
 
-    def paint(self, stage: Stage) -> None:
+    def paint_signal(self, stage: Stage) -> None:
         scope, plot = stage.scope, self.plot
         if not scope.sounding:
             return

@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
-from instrument.stage.window.panel import Card
+from instrument.stage.window.panel import SignalCard
 from instrument.stage.window.stage import Stage
 
 LOWEST_HZ, HIGHEST_HZ = 70, 12_000
 TOP_DB, FLOOR_DB = -6, -90
-FALL_DB_A_FRAME = 2.5
+FALL_DB_A_PICTURE = 8
 BANDS = 240
 TICKS = {100: "100", 300: "300", 1000: "1k", 3000: "3k", 8000: "8 kHz"}
 
@@ -22,7 +22,7 @@ _BAND_HZ = np.geomspace(LOWEST_HZ, HIGHEST_HZ, BANDS)
 _hann = cache(np.hanning)
 
 
-class Spectrum(Card):
+class Spectrum(SignalCard):
     name = heading = "spectrum"
 
     def __init__(self, canvas: Canvas, layout: Layout) -> None:
@@ -36,9 +36,9 @@ class Spectrum(Card):
         for hertz, text in TICKS.items():
             self.canvas.text(text, 13, palette.MUTED, midtop=(self._x(hertz), self._floor + 3 * self.unit))
 
-    def paint(self, stage: Stage) -> None:
+    def paint_signal(self, stage: Stage) -> None:
         scope, plot = stage.scope, self.plot
-        self._levels = np.fmax(band_levels(scope.sound, scope.rate), self._levels - FALL_DB_A_FRAME)
+        self._levels = np.fmax(band_levels(scope.sound, scope.rate), self._levels - FALL_DB_A_PICTURE)
         if self._levels.max() <= FLOOR_DB:
             return
         x = np.linspace(plot.left, plot.right, BANDS)

@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+import pygame
 
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Point
@@ -33,7 +34,7 @@ class VowelSpace(Card):
         x, y = self._place(now[0], now[1])
         width, height = (44 - 16 * now[2]) * self.unit, 28 * self.unit
         colour = palette.VOICE if stage.scope.sounding else palette.MUTED
-        self.canvas.box(colour, x - width / 2, y - height / 2, width, height, height / 2)
+        self.canvas.pill(colour, pygame.Rect(x - width / 2, y - height / 2, width, height))
         nearest = min(VOWELS.values(), key=lambda vowel: math.dist(vowel[:3], now))
         self.canvas.text(nearest.sign, 21, palette.CARD, center=(x, y - self.unit))
 
