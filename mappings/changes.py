@@ -12,6 +12,9 @@ class Change(NamedTuple):
     value: float | str | None
     """None lets go: back to the resting value, or to the rule that computes it."""
     glide: float | None = None
-    """Seconds to arrive, in a straight line. None is just long enough not to click."""
+    """Seconds to arrive, in a straight line. None is just long enough not to click.
+
+    A negative time is a glide that is only there to prevent a click, so a silent voice skips it.
+    """
     part: int = 0
     """Which line of a chord or score."""

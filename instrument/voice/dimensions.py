@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from instrument.voice.vowels import VOWELS
+from instrument.voice.vowels import AXES, VOWELS
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,11 @@ class Dimension:
     glide: float = 0.02
     """Seconds that a sudden change takes, so that it does not click."""
     names: tuple[str, ...] = ()
+
+    @property
+    def points(self) -> dict[str, dict[str, float]]:
+        """Where each of its names lies on the axes of the vowel space."""
+        return {name: dict(zip(AXES, VOWELS[name][:3], strict=True)) for name in self.names}
 
 
 def _formant_dimensions(number: int) -> list[Dimension]:

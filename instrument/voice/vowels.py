@@ -1,6 +1,16 @@
 """The named points of the vowel space."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+AXES = ("openness", "frontness", "rounding")
+FORMANTS = 5
+RESONANCES = 8
+"""The five formants and three higher resonances."""
 
 
 class Vowel(NamedTuple):
@@ -29,3 +39,12 @@ VOWELS = {
     "y": Vowel(0.0, 0.85, 1.0, "y", "French tu"),
     "oe": Vowel(0.4, 0.78, 0.9, "ø", "French peu"),
 }
+
+
+@dataclass(frozen=True)
+class VowelTable:
+    """A row for each of VOWELS, and a column for each resonance."""
+
+    hz: "NDArray[np.float64]"
+    bandwidth_hz: "NDArray[np.float64]"
+    level_db: "NDArray[np.float64]"

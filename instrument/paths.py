@@ -1,0 +1,5 @@
+"""Where the data that ships lies."""
+
+from pathlib import Path
+
+ASSETS = Path(__file__).parent.parent / "assets"

@@ -1,0 +1,59 @@
+"""The voice, for Python programs."""
+
+import numbers
+import operator
+import os
+
+import numpy as np
+from numpy.typing import NDArray
+
+from instrument.performer import Performer
+from instrument.setup import DEFAULT_RATE, HIGHEST_RATE, LOWEST_RATE
+from instrument.voice.dimensions import DIMENSIONS
+from instrument.voice.engine import Engine
+from instrument.voices import DEFAULT_VOICE
+from mappings.changes import Change
+from userfiles.errors import InputError, unknown
+from userfiles.files import Files
+from userfiles.units import parse_value
+
+
+class Singer:
+    """A voice that sings block by block. A wrong name, value or file raises ValueError."""
+
+    def __init__(
+        self, voice: str | os.PathLike[str] = DEFAULT_VOICE, *, rate: int = DEFAULT_RATE, seed: int = 0
+    ) -> None:
+        if not LOWEST_RATE <= rate <= HIGHEST_RATE:
+            raise InputError(f"rate cannot be {rate}. Use {LOWEST_RATE} to {HIGHEST_RATE} Hz.")
+        self._engine = Engine(int(rate), operator.index(seed))
+        self._performer = Performer(self._engine, Files(), os.fspath(voice))
+
+    @property
+    def rate(self) -> int:
+        return self._engine.rate
+
+    def set(self, **dimensions: float | str | None) -> None:
+        """Moves dimensions, from the next frame on and without a click.
+
+        Text takes units, as in files. A number is kept within its range, and one that is not finite is
+        ignored. None goes back to the resting value, or to the rule.
+        """
+        time = self._engine.frame / self._engine.rate
+        self._performer.apply(
+            [Change(time, name, _checked(name, value)) for name, value in dimensions.items()]
+        )
+
+    def render(self, frames: int) -> NDArray[np.float32]:
+        """The next `frames` frames, as an array of frames × 2. How they are split up changes no sample."""
+        return self._engine.render(frames)
+
+
+def _checked(name: str, value: object) -> float | str | None:
+    if name not in DIMENSIONS:
+        raise unknown("dimension", name, DIMENSIONS)
+    if value is None:
+        return None
+    if isinstance(value, float | numbers.Real) and not DIMENSIONS[name].names:
+        return float(value)
+    return parse_value(DIMENSIONS[name], value)

@@ -1,0 +1,117 @@
+"""Scores: a CSV file with a `time` column, and a column for each dimension or gesture."""
+
+import heapq
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from controllers.gestures import Report
+from instrument.voice.dimensions import DIMENSIONS
+from mappings.changes import Change
+from userfiles.errors import InputError, unknown
+from userfiles.table import read_table
+from userfiles.text import decode, read_bytes
+from userfiles.units import parse_quantity, parse_value
+
+LARGEST_SCORE = 32 * 2**20
+LONGEST_S = 4 * 3600.0
+
+Points = list[tuple[float, float | str]]
+
+
+@dataclass
+class Score:
+    name: str
+    header_line: int
+    duration: float = 0.0
+    columns: dict[str, Points] = field(default_factory=dict)
+    reports: list[tuple[float, Report]] = field(default_factory=list)
+    """The gesture columns, for a mapping to play."""
+    gestures: dict[str, tuple[int, str] | None] = field(default_factory=dict)
+    """Each gesture column, with the line and text of its first cell that is not a number."""
+
+    def changes(self) -> Iterator[Change]:
+        # A vowel goes first, so that an axis of the vowel space in the same row moves on from it.
+        names = sorted(self.columns, key=lambda name: name != "vowel")
+        return heapq.merge(*(_follow(name, self.columns[name]) for name in names), key=lambda each: each.time)
+
+
+def read_score(path: Path) -> Score:
+    name = str(path)
+    table = read_table(decode(read_bytes(path, LARGEST_SCORE), name), name, "time")
+    score, line = Score(name, table.header_line), table.header_line
+    try:
+        header = _check_header(table.header)
+        score.gestures = {column: None for column in header if "." in column}
+        for line, cells in table.rows:
+            _add_row(score, line, {column: cell for column, cell in zip(header, cells, strict=True) if cell})
+        if score.duration == 0:
+            raise InputError("the score lasts no time. Add a row with the time at which it ends.")
+    except InputError as error:
+        raise error.at(name, line) from None
+    return score
+
+
+def _check_header(written: list[str]) -> list[str]:
+    header = [column if "." in column else column.lower().replace(" ", "_") for column in written]
+    for index, column in enumerate(header):
+        if column and column in header[:index]:
+            raise InputError(f"two columns are called '{column}'. Remove one.")
+        if column not in ("time", "", *DIMENSIONS) and "." not in column:
+            raise unknown("dimension", written[index], DIMENSIONS)
+    return header
+
+
+def _add_row(score: Score, line: int, cells: dict[str, str]) -> None:
+    if "" in cells:
+        raise InputError(f"'{cells[''][:80]}' is in a column with no name. Name the column.")
+    if "time" not in cells:
+        raise InputError("this row has no time. Give one, in seconds.")
+    time = parse_quantity(cells.pop("time"), "seconds")
+    if time < score.duration:
+        raise InputError(f"time {time:g} comes before {score.duration:g}. Times start at 0 and go up.")
+    if time > LONGEST_S:
+        raise InputError(
+            f"time {time:g} is past the limit of {LONGEST_S / 3600:g} hours. Times are in seconds."
+        )
+    score.duration = time
+    report: dict[str, float | str] = {}
+    for column, cell in cells.items():
+        if column in score.gestures:
+            report[column] = _gesture_value(cell)
+            if isinstance(report[column], str) and score.gestures[column] is None:
+                score.gestures[column] = line, cell
+        else:
+            score.columns.setdefault(column, []).append((time, parse_value(DIMENSIONS[column], cell)))
+    if report:
+        score.reports.append((time, report))
+
+
+def _gesture_value(cell: str) -> float | str:
+    try:
+        return parse_quantity(cell, "number")
+    except InputError:
+        return cell.lower()
+
+
+def _follow(name: str, points: Points) -> Iterator[Change]:
+    """A number sets out for each point as it leaves the one before. A name switches when its time comes."""
+    arrived: float | str = math.nan
+    for index, (time, value) in enumerate(points):
+        next_time, next_value = points[index + 1] if index + 1 < len(points) else (math.inf, value)
+        span = next_time - time
+        if span == 0:
+            continue
+        if isinstance(value, str) or isinstance(next_value, str) or next_value == value:
+            if value != arrived or isinstance(value, str):
+                yield Change(time, name, value)
+            arrived = value
+            continue
+        if value != arrived:
+            # A jump takes a moment, so that it does not click, and joins the line where that has got to.
+            moment = min(DIMENSIONS[name].glide, span / 2) if time > 0 else 0.0
+            yield Change(time, name, value + (next_value - value) * moment / span, -moment)
+            time, span = time + moment, span - moment
+        yield Change(time, name, next_value, span)
+        arrived = next_value

@@ -1,0 +1,86 @@
+"""The C functions that are the engine's only doors. The audio callback never enters Python."""
+
+import ctypes
+import functools
+import math
+from typing import Any, NamedTuple
+
+from numba import types
+
+from instrument.voice.compiling import compile_entry, kernel, mark_compiled
+from instrument.voice.ensemble import ENSEMBLE, render_tick
+from instrument.voice.memory import TICK, State, acquire, pointer_reader, release
+
+_OUTPUT_UNDERFLOW = 4
+_CURRENT_TIME = 1  # in PaStreamCallbackTimeInfo
+_CLOCK_FOLLOWING = 0.02
+
+_ensemble_at = pointer_reader(ENSEMBLE)
+
+
+@kernel
+def _follow_clock(state: State, current_time: float) -> None:
+    """A callback can wake late but never early, so the earliest reading is the truest."""
+    origin = current_time - state.delivered / state.rate
+    if not current_time > 0:
+        return
+    if math.isnan(state.clock_origin) or origin < state.clock_origin:
+        state.clock_origin = origin
+    else:
+        state.clock_origin += (origin - state.clock_origin) * _CLOCK_FOLLOWING
+
+
+def _stream_callback(source: Any, out: Any, frames: Any, times: Any, flags: Any, address: Any) -> int:
+    state = _ensemble_at(address)
+    _follow_clock(state, times[_CURRENT_TIME])
+    if flags & _OUTPUT_UNDERFLOW:
+        state.dropouts += 1
+    count, channels, done = types.int64(frames), state.channels, 0
+    state.largest_block = max(state.largest_block, count)
+    while done < count:
+        if state.delivered == state.frame:
+            render_tick(state)
+        start = TICK - (state.frame - state.delivered)
+        length = min(TICK - start, count - done)
+        for frame in range(length):
+            left, right = state.out[start + frame, 0], state.out[start + frame, 1]
+            at = (done + frame) * channels
+            if channels == 1:
+                out[at] = 0.5 * (left + right)
+            else:
+                out[at], out[at + 1] = left, right
+                for channel in range(2, channels):
+                    out[at + channel] = 0.0
+        state.delivered += length
+        done += length
+    return 0
+
+
+def _exchange(address: Any, written: int) -> int:
+    inbox = _ensemble_at(address).inbox
+    release(inbox.written, written)
+    return acquire(inbox.read)
+
+
+class Doors(NamedTuple):
+    stream_address: int
+    render: Any
+    exchange: Any
+    compiled: tuple[Any, ...]
+    """Kept, because the machine code lives as long as these do."""
+
+
+@functools.cache
+def doors() -> Doors:
+    ulong = types.uint64 if ctypes.sizeof(ctypes.c_ulong) == 8 else types.uint32
+    samples, pointer = types.CPointer(types.float32), ctypes.c_void_p
+    signature = types.int32(samples, samples, ulong, types.CPointer(types.float64), ulong, types.voidptr)
+    stream = compile_entry(_stream_callback, signature)
+    exchange = compile_entry(_exchange, types.int64(types.voidptr, types.int64))
+    mark_compiled()
+    render = ctypes.CFUNCTYPE(
+        ctypes.c_int, pointer, pointer, ctypes.c_ulong, pointer, ctypes.c_ulong, pointer
+    )
+    # Keeps the interpreter's lock: giving it up for a few nanoseconds could mean waiting to get it back.
+    quick = ctypes.PYFUNCTYPE(ctypes.c_int64, pointer, ctypes.c_int64)
+    return Doors(stream.address, render(stream.address), quick(exchange.address), (stream, exchange))

@@ -1,0 +1,72 @@
+"""How the DSP is compiled, and where the result is kept."""
+
+import functools
+import hashlib
+import os
+import platform
+import sys
+import tempfile
+from collections.abc import Callable
+from importlib import metadata
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import platformdirs
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# No reference counts, so nothing can allocate; no exceptions; and NaN keeps its meaning.
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "fastmath": {"contract", "arcp", "nsz"}}
+_STAMP = "compiled"
+
+
+def kernel(function: Function) -> Function:
+    """Marks a function that only compiled code calls."""
+    import numba
+
+    return cast(Function, numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function))
+
+
+def compile_entry(function: Callable[..., Any], signature: Any) -> Any:
+    """A C function, compiled now or loaded from the cache."""
+    import numba
+
+    folder, theirs = _cache_folder(), numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(folder)
+    try:
+        return numba.cfunc(signature, cache=True, **_OPTIONS)(function)
+    except Exception:
+        # A full disk or a torn cache file costs time, not the performance. A real fault raises again.
+        for stale in folder.glob("*/*.nb?"):
+            stale.unlink(missing_ok=True)
+        return numba.cfunc(signature, **_OPTIONS)(function)
+    finally:
+        numba.config.CACHE_DIR = theirs
+
+
+def is_compiled() -> bool:
+    return (_cache_folder() / _STAMP).exists()
+
+
+def mark_compiled() -> None:
+    try:
+        (_cache_folder() / _STAMP).touch()
+    except OSError:
+        return
+
+
+@functools.cache
+def _cache_folder() -> Path:
+    """Named after every DSP source, because numba notices a change only in the entry's own file."""
+    here = Path(__file__).parent
+    digest = hashlib.sha256(f"{here}{sys.version}{platform.machine()}{metadata.version('numba')}".encode())
+    for source in sorted(here.rglob("*.py")):
+        digest.update(source.read_bytes())
+    name = digest.hexdigest()[:16]
+    chosen = os.environ.get("NUMBA_CACHE_DIR")
+    folder = (Path(chosen) if chosen else platformdirs.user_cache_path("handsong")) / name
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        return Path(tempfile.mkdtemp(prefix="handsong-"))
+    return folder

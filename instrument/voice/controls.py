@@ -1,0 +1,15 @@
+"""The engine's controls by number: the dimensions, and what lies behind them."""
+
+from enum import IntEnum
+from typing import Any
+
+from instrument.voice.dimensions import DIMENSIONS
+
+NUMERIC = [name for name, dimension in DIMENSIONS.items() if not dimension.names]
+LOW_LEVEL = [name for name, dimension in DIMENSIONS.items() if dimension.rest is None]
+
+_HIDDEN = ["voice"]
+
+CONTROLS = {name: index for index, name in enumerate([*NUMERIC, *_HIDDEN])}
+Control: Any = IntEnum("Control", {name.upper(): index for name, index in CONTROLS.items()})  # type: ignore[misc]
+CONTROL_COUNT = len(CONTROLS)

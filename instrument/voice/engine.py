@@ -1,0 +1,123 @@
+"""Python's handle on the compiled engine: changes go in, and sound and a scope come out."""
+
+import ctypes
+import functools
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from instrument.voice.callback import doors
+from instrument.voice.controls import CONTROLS, LOW_LEVEL, NUMERIC
+from instrument.voice.ensemble import ENSEMBLE, SCOPE_FRAMES
+from instrument.voice.inbox import Sender
+from instrument.voice.memory import allocate
+from instrument.voice.scope import Scope
+from instrument.voice.vowels import FORMANTS, VowelTable
+from instrument.voice.vowelspace import store_vowels
+
+_NO_TIMES = (ctypes.c_double * 3)()
+
+
+class Engine:
+    """Either an audio stream calls it, through `callback_address`, or Python calls `render`."""
+
+    def __init__(self, rate: int, seed: int = 0) -> None:
+        self.rate = rate
+        self._doors = doors()
+        self._memory = allocate(ENSEMBLE)
+        self._state = self._memory[0]
+        self._state["rate"], self._state["seed"], self._state["channels"] = rate, seed % 2**64, 2
+        self.reset_clock()
+        self.callback_address: int = self._doors.stream_address
+        self.state_address: int = self._memory.ctypes.data
+        self.sender = Sender(
+            self._memory["inbox"], functools.partial(self._doors.exchange, self.state_address)
+        )
+        self._delivered = self._memory["delivered"]
+
+    @property
+    def frame(self) -> int:
+        return self._delivered.item()
+
+    @property
+    def channels(self) -> int:
+        return int(self._state["channels"])
+
+    @channels.setter
+    def channels(self, count: int) -> None:
+        self._state["channels"] = count
+
+    @property
+    def dropouts(self) -> int:
+        return int(self._state["dropouts"])
+
+    @property
+    def largest_block(self) -> int:
+        return int(self._state["largest_block"])
+
+    @property
+    def clock_origin(self) -> float:
+        """The stream's time at frame 0, or NaN where the host gives none."""
+        return float(self._state["clock_origin"])
+
+    @property
+    def sounding(self) -> bool:
+        return bool(self._state["parts"]["awake"].any())
+
+    def reset_clock(self) -> None:
+        self._state["clock_origin"], self._state["largest_block"] = math.nan, 0
+
+    def store_voice(self, slot: int, vowels: VowelTable) -> None:
+        store_vowels(self._state["voices"][slot], vowels)
+
+    def fade_out(self) -> None:
+        self._state["fading"] = 1
+
+    def render(self, frames: int) -> NDArray[np.float32]:
+        out = np.empty((frames, self.channels), np.float32)
+        if frames:
+            start = ctypes.byref(ctypes.c_char.from_buffer(out.data))
+            self._doors.render(None, start, frames, _NO_TIMES, 0, self.state_address)
+        if self.sender.overflowing:
+            self.sender.flush()
+        return out
+
+    def scope(self) -> Scope:
+        """Read with no lock while the callback runs, so it is for the eye and not for the ear."""
+        state = self._state
+        lead, frame = int(state["lead"]), int(state["frame"])
+        part, section = state["parts"][lead], state["sections"][lead]
+        ramps = part["controls"]["value"]
+        now = (ramps["target"] - ramps["slope"] * np.maximum(ramps["end"] - frame, 0)).tolist()
+        values = {name: now[CONTROLS[name]] for name in NUMERIC if name not in LOW_LEVEL}
+        sounding = bool(part["gain"] > 0)
+        return Scope(
+            rate=self.rate,
+            sounding=sounding,
+            pitch=_first(section["pitch"]) if sounding else values["pitch"] + values["bend"],
+            values=values | _computed_values(part, section),
+            pulse=np.roll(state["scope_pulse"], -(frame % SCOPE_FRAMES)),
+            sound=np.roll(state["scope_sound"], -(frame % SCOPE_FRAMES)),
+        )
+
+
+def _first(lanes: np.void) -> float:
+    return float(lanes["lanes"][0])
+
+
+def _computed_values(part: np.void, section: np.void) -> dict[str, float]:
+    phonation, glottis, f0_hz = part["phonation"], section["glottis"], _first(section["f0_hz"])
+    open_quotient, damping = _first(glottis["open_quotient"]) or 1.0, _first(glottis["damping"])
+    values = {
+        "open_quotient": open_quotient,
+        "asymmetry": 0.5 + math.atan(damping) / math.pi,
+        "tilt": float(phonation["first_tilt_db"] + phonation["second_tilt_db"]),
+        "glottal_formant": f0_hz / (2 * open_quotient),
+        "glottal_bandwidth": f0_hz * damping / open_quotient,
+        **{name: float(phonation[name]) for name in ("jitter", "shimmer", "noise")},
+    }
+    for name, field in [("formant", "hz"), ("bandwidth", "bandwidth_hz"), ("level", "level_db")]:
+        for index, value in enumerate(section["formants"][field]["lanes"][:FORMANTS, 0].tolist()):
+            values[f"{name}{index + 1}"] = value
+    return values

@@ -1,0 +1,78 @@
+"""From effort, tension, breathiness and hoarseness to the source's own parameters.
+
+The figures for open quotient, asymmetry and tilt are those of Cantor Digitalis (Feugère, d'Alessandro,
+Doval and Perrotin, 2017).
+"""
+
+import math
+
+from instrument.voice.compiling import kernel
+from instrument.voice.controls import Control
+from instrument.voice.lanemath import clip, mix
+from instrument.voice.lanes import Lanes
+from instrument.voice.memory import State, record
+
+_LOUDEST_DB = -15.0  # RMS at full volume and effort, which leaves room for a bass's peaks
+_EFFORT_RANGE_DB = 14.0
+_LIVING_JITTER, _LIVING_SHIMMER = 0.005, 0.035  # at drift 1
+
+PHONATION = record(
+    open_quotient="f8",
+    asymmetry="f8",
+    first_tilt_db="f8",
+    second_tilt_db="f8",
+    jitter="f8",
+    shimmer="f8",
+    noise="f8",
+    voicing="f8",
+    loudness="f8",
+)
+
+
+@kernel
+def ruled(part: State, control: int, rule: Lanes) -> Lanes:
+    """What a rule computes, unless the player has set the value."""
+    return mix(rule, part.now[control], part.grip[control])
+
+
+@kernel
+def plan_phonation(part: State, out: State) -> None:
+    now = part.now
+    effort, tension = now[Control.EFFORT], now[Control.TENSION]
+    breathiness, hoarseness, drift = now[Control.BREATHINESS], now[Control.HOARSENESS], now[Control.DRIFT]
+
+    centre = 0.903 - 0.426 * effort
+    if tension <= 0.5:
+        decades, asymmetry = -2.0 * (1.0 - centre) * tension, mix(0.51, 0.66, 2.0 * tension)
+    else:
+        decades, asymmetry = 2.0 * centre * (1.0 - tension) - 1.0, mix(0.66, 0.9, 2.0 * tension - 1.0)
+    out.open_quotient = ruled(part, Control.OPEN_QUOTIENT, math.exp(decades * math.log(10.0)))
+    out.asymmetry = ruled(part, Control.ASYMMETRY, asymmetry)
+
+    # A tilt that is set is the paper's single filter.
+    out.first_tilt_db = ruled(part, Control.TILT, 27.0 - 21.0 * effort)
+    out.second_tilt_db = (11.0 - 11.0 * effort) * (1.0 - part.grip[Control.TILT])
+
+    roughness = hoarseness * (0.35 + 0.65 * hoarseness)
+    out.jitter = ruled(part, Control.JITTER, _LIVING_JITTER * drift + 0.035 * roughness)
+    out.shimmer = ruled(part, Control.SHIMMER, _LIVING_SHIMMER * drift + 0.3 * roughness)
+
+    out.noise = ruled(part, Control.NOISE, 0.6 * breathiness * (0.45 + 0.55 * breathiness))
+    out.voicing = 1.0 - breathiness**3
+    out.loudness = math.exp((_LOUDEST_DB - _EFFORT_RANGE_DB * (1.0 - effort)) * (math.log(10.0) / 20.0))
+
+
+@kernel
+def open_quotient_at(part: State, f0_hz: Lanes, rate: float) -> Lanes:
+    """The glottal formant lies at f0 / (2 Oq)."""
+    from_formant = clip(f0_hz / (2.0 * max(part.now[Control.GLOTTAL_FORMANT], 1.0)), 0.02, 1.0)
+    wanted = mix(part.phonation.open_quotient, from_formant, part.grip[Control.GLOTTAL_FORMANT])
+    return clip(wanted, f0_hz * (2.5 / rate), 1.0)
+
+
+@kernel
+def damping_at(part: State, f0_hz: Lanes, open_quotient: Lanes) -> Lanes:
+    """The glottal formant's bandwidth is f0 · damping / Oq."""
+    from_asymmetry = 1.0 / math.tan(math.pi * (1.0 - part.phonation.asymmetry))
+    from_bandwidth = clip(part.now[Control.GLOTTAL_BANDWIDTH] * open_quotient / f0_hz, 0.03, 6.5)
+    return mix(from_asymmetry, from_bandwidth, part.grip[Control.GLOTTAL_BANDWIDTH])

@@ -1,0 +1,51 @@
+"""What keeps a held note alive: vibrato and drift, in semitones."""
+
+import math
+
+import numpy as np
+
+from instrument.voice.chance import derive, seed_noise, white
+from instrument.voice.compiling import kernel
+from instrument.voice.controls import Control
+from instrument.voice.lanemath import sine
+from instrument.voice.lanes import Lanes, floor, scramble, spread
+from instrument.voice.memory import LANES, PLAN_FRAMES, TICK, State, record
+
+# Equal power in bands two octaves apart is pink. Real voices have little wander above 5 Hz.
+_DRIFT_HZ = (0.3, 1.2, 4.8)
+_DRIFT_TOP_HZ = 5.0
+_DRIFT_SOFT, _DRIFT_LOUD = 0.2, 0.05  # semitones at drift 1
+_TREMOLO_PER_SEMITONE = 0.18
+
+WANDER = record(chance=LANES, bands=(LANES, len(_DRIFT_HZ)), drift=LANES, vibrato_phase=LANES, tremolo=LANES)
+
+
+@kernel
+def reset_wander(wander: State, key: np.uint64) -> None:
+    wander.chance = seed_noise(derive(key, 0))
+    for band in range(len(_DRIFT_HZ)):
+        wander.bands[band] = spread(0.0)
+    wander.drift = wander.vibrato_phase = spread(0.0)
+
+
+@kernel
+def plan_wander(wander: State, rate: float) -> None:
+    pink = spread(0.0)
+    for band in range(len(_DRIFT_HZ)):
+        share = math.tau * _DRIFT_HZ[band] * PLAN_FRAMES / rate
+        wander.chance = scramble(wander.chance)
+        wander.bands[band] += white(wander.chance) * math.sqrt(2.0 * share) - wander.bands[band] * share
+        pink += wander.bands[band]
+    wander.drift += (pink / math.sqrt(len(_DRIFT_HZ)) - wander.drift) * (
+        math.tau * _DRIFT_TOP_HZ * PLAN_FRAMES / rate
+    )
+
+
+@kernel
+def render_wander(wander: State, now: State, rate: float) -> Lanes:
+    phase = wander.vibrato_phase + now[Control.VIBRATO_RATE] * TICK / rate
+    wander.vibrato_phase = phase - floor(phase)
+    vibrato = sine(phase) * now[Control.VIBRATO]
+    wander.tremolo = 1.0 + vibrato * (_TREMOLO_PER_SEMITONE / (1.0 + 0.3 * now[Control.VIBRATO]))
+    depth = now[Control.DRIFT] * (_DRIFT_SOFT + (_DRIFT_LOUD - _DRIFT_SOFT) * now[Control.EFFORT])
+    return vibrato + wander.drift * depth

@@ -1,0 +1,105 @@
+"""Voice files: a singer's vowels, range and resting values."""
+
+import functools
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+from instrument.paths import ASSETS
+from instrument.voice.dimensions import DIMENSIONS
+from instrument.voice.vowels import FORMANTS, RESONANCES, VOWELS, VowelTable
+from userfiles.errors import InputError, unknown
+from userfiles.files import Files, Kind, TextFile
+from userfiles.text import plain
+from userfiles.units import parse_value
+from userfiles.yamlfile import Document
+
+VOICES = Kind("voice", ASSETS / "voices")
+DEFAULT_VOICE = "tenor"
+
+
+def _like(dimension: str) -> BeforeValidator:
+    return BeforeValidator(functools.partial(parse_value, DIMENSIONS[dimension]))
+
+
+class Resonances(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    formants: list[Annotated[float, _like("formant1")]]
+    bandwidths: list[Annotated[float, _like("bandwidth1")]]
+    levels: list[Annotated[float, _like("level1")]]
+
+    def rows(self, count: int) -> NDArray[np.float64]:
+        for key, values in self:
+            if len(values) != count:
+                raise InputError(f"'{key}' has {len(values)} values. Give {count}, lowest first.")
+        return np.array([self.formants, self.bandwidths, self.levels])
+
+
+_USUAL_HIGHER = Resonances(formants=[4200, 5800, 7400], bandwidths=[350, 600, 900], levels=[-32, -35, -41])
+
+
+class VoiceFile(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    about: str = ""
+    range: tuple[Annotated[float, _like("pitch")], Annotated[float, _like("pitch")]] = (48, 72)
+    set: dict[str, Any] = {}
+    vowels: dict[str, Resonances] = Field(min_length=1)
+    higher: Resonances = _USUAL_HIGHER
+
+
+@dataclass(frozen=True)
+class Voice:
+    name: str
+    about: str
+    range: tuple[float, float]
+    resting: dict[str, float | str]
+    vowels: VowelTable
+
+
+def load_voice(reference: str | Path, files: Files, beside: TextFile | None = None) -> Voice:
+    document = Document(files.open(VOICES, reference, beside))
+    written = document.validate(VoiceFile)
+    resting = {}
+    for name, value in written.set.items():
+        with document.at("set", name):
+            if name not in DIMENSIONS:
+                raise unknown("dimension", name, DIMENSIONS)
+            resting[name] = parse_value(DIMENSIONS[name], value)
+    given = {}
+    for name, vowel in written.vowels.items():
+        with document.at("vowels", name):
+            given[str(parse_value(DIMENSIONS["vowel"], name))] = vowel.rows(FORMANTS)
+    with document.at("higher"):
+        higher = written.higher.rows(RESONANCES - FORMANTS)
+    rows = np.array(
+        [np.hstack([given[name] if name in given else _infer(name, given), higher]) for name in VOWELS]
+    )
+    low, high = sorted(written.range)
+    table = VowelTable(rows[:, 0], rows[:, 1], rows[:, 2])
+    return Voice(plain(Path(reference).stem), plain(written.about).strip(), (low, high), resting, table)
+
+
+def _infer(name: str, given: dict[str, NDArray[np.float64]]) -> NDArray[np.float64]:
+    """A typical man's vowel, moved as this voice's nearest vowels are moved from his."""
+    distances = np.array(
+        [np.linalg.norm(np.subtract(VOWELS[name][:3], VOWELS[other][:3])) for other in given]
+    )
+    weights = distances**-2 / np.sum(distances**-2)
+    rows = np.tensordot(weights, np.array(list(given.values())), 1)
+    typical = _typical_formants()
+    shift = weights @ np.log([vowel[0, :3] / typical[other] for other, vowel in given.items()])
+    rows[0, :3] = typical[name] * np.exp(shift)
+    return rows
+
+
+@functools.cache
+def _typical_formants() -> dict[str, NDArray[np.float64]]:
+    lines = (ASSETS / "vowels.csv").read_text("utf-8").splitlines()
+    cells = [line.split(",") for line in lines if not line.startswith("#")]
+    return {name: np.array(formants, float) for name, *formants in cells}

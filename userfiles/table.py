@@ -1,0 +1,78 @@
+"""A CSV file as spreadsheets and people save it: any separator, decimal commas, titles and empty rows."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from userfiles.errors import InputError
+
+_SEPARATORS = ",;\t|"
+_DECIMAL_COMMA = re.compile(r"^([+-−]?\d*),(\d+(?:[eE][+-]?\d+)?\s*[A-Za-z%]*)$")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
+
+
+@dataclass(frozen=True)
+class Table:
+    header: list[str]
+    header_line: int
+    rows: Iterator[tuple[int, list[str]]]
+    """The line and the cells of each row that is not empty, as many as the header has."""
+
+
+def read_table(text: str, name: str, key_column: str) -> Table:
+    """The header is the first row that has a cell `key_column`, in any case."""
+    separator, skipped = _find_header(text, name, key_column)
+    rows = _rows(text, name, separator, skipped)
+    line, header = next(rows)
+    while not header[-1]:
+        header.pop()
+    return Table(header, line, _fitted(rows, name, header, separator))
+
+
+def _find_header(text: str, name: str, key_column: str) -> tuple[str, int]:
+    key = re.compile(
+        rf"""(?:^|[{_SEPARATORS}])[^\S\t]*"?\s*{key_column}\s*"?[^\S\t]*(?:[{_SEPARATORS}]|$)""", re.I
+    )
+    for skipped, line in enumerate(io.StringIO(text)):
+        if len(line) < 10_000 and not line.lstrip().startswith("#") and key.search(line.rstrip("\n")):
+            return max(_SEPARATORS, key=line.count), skipped
+    raise InputError(f"no row names the columns. Begin with one such as: {key_column},pitch,volume", name, 1)
+
+
+def _rows(text: str, name: str, separator: str, skipped: int) -> Iterator[tuple[int, list[str]]]:
+    lines = io.StringIO(text)
+    for _ in range(skipped):
+        lines.readline()
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    line = skipped + 1
+    try:
+        for row in reader:
+            cells = [cell.strip() for cell in row]
+            if any("\n" in cell for cell in cells):
+                raise InputError("a quotation mark opens here and is not closed. Close it.", name, line)
+            if any(cells) and not cells[0].startswith("#"):
+                yield line, cells
+            line = skipped + reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(
+            f"this row cannot be read ({error}). Check its quotation marks.", name, line
+        ) from None
+
+
+def _fitted(
+    rows: Iterator[tuple[int, list[str]]], name: str, header: list[str], separator: str
+) -> Iterator[tuple[int, list[str]]]:
+    width = len(header)
+    for line, cells in rows:
+        if any(cells[width:]):
+            hint = " Decimals take a point here, not a comma." if separator == "," else ""
+            raise InputError(
+                f"this row has more cells than the {width} that the header names.{hint}", name, line
+            )
+        if separator == "," and (both := next((cell for cell in cells if _THOUSANDS.fullmatch(cell)), None)):
+            mends = f"{both.replace(',', '')} or {both.replace(',', '.')}"
+            raise InputError(f"'{both}' could be read in two ways. Write {mends}.", name, line)
+        cells = [_DECIMAL_COMMA.sub(r"\1.\2", cell) if "," in cell else cell for cell in cells[:width]]
+        yield line, cells + [""] * (width - len(cells))
