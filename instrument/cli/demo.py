@@ -8,6 +8,7 @@ import typer
 from instrument.cli import options
 from instrument.cli.play import DEFAULT_MAPPING, make_player
 from instrument.cli.terminal import compile_engine, progress_bar, say
+from instrument.setup import Setup
 
 
 def demo(
@@ -35,7 +36,6 @@ def demo(
 
 
 def _perform(device: str | None, seconds: float | None) -> bool:
-    from instrument.setup import Setup
     from instrument.song.score import read_score
     from instrument.studio.demo import DEMO
 

@@ -1,15 +1,11 @@
 """The options that several commands share."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from instrument.setup import HIGHEST_RATE, LOWEST_RATE, Setup
 from userfiles.errors import InputError, unknown
-
-if TYPE_CHECKING:
-    from instrument.setup import Setup
-
-DEFAULT_BLOCK = 128
 
 
 def _positive(seconds: float | None) -> float | None:
@@ -31,7 +27,11 @@ Settings = Annotated[
 Rate = Annotated[
     int | None,
     typer.Option(
-        "--rate", min=8_000, max=192_000, metavar="HZ", help="Sample rate: 48000, or the device's own."
+        "--rate",
+        min=LOWEST_RATE,
+        max=HIGHEST_RATE,
+        metavar="HZ",
+        help="Sample rate: 48000, or the device's own.",
     ),
 ]
 Block = Annotated[int, typer.Option("--block", min=16, max=8_192, metavar="FRAMES", help="Block size.")]
@@ -49,11 +49,8 @@ Seconds = Annotated[
 
 def make_setup(
     voice: str | None, settings: list[str] | None, rate: int | None, block: int, seed: int
-) -> "Setup":
+) -> Setup:
     resting = dict(_parse_setting(setting) for setting in settings or [])
-
-    from instrument.setup import Setup
-
     return Setup(voice=voice, resting=resting, rate=rate, block=block, seed=seed)
 
 

@@ -6,10 +6,10 @@ import typer
 
 from instrument.cli import options
 from instrument.cli.terminal import compile_engine, say
+from instrument.setup import Setup
 from userfiles.errors import InputError
 
 if TYPE_CHECKING:
-    from instrument.setup import Setup
     from instrument.stage.player import Player
 
 DEFAULT_MAPPING = "tablet"
@@ -25,7 +25,7 @@ def play(
     headless: Annotated[bool, typer.Option("--headless", help="Open no window.")] = False,
     seconds: options.Seconds = None,
     rate: options.Rate = None,
-    block: options.Block = options.DEFAULT_BLOCK,
+    block: options.Block = Setup.block,
     seed: options.Seed = 0,
 ) -> None:
     """Sing live."""
@@ -37,7 +37,7 @@ def play(
         player.run(seconds)
 
 
-def make_player(mapping: str, setup: "Setup", device: str | None) -> "Player":
+def make_player(mapping: str, setup: Setup, device: str | None) -> "Player":
     from instrument.voice.dimensions import DIMENSIONS
     from mappings.loading import load_mapping
     from userfiles.files import Files

@@ -8,6 +8,7 @@ import typer
 
 from instrument.cli import options
 from instrument.cli.terminal import compile_engine, progress_bar, say
+from instrument.setup import Setup
 from userfiles.errors import InputError
 
 _SOUND_SUFFIXES = (".wav", ".flac", ".ogg")
@@ -30,7 +31,7 @@ def render(
     voice: options.Voice = None,
     settings: options.Settings = None,
     rate: options.Rate = None,
-    block: options.Block = options.DEFAULT_BLOCK,
+    block: options.Block = Setup.block,
     seed: options.Seed = 0,
 ) -> None:
     """Sing scores into sound files."""

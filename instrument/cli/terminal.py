@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 import typer
 
+from instrument.setup import DEFAULT_RATE
 from userfiles.text import plain
 
 
@@ -48,4 +49,4 @@ def compile_engine() -> None:
         with progress_bar("Compiling", total=None):
             from instrument.voice.engine import Engine
 
-            Engine(48_000)
+            Engine(DEFAULT_RATE)

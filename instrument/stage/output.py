@@ -6,14 +6,14 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from controllers.gestures import Notify
-from instrument.stage import portaudio
+from instrument.setup import DEFAULT_RATE
+from instrument.stage import portaudio, pygame_audio
 from instrument.stage.streams import Card, NoSoundError, SilentStream, Stream
 from instrument.voice.engine import Engine
 from userfiles.errors import InputError
 
 PORTAUDIO_MEND = "For low latency install PortAudio: on Debian or Ubuntu, `sudo apt install libportaudio2`."
 
-_DEFAULT_RATE = 48_000
 _WATCH_SECONDS = 1.0
 _LONGEST_LEAD_SECONDS = 0.25
 _FADE_SECONDS = 0.2  # the engine's fade, and time for the device's buffers to play it
@@ -32,10 +32,10 @@ class AudioOutput:
         self.card: Card | None = None
         """None while there is no sound."""
         try:
-            self.card = self._find_card(rate or _DEFAULT_RATE)
+            self.card = self._find_card(rate or DEFAULT_RATE)
         except NoSoundError as error:
             self._report_silence(error)
-        self.engine = Engine(self.card.rate if self.card else rate or _DEFAULT_RATE, seed)
+        self.engine = Engine(self.card.rate if self.card else rate or DEFAULT_RATE, seed)
 
     @property
     def dropouts(self) -> int:
@@ -75,8 +75,6 @@ class AudioOutput:
         try:
             return portaudio.find_card(self._wanted, rate)
         except NoSoundError as error:
-            from instrument.stage import pygame_audio
-
             self._has_portaudio = not isinstance(error, portaudio.NoPortAudioError)
             try:
                 card = pygame_audio.find_card(self._wanted, rate)

@@ -5,8 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import parselmouth
 import pytest
-from instrument.setup import Setup
 
+from instrument.setup import Setup
 from instrument.stage.performance import Performance
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
