@@ -1,4 +1,4 @@
-"""End to end: strokes of real pens, into a real X server, through `handsong play`, out of a real JACK server."""
+"""Strokes of real pens go into a real X server, through `handsong play`, and out of a real JACK server."""
 
 import time
 
@@ -18,7 +18,7 @@ STEADY_VOICE = ["--set", "vibrato=0", "--set", "drift=0", "--set", "hoarseness=0
 
 
 class Performance:
-    """A stroke, when each of its samples was sent, and the sound until a second after its last."""
+    """A stroke, when each of its samples was sent, and the sound until its release has rung out."""
 
     def __init__(self, stroke, pen, area, recorder):
         self.times = np.array(pen.replay(stroke, area, recorder.now))

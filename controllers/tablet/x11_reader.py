@@ -10,10 +10,10 @@ import pygame
 from controllers.gestures import Notify
 from controllers.tablet.events import PenSample, post_pen
 from controllers.tablet.readers import MOUSE_PLAYS
-from controllers.tablet.x11_pen import Pen, PenEvent
+from controllers.tablet.x11_pen import TIP, Pen, PenEvent
 from controllers.tablet.xinput import Connection
 
-# XInput2 does not say when a pen leaves range, but one held in the air never stays still for this long.
+# XInput2 does not say when a pen leaves range, but one held in the air seldom stays still for this long.
 OUT_OF_RANGE_SECONDS = 0.3
 
 
@@ -84,6 +84,8 @@ class X11Reader:
     def _on_pen(self, event: PenEvent) -> None:
         if event.device not in self._pens:
             return
+        if self._last is None and TIP in event.buttons and not event.values:
+            return  # X gave the motion that brought the pen here to another window: wait for its position
         sample = self._pens[event.device].sample(event, self._screen)
         if event.device == self._device or not (self._last and self._last.touch):  # the first pen down plays
             self._device = event.device

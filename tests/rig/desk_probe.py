@@ -9,7 +9,7 @@ import pygame
 from controllers.desk import Desk
 from controllers.profile import Device
 from controllers.tablet import find_pens
-from tests.rig.processes import check_running, start, stop, wait_until
+from tests.rig.processes import check_running, start, stop, stopped_on_error, wait_until
 from tests.rig.program import environment
 
 SIZE = (800, 500)
@@ -26,12 +26,9 @@ class DeskProbe:
         self.process = start(
             [sys.executable, "-m", __name__], self._log, env=environment(self._x_server), cwd=CHECKOUT
         )
-        try:
+        with stopped_on_error(self.process):
             self.wait_until(lambda: self.said("pens"), "the desk")
             self.window = self.wait_until(self._x_server.window, "the window")
-        except BaseException:
-            stop(self.process)
-            raise
         return self
 
     def __exit__(self, *_):

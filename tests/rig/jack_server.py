@@ -5,7 +5,7 @@ import subprocess
 
 import numpy as np
 
-from tests.rig.processes import check_running, start, stop, wait_until
+from tests.rig.processes import check_running, start, stop, stopped_on_error, wait_until
 
 SERVER_NAME = "handsong-test"  # always the same, because JACK remembers only eight names
 
@@ -22,11 +22,8 @@ class JackServer:
         driver = ["-d", "dummy", "-r", str(self.rate), "-p", str(self.block)]
         env = os.environ | self.env | {"JACK_NO_AUDIO_RESERVATION": "1"}
         self.process = start(["jackd", "-n", SERVER_NAME, "-R", *driver], self._log, env=env)
-        try:
+        with stopped_on_error(self.process):
             wait_until(lambda: self._answers(env), "JACK to start")
-        except BaseException:
-            stop(self.process)
-            raise
         return self
 
     def __exit__(self, *_):

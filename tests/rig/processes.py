@@ -2,6 +2,7 @@
 
 import subprocess
 import time
+from contextlib import contextmanager
 
 
 def wait_until(condition, what, seconds=20):
@@ -24,6 +25,15 @@ def start(command, log, **options):
         return subprocess.Popen(
             command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.STDOUT, **options
         )
+
+
+@contextmanager
+def stopped_on_error(process):
+    try:
+        yield
+    except BaseException:
+        stop(process)
+        raise
 
 
 def stop(process):

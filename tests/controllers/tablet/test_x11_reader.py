@@ -1,11 +1,14 @@
 """The whole way from a pen on a real X server to gestures."""
 
 import time
+from contextlib import closing
+from itertools import pairwise
 
 import numpy as np
 import pytest
 
 from controllers.tablet.x11_reader import OUT_OF_RANGE_SECONDS
+from controllers.tablet.xinput import Connection
 from tests.rig.desk_probe import DeskProbe
 from tests.rig.strokes import read_stroke
 
@@ -28,11 +31,13 @@ def test_every_sample_of_a_real_stroke_arrives_finer_than_a_pixel(name, shared, 
     pen.replay(stroke, x_server.area(desk.window), speed=8)
     desk.wait_for(near=0)
 
-    sent = np.array([(s.x, 1 - s.y, s.pressure) for s in stroke if s.touch])
+    # X gives the first motion over a window to the one before, and the Cintiq once lands with no hover.
+    over_window = [sample for before, sample in pairwise(stroke) if before.x or before.y]
+    sent = np.array([(s.x, 1 - s.y, s.pressure) for s in over_window if s.touch])
     heard = columns([state for state in desk.states() if state["tablet.touch"]], "x", "y", "pressure")
     step = np.array([2 / 65536, 2 / 65536, 1 / 1000])  # of the test pen; a pixel is 40 times as wide
     distances = (np.abs(sent[:, None] - heard[None]) / step).max(axis=2)
-    assert len(sent) > 200  # the shortest recording has 241
+    assert len(sent) > 200
     assert distances.min(axis=1).max() <= 1
 
     states = desk.states()
@@ -56,6 +61,17 @@ def test_buttons_eraser_and_a_resting_pen(x_server, pen, desk):
     desk.wait_for(near=0)
     x_server.eraser.move(0.5, 0.5, 0.7)
     desk.wait_for(eraser=1, pressure=0.7)
+
+
+def test_a_pen_that_lands_with_no_hover_does_not_touch_its_old_place(x_server, pen, desk):
+    pen.move(0.3, 0.5)
+    pen.move(0.1, 0.1)
+    desk.wait_for(near=0)
+    time.sleep(OUT_OF_RANGE_SECONDS)
+    pen.move(0.625, 0.5, 0.4)
+    pen.move(0.625, 0.5, 0.5)
+    desk.wait_for(pressure=0.5)
+    assert {state["tablet.x"] for state in desk.states() if state["tablet.touch"]} == {0.75}
 
 
 def test_the_surface_follows_a_moved_and_resized_window(x_server, pen, desk):
@@ -94,3 +110,11 @@ def test_mouse_and_keys_play_beside_the_pen_and_lost_focus_ends_the_note(x_serve
     assert [key for key in keys if "shift" not in key] == ["o", "+", "left"]
     x_server.run("xdotool", "windowfocus", x_server.root())
     desk.wait_for(pressure=0)
+
+
+def test_asking_about_a_vanished_pen_or_window_does_not_end_the_process(x_server, monkeypatch):
+    monkeypatch.setenv("DISPLAY", x_server.env["DISPLAY"])
+    with closing(Connection()) as connection:
+        connection.watch_pen(int(x_server.root()), device=99)
+        connection.watch_pen(window=12345, device=min(connection.pens()))
+        assert len(connection.pens()) == 2
