@@ -16,7 +16,7 @@ Point = tuple[float, float]
 
 TILE = 32
 """Pixels. Large areas are handled a row of tiles at a time, as pygame holds the GIL throughout a call."""
-TURN_SECONDS = 0.0003
+TURN_SECONDS = 0.0004
 SMALLEST_TEXT = 10
 LONGEST_TEXT = 240
 

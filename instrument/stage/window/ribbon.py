@@ -7,22 +7,22 @@ from numpy.typing import NDArray
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas
 
-WIDTHS, AGES = 32, 40
+WIDTHS, AGES = 24, 32
 THINNEST, THICKEST = 1.6, 12.0
 """Radii, in units."""
-MOST_STAMPS = 1400
+MOST_STAMPS = 1200
 """A wild scribble loses its oldest part, and the frame keeps its time."""
 STAMPS_A_CALL = 32
 
 _COOLING_AGES = (0, 0.22, 0.55, 0.82, 1)
-_COOLING = np.array([palette.VOICE, (255, 128, 84), palette.EMBER, palette.DUSK, (0, 0, 0)])
+_COOLING = np.array([palette.VOICE, (255, 128, 84), palette.EMBER, palette.DUSK, palette.NIGHT_BOTTOM])
 
 
 class Ribbon:
     def __init__(self, canvas: Canvas) -> None:
         self._canvas = canvas
         self._radii = np.linspace(THINNEST, THICKEST, WIDTHS) * canvas.unit
-        self._reaches = np.ceil(self._radii * 2.6 + 3).astype(int)
+        self._reaches = np.ceil(self._radii * 2.1 + 2).astype(int)
         # Stamps placed on whole pixels make a knotted line, unless the pixels are small.
         self._grain = 2 if canvas.unit < 1.3 else 1
         self._shapes: dict[int, pygame.Surface] = {}
@@ -34,9 +34,8 @@ class Ribbon:
         weight, age = weight.clip(0, 1), age.clip(0, 1)
         thickness = weight * (1 - 0.75 * age)
         joined = (weight[:-1] > 0) & (weight[1:] > 0)
-        spacing = np.maximum(
-            1.4, (THINNEST + (THICKEST - THINNEST) * thickness[1:]) * self._canvas.unit * 0.5
-        )
+        radius = (THINNEST + (THICKEST - THINNEST) * thickness[1:]) * self._canvas.unit
+        spacing = np.maximum(1.6, 0.6 * radius)
         steps = np.concatenate(([0], np.cumsum(np.hypot(np.diff(x), np.diff(y)) / spacing * joined)))
         between = np.interp(steps[-1] - np.arange(min(steps[-1], MOST_STAMPS)), steps, np.arange(len(x)))
         between = between[joined[np.minimum(between.astype(int), len(joined) - 1)]]

@@ -17,19 +17,22 @@ ROWS = 6
 class Meters(Card):
     name, heading = "meters", "voice"
 
+    _rows: dict[str, tuple[float, pygame.Rect]]
+
     def still_key(self, stage: Stage) -> Hashable:
         return stage.view.played
 
     def paint_still(self, stage: Stage) -> None:
         super().paint_still(stage)
-        for name, (left, bar) in self._rows(stage).items():
+        self._rows = self._arrange(stage)
+        for name, (left, bar) in self._rows.items():
             text = self.canvas.shortened(name.replace("_", " "), 15, bar.left - left)
             colour = palette.BRIGHT if name in stage.view.played else palette.MUTED
             self.canvas.text(text, 15, colour, midleft=(left, bar.centery))
             self.canvas.box(palette.FAINT, bar.left, bar.top, bar.width, bar.height, bar.height / 2)
 
     def paint(self, stage: Stage) -> None:
-        for name, (_, bar) in self._rows(stage).items():
+        for name, (_, bar) in self._rows.items():
             low, high = DIMENSIONS[name].low, DIMENSIONS[name].high
             # A dimension that runs both ways, such as bend, grows from its zero.
             shares = ((value - low) / (high - low) for value in (0, stage.scope.values[name]))
@@ -37,7 +40,7 @@ class Meters(Card):
             colour = palette.VOICE if name in stage.view.played else palette.OCTAVE
             self.canvas.box(colour, bar.left + start, bar.top, end - start, bar.height, bar.height / 2)
 
-    def _rows(self, stage: Stage) -> dict[str, tuple[float, pygame.Rect]]:
+    def _arrange(self, stage: Stage) -> dict[str, tuple[float, pygame.Rect]]:
         """Each dimension's left edge and bar."""
         wanted = dict.fromkeys((*stage.view.played, *USUAL))
         names = [name for name in wanted if name not in SHOWN_ELSEWHERE and name in stage.scope.values]

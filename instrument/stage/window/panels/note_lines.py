@@ -79,8 +79,8 @@ class NoteLines(Panel):
                 self.canvas.veil(palette.night(y / height), pygame.Rect(0, y, width, 4), opacity)
 
     def _make_beam(self) -> pygame.Surface:
-        across = np.abs(np.arange(-round(30 * self.unit), round(30 * self.unit) + 1)) / self.unit
-        glow = 0.2 * (1 - across / 30).clip(0, 1) ** 2.5 + 0.5 * np.exp(-((across / 1.3) ** 2))
+        across = np.abs(np.arange(-round(18 * self.unit), round(18 * self.unit) + 1)) / self.unit
+        glow = 0.2 * (1 - across / 18).clip(0, 1) ** 2.5 + 0.5 * np.exp(-((across / 1.3) ** 2))
         length = max(2, round(self._names_y - self.layout.field.top))
         along = np.minimum(1, np.linspace(0, 2.5, length))
         beam = pygame.Surface((len(across), length), depth=32)

@@ -10,7 +10,7 @@ from instrument.stage.window.panel import SignalCard
 from instrument.stage.window.stage import Stage
 
 PERIODS = 2.5
-POINTS = 200
+POINTS = 150
 
 
 class Pulse(SignalCard):

@@ -15,7 +15,7 @@ from instrument.stage.window.stage import Stage
 LOWEST_HZ, HIGHEST_HZ = 70, 12_000
 TOP_DB, FLOOR_DB = -6, -90
 FALL_DB_A_PICTURE = 8
-BANDS = 240
+BANDS = 200
 TICKS = {100: "100", 300: "300", 1000: "1k", 3000: "3k", 8000: "8 kHz"}
 
 _BAND_HZ = np.geomspace(LOWEST_HZ, HIGHEST_HZ, BANDS)

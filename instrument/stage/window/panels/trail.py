@@ -12,7 +12,7 @@ from instrument.stage.window.ribbon import Ribbon
 from instrument.stage.window.stage import Stage
 
 SECONDS = 3.0
-MOST_POINTS = 400
+MOST_POINTS = 210
 
 
 class Trail(Panel):
