@@ -113,12 +113,13 @@ def test_a_vanished_device_is_reopened_at_its_new_rate_and_stays_in_tune(tmp_pat
 
 @pytest.mark.live
 def test_escape_fades_out(tmp_path, jack, x_server):
-    with Handsong(tmp_path, "--device", "jack", *DRONE, servers=[jack, x_server]) as program:
+    with Handsong(tmp_path, "--device", "jack", servers=[jack, x_server]) as program:
         wait_for(program, "Ready")
         with jack.recorder() as recorder:
             recorder.listen()
+            window = program.wait_until(x_server.window, "the window")
+            x_server.run("xdotool", "mousemove", "--window", window, 200, 200, "sleep", 0.1, "mousedown", 1)
             wait_until(lambda: np.count_nonzero(recorder.sound()) > 10_000, "the note")
-            program.wait_until(x_server.window, "the window")
             x_server.run("xdotool", "key", "Escape")
             assert program.process.wait(20) == 0
             assert_fades(recorder.sound(), jack.rate)
