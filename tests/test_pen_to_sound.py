@@ -14,6 +14,7 @@ pytestmark = pytest.mark.live
 
 LEFT_NOTE, RIGHT_NOTE = 45, 81  # A2 and A5, the edges of the tablet mapping
 RELEASE_SECONDS = 0.6
+DELAYS_SECONDS = np.arange(0, 0.06, 0.002)
 STEADY_VOICE = ["--set", "vibrato=0", "--set", "drift=0", "--set", "hoarseness=0"]
 
 
@@ -33,11 +34,12 @@ class Performance:
         return self.sound[round(start * self.rate) : end and round(end * self.rate)]
 
     def cents_off(self):
-        """Praat's pitch against the pen's place; NaN where it hears none."""
+        """Praat's pitch against the pen's place, at the delay that fits best; NaN where it hears none."""
         pitch = parselmouth.Sound(self.sound, self.rate).to_pitch_ac(0.005, 90, pitch_ceiling=1000)
-        hertz = np.array([pitch.get_value_at_time(moment) for moment in self.times[self.singing]])
+        hertz = np.vectorize(pitch.get_value_at_time)(self.times[self.singing] + DELAYS_SECONDS[:, None])
         wanted = LEFT_NOTE + (RIGHT_NOTE - LEFT_NOTE) * self.x[self.singing]
-        return np.abs(100 * (69 + 12 * np.log2(hertz / 440) - wanted))
+        cents = np.abs(100 * (69 + 12 * np.log2(hertz / 440) - wanted))
+        return min(cents, key=np.nanmean)
 
     def levels_db(self):
         windows = (self.between(moment - 0.025, moment + 0.025) for moment in self.times[self.singing])
@@ -73,8 +75,8 @@ def test_the_voice_follows_real_pens_and_is_silent_once_they_lift(tmp_path, shar
         handsong.interrupt()
     assert "Traceback" not in handsong.output
 
-    # The glide reaches 25 cents in 10 ms, so its error is mostly delay. The swell's is tuning.
-    assert np.mean(glide.cents_off() < 50) > 0.9
+    # The glide reaches 25 cents in 10 ms, so a late report shows in it.
+    assert np.mean(glide.cents_off() < 25) > 0.9
     assert np.mean(swell.cents_off() < 10) > 0.9
 
     levels, pressures = swell.levels_db(), swell.pressure[swell.singing]

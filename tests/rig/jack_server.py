@@ -77,7 +77,11 @@ class Recorder:
 
     def now(self):
         """Seconds into the recording, by JACK's clock."""
-        return self._since_start(self._client.frame_time) / self.rate
+        # JACK's own estimate runs on through a stall, and then steps back: keep to the frames played.
+        frame, block = self._blocks[-1]
+        return (
+            min(self._since_start(self._client.frame_time), self._since_start(frame) + len(block)) / self.rate
+        )
 
     def _since_start(self, frame):
         return (frame - self._blocks[0][0]) % 2**32
