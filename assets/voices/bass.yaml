@@ -12,4 +12,4 @@ vowels:  # formants and bandwidths in Hz; levels in dB, as they come out
   u: {formants: [350, 600, 2400, 2675, 2950], bandwidths: [40, 80, 100, 120, 120], levels: [0, -20, -32, -28, -36]}
 
 # The resonances above the fifth formant. Without them the voice is muffled.
-higher: {formants: [3900, 5500, 7100], bandwidths: [350, 600, 900], levels: [-32, -38, -44]}
+higher: {formants: [3900, 5500, 7100], bandwidths: [350, 600, 900], levels: [-30, -37, -44]}

@@ -12,4 +12,4 @@ vowels:  # formants and bandwidths in Hz; levels in dB, as they come out
   u: {formants: [370, 630, 2750, 3000, 3400], bandwidths: [40, 60, 100, 120, 120], levels: [0, -20, -23, -30, -34]}
 
 # The resonances above the fifth formant. Without them the voice is muffled.
-higher: {formants: [4200, 5900, 7500], bandwidths: [350, 600, 900], levels: [-32, -35, -41]}
+higher: {formants: [4200, 5900, 7500], bandwidths: [350, 600, 900], levels: [-28, -33, -39]}

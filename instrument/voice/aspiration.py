@@ -19,7 +19,7 @@ _PINK_LOW_HZ, _PINK_LOW_GAIN, _PINK_HIGH_HZ, _PINK_HIGH_GAIN, _PINK_WHITE_GAIN =
     0.28,
 )
 # The band is lower than a real breath's, because the tract's gains rise to make up for the pulse's slope.
-_BAND_LOW_HZ, _BAND_HIGH_HZ, _BAND_TOP_HZ = 450.0, 1_000.0, 3_500.0
+_BAND_LOW_HZ, _BAND_HIGH_HZ, _BAND_TOP_HZ = 250.0, 500.0, 2_600.0
 _FLOW_LEAK_HZ = 10.0
 
 ASPIRATION = record(

@@ -11,7 +11,7 @@ class Dimension:
     low: float
     high: float
     rest: float | str | None
-    """The value before anything sets it. None for a low-level value, which a rule computes until it is set."""
+    """The value before anything sets it. None for a low-level value, which a rule computes."""
     unit: str
     """One of: share (of 1), note, semitones, Hz, dB, number, name."""
     meaning: str

@@ -12,6 +12,7 @@ from instrument.voice.vowels import FORMANTS, RESONANCES
 _SOURCE_CORNERS_HZ = (150.0, 750.0, 2_800.0)
 _ABOVE_HARMONIC_HZ = 50.0
 _BANDWIDTH_PER_F0 = 0.16  # a higher note's glottis is open for longer, which damps the tract
+_LEVELLED_ABOVE_HZ = 170.0
 _HIGHEST = 0.45  # of the sample rate
 _STRIDE = Control.FORMANT2 - Control.FORMANT1
 
@@ -20,6 +21,9 @@ FORMANT_SET = record(
     bandwidth_hz=(LANES, RESONANCES),
     level_db=(LANES, RESONANCES),
     peak=(LANES, RESONANCES),  # the filter's gain at its centre
+    # The formant as the levelling sees it: wider and lower, with the same power.
+    blurred_hz=(LANES, RESONANCES),
+    blurred_area=(LANES, RESONANCES),
 )
 
 
@@ -34,6 +38,8 @@ def _source_loss(hz: Lanes) -> Lanes:
 @kernel
 def plan_formants(part: State, f0_hz: Lanes, rate: float, out: State) -> None:
     shape = part.shape
+    # A low note's harmonics are close enough to stay even, and levelling each would flatten the formants.
+    blur_hz = f0_hz * clip(2.0 - f0_hz / _LEVELLED_ABOVE_HZ * 2.0, 0.0, 0.8)
     for index in range(RESONANCES):
         hz = spread(lane(shape.hz, index))
         if index < 2:
@@ -47,5 +53,7 @@ def plan_formants(part: State, f0_hz: Lanes, rate: float, out: State) -> None:
             level_db = ruled(part, Control.LEVEL1 + index * _STRIDE, level_db)
         out.hz[index] = clip(hz, 50.0, _HIGHEST * rate)
         out.bandwidth_hz[index] = clip(bandwidth_hz, 5.0, 0.1 * rate)
+        out.blurred_hz[index] = most(out.bandwidth_hz[index], blur_hz)
+        out.blurred_area[index] = root(out.blurred_hz[index] * out.bandwidth_hz[index])
         out.level_db[index] = level_db
         out.peak[index] = from_db(level_db) * _source_loss(out.hz[index])

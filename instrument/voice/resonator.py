@@ -41,12 +41,20 @@ def aim_resonator(
 
 
 @kernel
-def ring_resonator(resonator: State, sample: Lanes, since_plan: Lanes) -> Lanes:
-    """Advances one frame, and returns the band-pass output."""
+def turn(
+    resonator: State, real: Lanes, imaginary: Lanes, sample: Lanes, since_plan: Lanes
+) -> tuple[Lanes, Lanes, Lanes]:
+    """One frame: the band-pass output, and the new state."""
     along, across = glide_at(resonator.cosine, since_plan), glide_at(resonator.sine, since_plan)
     drive = sample * glide_at(resonator.gain, since_plan)
-    real, imaginary = resonator.real, resonator.imaginary
-    turned = along * real + drive - across * imaginary
-    resonator.real, resonator.imaginary = turned, across * real + along * imaginary
+    turned = along * real + (drive - across * imaginary)
     # Half of the impulse response's first sample, or its step would leave a floor under the high frequencies.
-    return turned - 0.5 * drive
+    return turned - 0.5 * drive, turned, across * real + along * imaginary
+
+
+@kernel
+def ring_resonator(resonator: State, sample: Lanes, since_plan: Lanes) -> Lanes:
+    band, resonator.real, resonator.imaginary = turn(
+        resonator, resonator.real, resonator.imaginary, sample, since_plan
+    )
+    return band

@@ -15,10 +15,10 @@ from instrument.voice.glottis import (
     shape_glottis,
 )
 from instrument.voice.lanemath import clip, exp2
-from instrument.voice.lanes import magnitude, most, root, spread, total, with_lane
+from instrument.voice.lanes import magnitude, most, root, spread, total
 from instrument.voice.loudness import breath_power, voiced_power
 from instrument.voice.memory import LANES, PLAN_TICKS, TICK, State, record
-from instrument.voice.parallel import aim_parallel, render_parallel
+from instrument.voice.parallel import aim_solo_parallel, render_solo_parallel
 from instrument.voice.phonation import damping_at, open_quotient_at
 from instrument.voice.resonator import GLIDE, RESONATOR, aim_glide, glide_at
 from instrument.voice.tilt import DENORMAL_GUARD, TILT, aim_tilt, render_tilts
@@ -70,7 +70,7 @@ def _plan(section: State, part: State, rate: float) -> None:
     section.aspiration.puff = flow_scale(glottis, f0_hz, rate) * (_PUFF * phonation.voicing)
 
     plan_formants(part, f0_hz, rate, section.formants)
-    aim_parallel(section.resonators, section.formants, rate, at_once)
+    aim_solo_parallel(section.resonators[0], section.formants, rate, at_once)
     aim_glide(section.voiced, phonation.loudness * phonation.voicing / root(voiced_power(section)), at_once)
     aim_glide(
         section.breath, phonation.loudness * phonation.noise / root(breath_power(section.formants)), at_once
@@ -103,11 +103,11 @@ def render_section(section: State, part: State, rate: float, mix: State) -> floa
         )
         gain += step
         signal[frame] = source * gain + DENORMAL_GUARD
-    render_parallel(section.resonators, since_plan, signal)
+    render_solo_parallel(section.resonators[0], since_plan, signal)
 
-    present, peak = with_lane(spread(0.0), 0, 1.0), spread(0.0)
+    peak = spread(0.0)
     for frame in range(TICK):
-        out = signal[frame] * present
+        out = signal[frame]
         peak = most(peak, magnitude(out))
         mix.left[frame] += out
         mix.right[frame] += out
