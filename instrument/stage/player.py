@@ -126,4 +126,5 @@ class Player:
         if dropouts > self._dropouts_reported and time.monotonic() >= self._next_dropout_report:
             self._dropouts_reported = dropouts
             self._next_dropout_report = time.monotonic() + _DROPOUT_REPORT_SECONDS
-            self._notices.post(f"The sound dropped out ({dropouts} so far). Try a larger --block.")
+            # Not in the window, which an audience may be watching.
+            self._say(f"The sound dropped out ({dropouts} so far). Play with a larger --block.")
