@@ -16,6 +16,7 @@ from userfiles.files import Files, TextFile
 Value = float | str
 
 _VOICE_GLIDE_S = 0.1
+_VOWEL_NAMES: dict[tuple[float, ...], str] = {vowel[:3]: name for name, vowel in VOWELS.items()}
 
 
 @dataclass
@@ -99,7 +100,7 @@ class Performer:
                 self._play(
                     frame, index, axis, coordinate, -DIMENSIONS[name].glide if glide is None else glide
                 )
-            part.vowel = _vowel_at(self._rests[part.voice] | part.played)
+            part.vowel = _vowel_at(self._rests[part.voice]) if value is None else str(value)
         elif value is None or math.isfinite(float(value)):
             self._play(frame, index, name, None if value is None else float(value), glide)
             if name in AXES:
@@ -134,5 +135,4 @@ def _as_numbers(values: dict[str, Value]) -> dict[str, float]:
 
 
 def _vowel_at(values: dict[str, float]) -> str | None:
-    point = tuple(values[axis] for axis in AXES)
-    return next((name for name, vowel in VOWELS.items() if vowel[:3] == point), None)
+    return _VOWEL_NAMES.get(tuple(map(values.__getitem__, AXES)))

@@ -46,7 +46,10 @@ class Singer:
 
     def render(self, frames: int) -> NDArray[np.float32]:
         """The next `frames` frames, as an array of frames × 2. How they are split up changes no sample."""
-        return self._engine.render(frames)
+        block = self._engine.render(frames)
+        if self._engine.sender.overflowing:
+            self._engine.sender.flush()
+        return block
 
 
 def _checked(name: str, value: object) -> float | str | None:
@@ -54,6 +57,6 @@ def _checked(name: str, value: object) -> float | str | None:
         raise unknown("dimension", name, DIMENSIONS)
     if value is None:
         return None
-    if isinstance(value, float | numbers.Real) and not DIMENSIONS[name].names:
+    if isinstance(value, (float, int, numbers.Real)) and not DIMENSIONS[name].names:
         return float(value)
     return parse_value(DIMENSIONS[name], value)

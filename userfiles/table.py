@@ -10,6 +10,7 @@ from userfiles.errors import InputError
 
 _SEPARATORS = ",;\t|"
 _DECIMAL_COMMA = re.compile(r"^([+-−]?\d*),(\d+(?:[eE][+-]?\d+)?\s*[A-Za-z%]*)$")
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]$|N/A$|##+$)")  # but not a spreadsheet's error, such as #REF!
 _THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 
@@ -52,7 +53,7 @@ def _rows(text: str, name: str, separator: str, skipped: int) -> Iterator[tuple[
             cells = [cell.strip() for cell in row]
             if any("\n" in cell for cell in cells):
                 raise InputError("a quotation mark opens here and is not closed. Close it.", name, line)
-            if any(cells) and not cells[0].startswith("#"):
+            if any(cells) and not _COMMENT.match(cells[0]):
                 yield line, cells
             line = skipped + reader.line_num + 1
     except csv.Error as error:

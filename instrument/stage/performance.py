@@ -91,7 +91,7 @@ class Performance:
         self._trail.add(time, report)
 
     def _apply(self, changes: list[Change]) -> None:
-        if changes:
+        if changes or self._engine.sender.overflowing:
             self._performer.apply(
                 change._replace(time=change.time - self._engine_start) for change in changes
             )

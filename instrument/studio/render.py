@@ -47,6 +47,7 @@ def render_file(
                 progress(min(frames / rate / score.duration, 1.0))
             yield block
 
+    # Larger pieces than any block are quicker to write, and the engine's samples do not depend on them.
     write_sound(output, counted(sing_score(score, setup, mapping)), rate)
 
 

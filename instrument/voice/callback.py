@@ -9,6 +9,7 @@ from numba import types
 
 from instrument.voice.compiling import compile_entry, kernel, mark_compiled
 from instrument.voice.ensemble import ENSEMBLE, render_tick
+from instrument.voice.lanes import sample_at
 from instrument.voice.memory import TICK, State, acquire, pointer_reader, release
 
 _OUTPUT_UNDERFLOW = 4
@@ -30,6 +31,20 @@ def _follow_clock(state: State, current_time: float) -> None:
         state.clock_origin += (origin - state.clock_origin) * _CLOCK_FOLLOWING
 
 
+@kernel
+def _interleave(bus: State, start: int, length: int, channels: int, out: Any, at: int) -> None:
+    if channels == 2:  # apart, because a known stride copies several times faster
+        for frame in range(length):
+            out[at + 2 * frame] = sample_at(bus.left, start + frame)
+            out[at + 2 * frame + 1] = sample_at(bus.right, start + frame)
+        return
+    for frame in range(length):
+        left, right = sample_at(bus.left, start + frame), sample_at(bus.right, start + frame)
+        out[at + channels * frame] = left if channels > 1 else 0.5 * (left + right)
+        for channel in range(1, channels):
+            out[at + channels * frame + channel] = right if channel == 1 else 0.0
+
+
 def _stream_callback(source: Any, out: Any, frames: Any, times: Any, flags: Any, address: Any) -> int:
     state = _ensemble_at(address)
     _follow_clock(state, times[_CURRENT_TIME])
@@ -42,15 +57,7 @@ def _stream_callback(source: Any, out: Any, frames: Any, times: Any, flags: Any,
             render_tick(state)
         start = TICK - (state.frame - state.delivered)
         length = min(TICK - start, count - done)
-        for frame in range(length):
-            left, right = state.out[start + frame, 0], state.out[start + frame, 1]
-            at = (done + frame) * channels
-            if channels == 1:
-                out[at] = 0.5 * (left + right)
-            else:
-                out[at], out[at + 1] = left, right
-                for channel in range(2, channels):
-                    out[at + channel] = 0.0
+        _interleave(state.out, start, length, channels, out, done * channels)
         state.delivered += length
         done += length
     return 0

@@ -7,7 +7,7 @@ import numpy as np
 from instrument.voice.compiling import kernel
 from instrument.voice.lanes import WIDTH, Lanes, as_integer, scramble, spread, with_lane
 
-_UNIT_VARIANCE = math.sqrt(3) / 2**31
+UNIT_VARIANCE = math.sqrt(3) / 2**31
 
 
 @kernel
@@ -49,4 +49,4 @@ def seed_noise(key: np.uint64) -> Lanes:
 @kernel
 def white(state: Lanes) -> Lanes:
     """The noise of variance 1 that a state of `scramble` stands for."""
-    return as_integer(state) * _UNIT_VARIANCE
+    return as_integer(state) * UNIT_VARIANCE

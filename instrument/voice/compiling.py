@@ -16,7 +16,7 @@ import platformdirs
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # No reference counts, so nothing can allocate; no exceptions; and NaN keeps its meaning.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "fastmath": {"contract", "arcp", "nsz"}}
+_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "fastmath": {"contract", "arcp", "nsz"}}
 _STAMP = "compiled"
 
 
@@ -24,15 +24,17 @@ def kernel(function: Function) -> Function:
     """Marks a function that only compiled code calls."""
     import numba
 
-    return cast(Function, numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function))
+    options = _OPTIONS | {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return cast(Function, numba.njit(**options)(function))
 
 
 def compile_entry(function: Callable[..., Any], signature: Any) -> Any:
     """A C function, compiled now or loaded from the cache."""
     import numba
 
-    folder, theirs = _cache_folder(), numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(folder)
+    config: Any = numba.config
+    folder, theirs = _cache_folder(), config.CACHE_DIR
+    config.CACHE_DIR = str(folder)
     try:
         return numba.cfunc(signature, cache=True, **_OPTIONS)(function)
     except Exception:
@@ -41,7 +43,7 @@ def compile_entry(function: Callable[..., Any], signature: Any) -> Any:
             stale.unlink(missing_ok=True)
         return numba.cfunc(signature, **_OPTIONS)(function)
     finally:
-        numba.config.CACHE_DIR = theirs
+        config.CACHE_DIR = theirs
 
 
 def is_compiled() -> bool:

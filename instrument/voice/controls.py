@@ -1,7 +1,7 @@
 """The engine's controls by number: the dimensions, and what lies behind them."""
 
 from enum import IntEnum
-from typing import Any
+from typing import Any, cast
 
 from instrument.voice.dimensions import DIMENSIONS
 
@@ -11,5 +11,5 @@ LOW_LEVEL = [name for name, dimension in DIMENSIONS.items() if dimension.rest is
 _HIDDEN = ["voice"]
 
 CONTROLS = {name: index for index, name in enumerate([*NUMERIC, *_HIDDEN])}
-Control: Any = IntEnum("Control", {name.upper(): index for name, index in CONTROLS.items()})  # type: ignore[misc]
+Control = cast(Any, IntEnum)("Control", {name.upper(): index for name, index in CONTROLS.items()})
 CONTROL_COUNT = len(CONTROLS)

@@ -79,13 +79,12 @@ class Engine:
         if frames:
             start = ctypes.byref(ctypes.c_char.from_buffer(out.data))
             self._doors.render(None, start, frames, _NO_TIMES, 0, self.state_address)
-        if self.sender.overflowing:
-            self.sender.flush()
         return out
 
     def scope(self) -> Scope:
         """Read with no lock while the callback runs, so it is for the eye and not for the ear."""
         state = self._state
+        state["watched"] = 1
         lead, frame = int(state["lead"]), int(state["frame"])
         part, section = state["parts"][lead], state["sections"][lead]
         ramps = part["controls"]["value"]
@@ -97,8 +96,8 @@ class Engine:
             sounding=sounding,
             pitch=_first(section["pitch"]) if sounding else values["pitch"] + values["bend"],
             values=values | _computed_values(part, section),
-            pulse=np.roll(state["scope_pulse"], -(frame % SCOPE_FRAMES)),
-            sound=np.roll(state["scope_sound"], -(frame % SCOPE_FRAMES)),
+            pulse=np.roll(state["scope_pulse"]["lanes"].ravel(), -(frame % SCOPE_FRAMES)),
+            sound=np.roll(state["scope_sound"]["lanes"].ravel(), -(frame % SCOPE_FRAMES)),
         )
 
 

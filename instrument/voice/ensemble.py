@@ -2,11 +2,13 @@
 
 import math
 
+from instrument.voice.bus import BUS, ROWS, bus_weight, clear_bus, progress, sum_lanes
 from instrument.voice.chance import derive
 from instrument.voice.compiling import kernel
 from instrument.voice.controls import Control
 from instrument.voice.inbox import CAPACITY, INBOX
-from instrument.voice.lanes import lane, spread, total
+from instrument.voice.lanemath import mix
+from instrument.voice.lanes import WIDTH, spread, with_lane
 from instrument.voice.limiter import LIMITER, render_limiter
 from instrument.voice.memory import LANES, PLAN_FRAMES, PLAN_TICKS, TICK, State, acquire, record, release
 from instrument.voice.part import PART, follow_hand, plan_part
@@ -22,8 +24,6 @@ _SILENCE = 1e-5
 _QUIET_S = 0.01
 _FADE_S = 0.05
 
-MIX = record(left=(LANES, TICK), right=(LANES, TICK))
-
 ENSEMBLE = record(
     rate="f8",
     seed="u8",
@@ -38,10 +38,10 @@ ENSEMBLE = record(
     parts_used="i8",
     lead="i8",  # the part that the scope shows: the last to start a note
     limiter=LIMITER,
-    out=("f4", (TICK, 2)),
-    mix=MIX,
-    scope_pulse=("f4", SCOPE_FRAMES),
-    scope_sound=("f4", SCOPE_FRAMES),
+    out=BUS,
+    watched="i8",
+    scope_pulse=(LANES, SCOPE_FRAMES // WIDTH),
+    scope_sound=(LANES, SCOPE_FRAMES // WIDTH),
     inbox=INBOX,
     voices=(VOWEL_SPACE, VOICE_SLOTS),
     parts=(PART, PARTS),
@@ -73,59 +73,51 @@ def _render_part(state: State, index: int) -> None:
     if part.gain > 0 and not part.awake:
         part.awake, part.age, state.lead = 1, 0, index
         part.onsets += 1
-        reset_section(section, derive(derive(state.seed, index), part.onsets))
+        reset_section(section, derive(derive(state.seed, index), part.onsets), rate)
     if not part.awake:
         return
     if part.age % PLAN_TICKS == 0:
         plan_part(part, state.voices, state.frame + TICK, PLAN_FRAMES / rate if part.age else math.inf)
     part.age += 1
-    peak = render_section(section, part, rate, state.mix)
+    peak = render_section(section, part, rate, state.out)
     part.quiet_ticks = part.quiet_ticks + 1 if part.gain == 0 and peak < _SILENCE else 0
     if part.quiet_ticks * TICK > _QUIET_S * rate:
         part.awake = 0
 
 
 @kernel
-def _mix_down(state: State) -> None:
-    mix, out, check = state.mix, state.out, 0.0
-    for frame in range(TICK):
-        out[frame, 0], out[frame, 1] = total(mix.left[frame]), total(mix.right[frame])
-        mix.left[frame] = mix.right[frame] = spread(0.0)
-    for frame in range(TICK):
-        check += out[frame, 0] + out[frame, 1]
-    if not math.isfinite(check):
-        # No known setting leads here. If one does, the singers start afresh and the speakers hear nothing.
-        for frame in range(TICK):
-            out[frame, 0] = out[frame, 1] = 0.0
-        for index in range(PARTS):
-            state.parts[index].awake = 0
-
-
-@kernel
 def _fade(state: State) -> None:
-    for frame in range(TICK):
-        state.faded = min(state.faded + 1.0 / (_FADE_S * state.rate), 1.0)
-        state.out[frame, 0] *= 1.0 - state.faded
-        state.out[frame, 1] *= 1.0 - state.faded
+    before, state.faded = state.faded, min(state.faded + TICK / (_FADE_S * state.rate), 1.0)
+    for row in range(ROWS):
+        gain = 1.0 - mix(before, state.faded, progress(row))
+        state.out.left[row] *= gain
+        state.out.right[row] *= gain
 
 
 @kernel
 def _show(state: State) -> None:
-    section, gain = state.sections[state.lead], state.parts[state.lead].gain
-    start = state.frame % SCOPE_FRAMES
-    for frame in range(TICK):
-        state.scope_pulse[start + frame] = lane(section.pulses[frame], 0) * gain
-        state.scope_sound[start + frame] = 0.5 * (state.out[frame, 0] + state.out[frame, 1])
+    section = state.sections[state.lead]
+    first = with_lane(spread(0.0), 0, state.parts[state.lead].gain)
+    for row in range(ROWS):
+        at = state.frame % SCOPE_FRAMES // WIDTH + row
+        state.scope_pulse[at] = sum_lanes(section.pulses, row, first)
+        state.scope_sound[at] = 0.5 * (state.out.left[row] + state.out.right[row])
 
 
 @kernel
 def render_tick(state: State) -> None:
     _take_changes(state)
+    clear_bus(state.out)
     for index in range(state.parts_used):
         _render_part(state, index)
-    _mix_down(state)
+    if not math.isfinite(bus_weight(state.out)):
+        # No known setting leads here. If one does, the singers start afresh and the speakers hear nothing.
+        clear_bus(state.out)
+        for index in range(PARTS):
+            state.parts[index].awake = 0
     render_limiter(state.limiter, state.rate, state.out)
     if state.fading:
         _fade(state)
-    _show(state)
+    if state.watched:
+        _show(state)
     state.frame += TICK

@@ -3,7 +3,17 @@
 import math
 
 from instrument.voice.compiling import kernel
-from instrument.voice.lanes import Lanes, floor, least, magnitude, most, whole_power_of_two
+from instrument.voice.lanes import (
+    WIDTH,
+    Lanes,
+    floor,
+    least,
+    magnitude,
+    most,
+    spread,
+    whole_power_of_two,
+    with_lane,
+)
 
 _LN2 = math.log(2)
 _OCTAVES_PER_DB = math.log2(10) / 20
@@ -17,6 +27,14 @@ def clip(x: Lanes, low: Lanes, high: Lanes) -> Lanes:
 @kernel
 def mix(start: Lanes, end: Lanes, share: Lanes) -> Lanes:
     return start + (end - start) * share
+
+
+@kernel
+def count_from(first: float) -> Lanes:
+    values = spread(0.0)
+    for index in range(WIDTH):
+        values = with_lane(values, index, index)
+    return values + first
 
 
 @kernel

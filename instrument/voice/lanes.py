@@ -9,11 +9,12 @@ from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
-from numba import types
+from numba import extending, types
 from numba.core import cgutils
-from numba.extending import intrinsic, lower_builtin, lower_cast, models, register_model, type_callable
+from numba.extending import lower_builtin, lower_cast, models, register_model, type_callable
 
 WIDTH = 8
+intrinsic: Any = extending.intrinsic  # untyped, as an intrinsic is called without its first parameter
 Lanes = Any
 """In annotations: a value of `lanes_type`."""
 
@@ -97,11 +98,23 @@ def _llvm(name: str) -> Callable[..., Any]:
     return emit
 
 
-def _total(builder: Any, x: Any) -> Any:
-    for half in (4, 2, 1):
-        other = ir.Constant(_WORDS, [index ^ half for index in range(WIDTH)])
-        x = builder.fadd(x, builder.shuffle_vector(x, x, other))
-    return builder.extract_element(x, ir.IntType(32)(0))
+def _larger(builder: Any, x: Any, y: Any) -> Any:
+    return builder.select(builder.fcmp_ordered(">", x, y), x, y)
+
+
+def _reduction(combine: Callable[..., Any]) -> Any:
+    def emit(builder: Any, x: Any) -> Any:
+        for half in (4, 2, 1):
+            other = ir.Constant(_WORDS, [index ^ half for index in range(WIDTH)])
+            x = combine(builder, x, builder.shuffle_vector(x, x, other))
+        return builder.extract_element(x, ir.IntType(32)(0))
+
+    return _unary(emit, types.float32)
+
+
+def _fold(builder: Any, x: Any, y: Any) -> Any:
+    evens, odds = (ir.Constant(_WORDS, list(range(first, 2 * WIDTH, 2))) for first in (0, 1))
+    return builder.fadd(builder.shuffle_vector(x, y, evens), builder.shuffle_vector(x, y, odds))
 
 
 def _whole_power_of_two(builder: Any, x: Any) -> Any:
@@ -120,14 +133,17 @@ spread = _unary(lambda builder, x: x)
 floor = _unary(_llvm("floor"))
 root = _unary(_llvm("sqrt"))
 magnitude = _unary(_llvm("fabs"))
-total = _unary(_total, types.float32)
+total = _reduction(ir.IRBuilder.fadd)
+greatest = _reduction(_larger)
 whole_power_of_two = _unary(_whole_power_of_two)
 scramble = _unary(_xorshift)
 """The next state of Marsaglia's xorshift generator, which is kept in the floats' bits."""
 as_integer = _unary(lambda builder, x: builder.sitofp(builder.bitcast(x, _WORDS), _FLOATS))
 """The floats' bits, read as signed integers."""
+fold = _binary(_fold)
+"""The sums of neighbouring lanes: four of the first value's, then four of the second's."""
 least = _binary(lambda builder, x, y: builder.select(builder.fcmp_ordered("<", x, y), x, y))
-most = _binary(lambda builder, x, y: builder.select(builder.fcmp_ordered(">", x, y), x, y))
+most = _binary(_larger)
 
 
 @intrinsic
@@ -155,3 +171,14 @@ def take_row(typing_context: Any, rows: Any, index: Any) -> Any:
         return value
 
     return lanes_type(rows, types.intp), emit
+
+
+@intrinsic
+def sample_at(typing_context: Any, rows: Any, index: Any) -> Any:
+    """One float of an array of lanes, counted straight through."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        data = context.make_array(signature.args[0])(context, builder, values[0]).data
+        return builder.load(builder.gep(builder.bitcast(data, ir.FloatType().as_pointer()), [values[1]]))
+
+    return types.float32(rows, types.intp), emit

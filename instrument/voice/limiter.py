@@ -1,6 +1,9 @@
 """Keeps the output under full scale, and leaves anything quieter untouched."""
 
+from instrument.voice.bus import ROWS, progress
 from instrument.voice.compiling import kernel
+from instrument.voice.lanemath import mix
+from instrument.voice.lanes import Lanes, greatest, least, magnitude, most, spread
 from instrument.voice.memory import TICK, State, record
 
 CEILING = 0.98
@@ -10,19 +13,23 @@ LIMITER = record(reduction="f8")
 
 
 @kernel
-def render_limiter(limiter: State, rate: float, frames: State) -> None:
-    peak = 0.0
-    for frame in range(TICK):
-        peak = max(peak, abs(frames[frame, 0]), abs(frames[frame, 1]))
-    if peak <= CEILING and limiter.reduction == 0.0:
+def _height(bus: State, row: int) -> Lanes:
+    return most(most(magnitude(bus.left[row]), magnitude(bus.right[row])), CEILING)
+
+
+@kernel
+def render_limiter(limiter: State, rate: float, bus: State) -> None:
+    peak = spread(0.0)
+    for row in range(ROWS):
+        peak = most(peak, _height(bus, row))
+    needed = 1.0 - CEILING / greatest(peak)
+    if needed < 1e-6 and limiter.reduction == 0.0:
         return
     recovered = limiter.reduction - (limiter.reduction + 0.01) * TICK / (rate * _RECOVERY_S)
-    target = max(recovered, 1.0 - CEILING / max(peak, CEILING))
-    step = (target - limiter.reduction) / TICK
-    for frame in range(TICK):
-        # The tick is its only look-ahead, so a peak early in it is caught by the last term.
-        height = max(abs(frames[frame, 0]), abs(frames[frame, 1]), CEILING)
-        gain = min(1.0 - limiter.reduction - step * (frame + 1), CEILING / height)
-        frames[frame, 0] *= gain
-        frames[frame, 1] *= gain
+    target = max(recovered, needed if needed >= 1e-6 else 0.0)
+    for row in range(ROWS):
+        # The tick is its only look-ahead, so a peak early in it is caught by the second term.
+        gain = least(1.0 - mix(limiter.reduction, target, progress(row)), CEILING / _height(bus, row))
+        bus.left[row] *= gain
+        bus.right[row] *= gain
     limiter.reduction = target

@@ -8,8 +8,8 @@ import math
 from instrument.voice.aspiration import aspiration_density
 from instrument.voice.compiling import kernel
 from instrument.voice.glottis import glottal_power, opening_weight
-from instrument.voice.lanemath import clip, cosine
-from instrument.voice.lanes import Lanes, most, spread
+from instrument.voice.lanemath import clip, cosine, count_from
+from instrument.voice.lanes import WIDTH, Lanes, most, spread, total
 from instrument.voice.memory import State
 from instrument.voice.parallel import parallel_power
 from instrument.voice.tilt import tilt_loss
@@ -36,12 +36,14 @@ def voiced_power(section: State) -> Lanes:
     formants, f0_hz = section.formants, section.f0_hz
     weight = opening_weight(section.glottis.damping)
     mean_ripple = 1.0 + weight * weight
-    turn = cosine(section.glottis.open_quotient)
-    power, wave, last_wave = spread(0.0), turn, spread(1.0)
-    for harmonic in range(1, _HARMONICS + 1):
-        source = _source_power(section, spread(harmonic), mean_ripple + 2.0 * weight * wave)
-        power += source * parallel_power(formants, f0_hz * harmonic)
-        wave, last_wave = 2.0 * turn * wave - last_wave, wave
+    power = spread(0.0)
+    # A soloist's lanes are all alike, so they can take a harmonic each.
+    for first in range(1, _HARMONICS + 1, WIDTH if section.solo else 1):
+        harmonic = count_from(first) if section.solo else spread(first)
+        ripple = mean_ripple + 2.0 * weight * cosine(section.glottis.open_quotient * harmonic)
+        power += _source_power(section, harmonic, ripple) * parallel_power(formants, f0_hz * harmonic)
+    if section.solo:
+        power = spread(total(power))
     for index in range(RESONANCES):
         place = most(formants.hz[index] / f0_hz, 1.0)
         unsummed = clip(place - _HARMONICS, 0.0, 1.0) if index < FORMANTS else spread(1.0)

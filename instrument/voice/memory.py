@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from numba import from_dtype, types
 from numba.core.datamodel.models import RecordModel
-from numba.extending import intrinsic, register_model
+from numba.extending import register_model
 
-from instrument.voice.lanes import WIDTH, lanes_type
+from instrument.voice.lanes import WIDTH, intrinsic, lanes_type
 
 State = Any
 """In annotations: a record laid out by `record`."""

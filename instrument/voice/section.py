@@ -3,6 +3,7 @@
 import numpy as np
 
 from instrument.voice.aspiration import ASPIRATION, render_aspiration, reset_aspiration
+from instrument.voice.bus import ROWS, sum_lanes
 from instrument.voice.chance import derive
 from instrument.voice.compiling import kernel
 from instrument.voice.formants import FORMANT_SET, plan_formants
@@ -15,7 +16,7 @@ from instrument.voice.glottis import (
     shape_glottis,
 )
 from instrument.voice.lanemath import clip, exp2
-from instrument.voice.lanes import magnitude, most, root, spread, total
+from instrument.voice.lanes import greatest, lane, magnitude, most, root, spread
 from instrument.voice.loudness import breath_power, voiced_power
 from instrument.voice.memory import LANES, PLAN_TICKS, TICK, State, record
 from instrument.voice.parallel import aim_solo_parallel, render_solo_parallel
@@ -32,7 +33,8 @@ _PUFF = 1.3
 SECTION = record(
     pitch=LANES,
     f0_hz=LANES,
-    gain=LANES,
+    voiced_gain=LANES,
+    breath_gain=LANES,
     voiced=GLIDE,
     breath=GLIDE,
     wander=WANDER,
@@ -43,17 +45,19 @@ SECTION = record(
     resonators=(RESONATOR, RESONANCES),
     pulses=(LANES, TICK),
     signal=(LANES, TICK),
+    solo="i8",
     age="i8",  # ticks since it woke
     glottis=GLOTTIS,
 )
 
 
 @kernel
-def reset_section(section: State, key: np.uint64) -> None:
+def reset_section(section: State, key: np.uint64, rate: float) -> None:
     reset_glottis(section.glottis, derive(key, 0))
-    reset_aspiration(section.aspiration, derive(key, 1))
+    reset_aspiration(section.aspiration, derive(key, 1), rate)
     reset_wander(section.wander, derive(key, 2))
-    section.gain = spread(0.0)
+    section.voiced_gain = section.breath_gain = spread(0.0)
+    section.solo = 1
     section.age = 0
 
 
@@ -78,9 +82,11 @@ def _plan(section: State, part: State, rate: float) -> None:
 
 
 @kernel
-def render_section(section: State, part: State, rate: float, mix: State) -> float:
-    """Adds one tick to `mix`, and returns its peak."""
+def render_section(section: State, part: State, rate: float, bus: State) -> float:
+    """Adds one tick to `bus`, and returns its peak."""
     section.pitch = part.pitch + render_wander(section.wander, part.now, rate)
+    if section.solo:
+        section.pitch = spread(lane(section.pitch, 0))
     lowest_hz = max(_LOWEST_HZ, rate / LONGEST_PERIOD)
     section.f0_hz = clip(440.0 * exp2((section.pitch - 69.0) * (1.0 / 12.0)), lowest_hz, _HIGHEST * rate)
     since_plan = section.age % PLAN_TICKS * TICK
@@ -90,25 +96,24 @@ def render_section(section: State, part: State, rate: float, mix: State) -> floa
 
     pulses, signal = section.pulses, section.signal
     render_glottis(section.glottis, section.f0_hz, 1, rate, pulses)
-    render_aspiration(section.aspiration, pulses, rate, signal)
+    render_aspiration(section.aspiration, pulses, signal)
     render_tilts(section.first_tilt, section.second_tilt, pulses)
 
-    gain = section.gain
-    section.gain = section.wander.tremolo * part.gain
-    step = (section.gain - gain) * (1.0 / TICK)
+    gain, elapsed = section.wander.tremolo * part.gain, spread(since_plan + TICK)
+    voiced, breath = section.voiced_gain, section.breath_gain
+    section.voiced_gain = gain * glide_at(section.voiced, elapsed)
+    section.breath_gain = gain * section.aspiration.gain * glide_at(section.breath, elapsed)
+    voiced_step, breath_step = (section.voiced_gain - voiced) / TICK, (section.breath_gain - breath) / TICK
     for frame in range(TICK):
-        elapsed = spread(since_plan + frame)
-        source = pulses[frame] * glide_at(section.voiced, elapsed) + signal[frame] * glide_at(
-            section.breath, elapsed
-        )
-        gain += step
-        signal[frame] = source * gain + DENORMAL_GUARD
+        voiced += voiced_step
+        breath += breath_step
+        signal[frame] = pulses[frame] * voiced + (signal[frame] * breath + DENORMAL_GUARD)
     render_solo_parallel(section.resonators[0], since_plan, signal)
 
     peak = spread(0.0)
-    for frame in range(TICK):
-        out = signal[frame]
+    for row in range(ROWS):
+        out = sum_lanes(signal, row, spread(1.0))
         peak = most(peak, magnitude(out))
-        mix.left[frame] += out
-        mix.right[frame] += out
-    return total(peak)
+        bus.left[row] += out
+        bus.right[row] += out
+    return greatest(peak)

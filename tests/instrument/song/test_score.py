@@ -79,6 +79,7 @@ def test_files_as_people_save_them_give_the_same_samples(sing, saved):
         ("time,pitch\n1,60\n0.5,60\n", "line 3: time 0.5 comes before 1"),
         ("time,volume\n0,0,5\n", "line 2: .*Decimals take a point"),
         ("time,pitch\n0,nan\n", "line 2"),
+        ("time,pitch\n#REF!,60\n1,60\n", "line 2: cannot use '#REF!'"),
         ("time,pitch\n0,60\n1e9,60\n", "line 3: .*limit"),
         ('time,vowel\n0,"a\n1,e\n', "line 2: a quotation mark"),
         ("time,pitch,pitch\n", "line 1: two columns"),
