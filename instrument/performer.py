@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from instrument.voice.controls import CONTROLS
+from instrument.patch import Patch
+from instrument.voice.controls import CONTROLS, NUMERIC
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voice.ensemble import PARTS, VOICE_SLOTS
 from instrument.voice.vowels import AXES, VOWELS
-from instrument.voices import DEFAULT_VOICE, Voice, load_voice
+from instrument.voices import Voice
 from mappings.changes import Change
-from userfiles.files import Files, TextFile
 
 Value = float | str
 
@@ -22,6 +22,10 @@ _VOWEL_NAMES: dict[tuple[float, ...], str] = {vowel[:3]: name for name, vowel in
 @dataclass
 class _Part:
     voice: str
+    other_voice: str
+    blend: float = 0.0
+    """How far the voice has morphed into the other."""
+    rests: dict[str, float] = field(default_factory=dict)
     played: dict[str, float] = field(default_factory=dict)
     """What changes have set. Everything else is at rest."""
     vowel: str | None = None
@@ -30,107 +34,127 @@ class _Part:
 class Performer:
     """For one thread at a time."""
 
-    def __init__(
-        self,
-        engine: Engine,
-        files: Files,
-        voice: str = DEFAULT_VOICE,
-        resting: dict[str, Value] | None = None,
-    ) -> None:
-        self._engine, self._files = engine, files
-        self._first_voice, self._resting = voice, _as_numbers(resting or {})
-        self._voices: dict[str, tuple[int, Voice]] = {}
+    def __init__(self, engine: Engine, patch: Patch) -> None:
+        self._engine = engine
+        self._voices: dict[str, Voice] = {}
+        self._slots: dict[str, int] = {}
         self._rests: dict[str, dict[str, float]] = {}
-        self._slots_used = 0
         self._parts: dict[int, _Part] = {}
+        self.adopt(patch, 0.0)
         self._part(0, engine.frame)
         engine.sender.flush()
 
     @property
     def voice_name(self) -> str:
-        return self._voices[self._parts[0].voice][1].name
+        part = self._parts[0]
+        return self._voices[part.other_voice if part.blend > 0.5 else part.voice].name
 
     @property
     def vowel(self) -> str | None:
         """The vowel last chosen by name, unless the voice has left it since."""
         return self._parts[0].vowel
 
-    def prepare_voice(self, reference: str, beside: TextFile | None = None) -> None:
-        """Reads a voice ahead of the change that names it."""
-        voice = load_voice(reference, self._files, beside)
-        slot, self._slots_used = self._slots_used % VOICE_SLOTS, self._slots_used + 1
-        self._engine.store_voice(slot, voice.vowels)
-        self._voices[reference] = slot, voice
-        usual = {name: each.rest for name, each in DIMENSIONS.items() if each.rest is not None}
-        self._rests[reference] = _as_numbers(usual) | _as_numbers(voice.resting) | self._resting
+    def adopt(self, patch: Patch, time: float) -> None:
+        """Takes the voices of a patch. One that is singing and has been edited morphs to its new self."""
+        self._first_voice = patch.first_voice
+        usual = _as_numbers({name: each.rest for name, each in DIMENSIONS.items() if each.rest is not None})
+        for reference, voice in patch.voices.items():
+            slot = self._slots.setdefault(reference, len(self._slots) % VOICE_SLOTS)
+            self._engine.store_voice(slot, voice.vowels)
+            self._voices[reference] = voice
+            self._rests[reference] = usual | _as_numbers(voice.resting) | _as_numbers(patch.resting)
+        for index, part in self._parts.items():
+            self._send_voice(round(time * self._engine.rate), index, part, -_VOICE_GLIDE_S)
+        self._engine.sender.flush()
 
     def apply(self, changes: Iterable[Change]) -> None:
         """The changes come in order of time. One whose time has passed acts at once."""
+        rate = self._engine.rate
         for time, name, value, glide, index in changes:
             if index < PARTS:
-                self._change(round(time * self._engine.rate), index, name, value, glide)
+                self._change(round(time * rate), index, name, value, glide)
         self._engine.sender.flush()
 
     def move_to(self, engine: Engine) -> None:
         """Carries on in another engine, as when a sound card comes back at another rate."""
         self._engine = engine
-        for slot, voice in self._voices.values():
-            engine.store_voice(slot, voice.vowels)
+        for reference, slot in self._slots.items():
+            engine.store_voice(slot, self._voices[reference].vowels)
         for index, part in self._parts.items():
+            part.rests = {}
             self._send_voice(engine.frame, index, part, 0.0)
-            for name, value in part.played.items():
-                self._send(engine.frame, index, name, value, None)
+            for name, value in list(part.played.items()):
+                self._play(engine.frame, index, name, value, None)
         engine.sender.flush()
 
     def _part(self, index: int, frame: int) -> _Part:
         if index not in self._parts:
-            part = self._parts[index] = _Part(self._first_voice)
+            part = self._parts[index] = _Part(self._first_voice, self._first_voice)
             self._send_voice(frame, index, part, 0.0)
-            part.vowel = _vowel_at(self._rests[part.voice])
+            part.vowel = _vowel_at(part.rests)
         return self._parts[index]
 
     def _change(self, frame: int, index: int, name: str, value: Value | None, glide: float | None) -> None:
         part = self._part(index, frame)
-        if name == "voice":
-            part.voice = self._first_voice if value is None else str(value)
-            self._send_voice(frame, index, part, -_VOICE_GLIDE_S if glide is None else glide)
-        elif name == "vowel":
+        if name == "vowel":
             point = VOWELS[str(value)][:3] if value is not None else (None, None, None)
             for axis, coordinate in zip(AXES, point, strict=True):
                 self._play(
                     frame, index, axis, coordinate, -DIMENSIONS[name].glide if glide is None else glide
                 )
-            part.vowel = _vowel_at(self._rests[part.voice]) if value is None else str(value)
+            part.vowel = _vowel_at(part.rests) if value is None else str(value)
+        elif name not in DIMENSIONS:
+            self._change_voice(part, name, value)
+            self._send_voice(frame, index, part, -_VOICE_GLIDE_S if glide is None else glide)
         elif value is None or math.isfinite(float(value)):
             self._play(frame, index, name, None if value is None else float(value), glide)
             if name in AXES:
                 part.vowel = None
 
+    def _change_voice(self, part: _Part, name: str, value: Value | None) -> None:
+        if name == "voice_blend":
+            part.blend = min(max(float(value or 0), 0.0), 1.0)
+            return
+        part.other_voice = self._first_voice if value is None else str(value)
+        if name == "voice":
+            part.voice = part.other_voice
+
     def _play(self, frame: int, index: int, name: str, value: float | None, glide: float | None) -> None:
         part, dimension = self._parts[index], DIMENSIONS[name]
         if value is None:
             part.played.pop(name, None)
-            value = self._rests[part.voice].get(name, math.nan)
+            value = part.rests.get(name, math.nan)
         else:
             value = part.played[name] = min(max(value, dimension.low), dimension.high)
-        self._send(frame, index, name, value, glide)
+        frames = (-dimension.glide if glide is None else glide) * self._engine.rate
+        self._engine.sender.send(frame, index, CONTROLS[name], value, frames)
 
     def _send_voice(self, frame: int, index: int, part: _Part, glide: float) -> None:
-        if part.voice not in self._voices:
-            self.prepare_voice(part.voice)
-        self._send(frame, index, "voice", self._voices[part.voice][0], 0.0)
-        for name in DIMENSIONS:
-            if name in CONTROLS and name not in part.played:
-                self._send(frame, index, name, self._rests[part.voice].get(name, math.nan), glide)
+        slots = self._slots[part.voice], self._slots[part.other_voice]
+        for name, value in zip(("voice", "other_voice", "voice_blend"), (*slots, part.blend), strict=True):
+            self._engine.sender.send(frame, index, CONTROLS[name], value, 0.0)
+        before, part.rests = (
+            part.rests,
+            _blend(self._rests[part.voice], self._rests[part.other_voice], part.blend),
+        )
+        for name in NUMERIC:
+            if name not in part.played and before.get(name) != part.rests.get(name):
+                self._play(frame, index, name, None, glide)
 
-    def _send(self, frame: int, index: int, name: str, value: float, glide: float | None) -> None:
-        seconds = -DIMENSIONS[name].glide if glide is None else glide
-        self._engine.sender.send(frame, index, CONTROLS[name], value, seconds * self._engine.rate)
+
+def _blend(first: dict[str, float], second: dict[str, float], share: float) -> dict[str, float]:
+    """A low-level value that only one of them sets switches half way."""
+    return {
+        name: first[name] + (second[name] - first[name]) * share
+        if name in first and name in second
+        else value
+        for name, value in (second if share > 0.5 else first).items()
+    }
 
 
 def _as_numbers(values: dict[str, Value]) -> dict[str, float]:
     """With the vowel as its place in the vowel space. An axis that is given too wins."""
-    point = dict(zip(AXES, VOWELS[str(values["vowel"])][:3], strict=True)) if "vowel" in values else {}
+    point = DIMENSIONS["vowel"].points[str(values["vowel"])] if "vowel" in values else {}
     return point | {name: float(value) for name, value in values.items() if name != "vowel"}
 
 

@@ -7,14 +7,14 @@ import os
 import numpy as np
 from numpy.typing import NDArray
 
+from instrument.patch import load_patch
 from instrument.performer import Performer
-from instrument.setup import DEFAULT_RATE, HIGHEST_RATE, LOWEST_RATE
+from instrument.setup import DEFAULT_RATE, HIGHEST_RATE, LOWEST_RATE, Setup
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voices import DEFAULT_VOICE
 from mappings.changes import Change
 from userfiles.errors import InputError, unknown
-from userfiles.files import Files
 from userfiles.units import parse_value
 
 
@@ -26,8 +26,9 @@ class Singer:
     ) -> None:
         if not LOWEST_RATE <= rate <= HIGHEST_RATE:
             raise InputError(f"rate cannot be {rate}. Use {LOWEST_RATE} to {HIGHEST_RATE} Hz.")
+        patch = load_patch(None, Setup(voice=os.fspath(voice)))
         self._engine = Engine(int(rate), operator.index(seed))
-        self._performer = Performer(self._engine, Files(), os.fspath(voice))
+        self._performer = Performer(self._engine, patch)
 
     @property
     def rate(self) -> int:

@@ -36,6 +36,8 @@ class Files:
 
     def __init__(self, stored: dict[str, str] | None = None) -> None:
         self.texts = dict(stored or {})
+        self.paths: list[Path] = []
+        """The user's own files that were asked for, whether or not they could be read."""
         self._reads_disk = stored is None
 
     def open(self, kind: Kind, name_or_path: str | Path, beside: TextFile | None = None) -> TextFile:
@@ -64,6 +66,7 @@ class Files:
         is_bare_name = Path(reference).name == reference and not path.suffix
         if is_bare_name and not os.path.isfile(path):  # noqa: PTH113
             raise unknown(kind.noun, reference, kind.names())
+        self.paths.append(path.absolute())
         return self._read(key, name, path)
 
     def _read(self, key: str, name: str, path: Path) -> TextFile:

@@ -27,11 +27,11 @@ _TOO_DEEP = f"this is nested more than {DEEPEST_NESTING} deep, or contains itsel
 def parse(file: TextFile) -> tuple[Any, dict[Place, int]]:
     """The file's data, in which every key is text, and the line of each place in it."""
     builder = _Builder(file)
-    root = _compose(file)
+    root = compose(file)
     return (None if root is None else builder.build(root, ())), builder.lines
 
 
-def _compose(file: TextFile) -> Node | None:
+def compose(file: TextFile) -> Node | None:
     try:
         with warnings.catch_warnings(action="ignore"):
             # Text pasted from a web page has no-break spaces, which look like any other.

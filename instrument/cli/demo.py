@@ -8,7 +8,7 @@ import typer
 from instrument.cli import options
 from instrument.cli.play import DEFAULT_MAPPING, make_player
 from instrument.cli.terminal import compile_engine, progress_bar, say
-from instrument.setup import Setup
+from instrument.setup import Setup, Venue
 
 
 def demo(
@@ -39,7 +39,7 @@ def _perform(device: str | None, seconds: float | None) -> bool:
     from instrument.song.score import read_score
     from instrument.studio.demo import DEMO
 
-    with make_player(DEFAULT_MAPPING, Setup(), device) as player:
+    with make_player(DEFAULT_MAPPING, Setup(), Venue(device)) as player:
         if not (player.has_sound and player.open_window()):
             return False
         player.run(seconds, replay=read_score(DEMO).reports)

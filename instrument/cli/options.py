@@ -42,6 +42,18 @@ Device = Annotated[
     str | None,
     typer.Option("--device", metavar="NAME", help="Any part of an output's name in `handsong devices`."),
 ]
+OscPort = Annotated[
+    int | None,
+    typer.Option(
+        "--osc-port", min=1, max=65_535, metavar="N", help="Listen for OSC here, not on the mapping's port."
+    ),
+]
+OscHost = Annotated[
+    str | None,
+    typer.Option(
+        "--osc-host", metavar="ADDRESS", help="The address to listen on; 127.0.0.1 is this computer alone."
+    ),
+]
 Seconds = Annotated[
     float | None, typer.Option("--seconds", metavar="S", callback=_positive, help="Stop after this long.")
 ]

@@ -6,7 +6,7 @@ import typer
 
 from instrument.cli import options
 from instrument.cli.terminal import compile_engine, say
-from instrument.setup import Setup
+from instrument.setup import Setup, Venue
 from userfiles.errors import InputError
 
 if TYPE_CHECKING:
@@ -24,12 +24,15 @@ def play(
     device: options.Device = None,
     headless: Annotated[bool, typer.Option("--headless", help="Open no window.")] = False,
     seconds: options.Seconds = None,
+    osc_port: options.OscPort = None,
+    osc_host: options.OscHost = None,
     rate: options.Rate = None,
     block: options.Block = Setup.block,
     seed: options.Seed = 0,
 ) -> None:
     """Sing live."""
-    with make_player(mapping, options.make_setup(voice, settings, rate, block, seed), device) as player:
+    setup = options.make_setup(voice, settings, rate, block, seed)
+    with make_player(mapping, setup, Venue(device, osc_port, osc_host)) as player:
         if not headless and not player.open_window():
             if not player.has_sound:
                 raise InputError("live play needs a screen or sound. `handsong demo` writes files instead.")
@@ -37,15 +40,12 @@ def play(
         player.run(seconds)
 
 
-def make_player(mapping: str, setup: Setup, device: str | None) -> "Player":
-    from instrument.voice.dimensions import DIMENSIONS
-    from mappings.loading import load_mapping
-    from userfiles.files import Files
+def make_player(mapping: str, setup: Setup, venue: Venue) -> "Player":
+    from instrument.patch import load_patch
 
-    files = Files()
-    loaded = load_mapping(mapping, DIMENSIONS, files)
+    patch = load_patch(mapping, setup)
     compile_engine()
 
     from instrument.stage.player import Player
 
-    return Player(loaded, setup, files, device, say)
+    return Player(patch, setup, venue, say)

@@ -29,6 +29,10 @@ class Notices:
             self._posted[sentence] = time.monotonic()
         self._say(sentence)
 
+    def say(self, sentence: str) -> None:
+        """In the terminal alone."""
+        self._say(plain(sentence))
+
     def showing(self) -> tuple[str, ...]:
         with self._lock:
             self._expire()

@@ -8,25 +8,24 @@ from collections import deque
 from collections.abc import Callable, Iterable
 
 from controllers.gestures import Report
+from instrument.patch import Patch
+from instrument.performer import Performer
 from instrument.setup import Setup
 from instrument.stage.trail import Trail
 from instrument.stage.window.stage import Stage
 from instrument.voice.engine import Engine
 from mappings.changes import Change
-from mappings.loading import Mapping
 from mappings.mapper import Mapper
-from userfiles.files import Files
 
 Clock = Callable[[Engine], float]
 """When a gesture made now should sound, in seconds of that engine's frames."""
 
 
 class Performance:
-    def __init__(self, mapping: Mapping, setup: Setup, files: Files, engine: Engine, clock: Clock) -> None:
-        self._engine, self._clock = engine, clock
-        self._performer = setup.performer(engine, files, mapping)
-        self._mapper = Mapper(mapping, setup.held)
-        self._trail = Trail(name for name, device in mapping.devices.items() if device.type == "tablet")
+    def __init__(self, patch: Patch, setup: Setup, engine: Engine, clock: Clock) -> None:
+        self._engine, self._clock, self._held = engine, clock, setup.held
+        self._performer = Performer(engine, patch)
+        self._mapper, self._trail = self._prepare(patch)
         self._lock = threading.Lock()
         self._time = 0.0
         self._engine_start = 0.0  # the performance's time at the present engine's frame 0
@@ -60,6 +59,16 @@ class Performance:
                     self._apply(self._mapper.release(time))
             self._apply(self._mapper.advance(now))
 
+    def adopt(self, patch: Patch) -> None:
+        """Go on with a patch that was read anew, under the same hand."""
+        mapper, trail = self._prepare(patch)
+        with self._lock:
+            now = self._stamp()
+            self._apply(self._mapper.advance(now))
+            self._performer.adopt(patch, now - self._engine_start)
+            self._apply(mapper.take_over_from(self._mapper, now))
+            self._mapper, self._trail = mapper, trail
+
     def move_to(self, engine: Engine) -> None:
         """Go on in another engine, with no jump in the performance's time."""
         with self._lock:
@@ -81,6 +90,11 @@ class Performance:
                 notices=notices,
                 keys=keys,
             )
+
+    def _prepare(self, patch: Patch) -> tuple[Mapper, Trail]:
+        assert patch.mapping
+        tablets = (name for name, device in patch.mapping.devices.items() if device.type == "tablet")
+        return Mapper(patch.mapping, self._held), Trail(tablets)
 
     def _stamp(self) -> float:
         self._time = max(self._time, self._engine_start + self._clock(self._engine))

@@ -5,41 +5,45 @@ import math
 import signal
 import sys
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import ExitStack
-from pathlib import PurePath
+from dataclasses import replace
 from typing import Self
 
 import pygame
 
-from controllers.desk import Desk
 from controllers.gestures import Notify, Report
-from instrument.setup import Setup
+from instrument.patch import Patch
+from instrument.setup import Setup, Venue
+from instrument.stage.inputs import Inputs
 from instrument.stage.notices import Notices
 from instrument.stage.output import AudioOutput
 from instrument.stage.performance import Performance
 from instrument.stage.window.stage import Stage
 from instrument.stage.window.window import NoScreenError, Window
-from mappings.loading import Mapping
-from userfiles.files import Files
+from instrument.stage.workshop import Workshop
 
 _POLL_SECONDS = 0.001
 _SWITCH_SECONDS = 0.0003  # at Python's own 5 ms, a gesture would wait that long for the painter
 _DROPOUT_REPORT_SECONDS = 5.0
-_KEYS = (("Esc", "quit"),)
 
 
 class Player:
     """A context manager: it sounds from entry, and fades out on leaving. Use it on the main thread."""
 
-    def __init__(self, mapping: Mapping, setup: Setup, files: Files, device: str | None, say: Notify) -> None:
-        self._mapping, self._say = mapping, say
-        self._title = PurePath(mapping.file.name).stem
+    def __init__(self, patch: Patch, setup: Setup, venue: Venue, say: Notify) -> None:
+        self._say = say
         self._notices = Notices(say)
-        self._output = AudioOutput(device, setup.rate, setup.block, setup.seed, self._notices.post)
-        self._performance = Performance(mapping, setup, files, self._output.engine, self._output.now)
+        self._output = AudioOutput(venue.device, setup.rate, setup.block, setup.seed, self._notices.post)
+        self._performance = Performance(patch, setup, self._output.engine, self._output.now)
+        self._workshop = Workshop(patch, setup, self._notices)
+        self._inputs = Inputs(self._workshop.mapping.devices, venue, self._emit, self._notices)
         self._window: Window | None = None
-        self._desk: Desk | None = None
+        self._commands: dict[int, tuple[str, str, Callable[[], object]]] = {
+            pygame.K_F2: ("F2", "learn", self._workshop.picker.toggle),
+            pygame.K_F3: ("F3", "calibrate", self._inputs.toggle_calibration),
+            pygame.K_ESCAPE: ("Esc", "quit", self._stop),
+        }
         self._stopping = False
         self._dropouts_reported = 0
         self._next_dropout_report = 0.0
@@ -52,6 +56,8 @@ class Player:
         sys.setswitchinterval(_SWITCH_SECONDS)
         self._cleanup.callback(pygame.quit)
         self._output.start(self._performance.move_to)
+        self._cleanup.enter_context(self._workshop)
+        self._cleanup.enter_context(self._inputs)
         return self
 
     def __exit__(self, *_error: object) -> None:
@@ -70,7 +76,8 @@ class Player:
             self._notices.post(f"No window: {error}.")
             return False
         self._cleanup.callback(self._notices.attempt, "The window", self._window.close)
-        self._notices.attempt("The pen or keyboard", self._open_desk)
+        self._inputs.open_desk()
+        self._cleanup.callback(self._inputs.close_desk)
         return True
 
     def run(self, seconds: float | None = None, replay: Iterable[tuple[float, Report]] = ()) -> None:
@@ -85,6 +92,8 @@ class Player:
             self._notices.attempt("The mapping", self._performance.advance)
             if was_replaying and not self._performance.is_replaying:
                 self._notices.post("Your turn: draw with the pen, or hold the mouse button.")
+            if isinstance(patch := self._notices.attempt("Learn", self._workshop.take_patch), Patch):
+                self._notices.attempt("Reloading", self._adopt, patch)
             if self._window:
                 self._pump(self._window)
             self._report_dropouts()
@@ -95,31 +104,39 @@ class Player:
     def _stop(self, *_signal: object) -> None:
         self._stopping = True
 
-    def _open_desk(self) -> None:
-        self._desk = Desk(self._mapping.devices, self._emit, self._notices.post)
-        self._cleanup.callback(self._notices.attempt, "The pen or keyboard", self._desk.close)
+    def _adopt(self, patch: Patch) -> None:
+        self._performance.adopt(patch)
+        self._inputs.update(self._workshop.mapping.devices)
 
     def _emit(self, report: Report) -> None:
         self._notices.attempt("The mapping", self._performance.emit, report)
+        self._workshop.picker.hear(report)
 
     def _show(self) -> Stage:
-        return self._performance.show(self._title, self._notices.showing(), _KEYS)
+        keys = tuple((key, action) for key, action, _ in self._commands.values())
+        notices = (*self._notices.showing(), *self._workshop.faults)
+        stage = self._performance.show(self._workshop.title, notices, keys)
+        return replace(stage, picking=self._workshop.picker.shown)
 
     def _pump(self, window: Window) -> None:
         for event in pygame.event.get():
-            if event.type == pygame.QUIT or (event.type == pygame.KEYDOWN and event.key == pygame.K_ESCAPE):
+            is_key = event.type == pygame.KEYDOWN
+            if event.type == pygame.QUIT:
                 self._stop()
+            elif self._workshop.picker.handle(event):
                 continue
-            used = self._notices.attempt("The window", window.handle, event)
+            elif is_key and event.key in self._commands:
+                _, action, command = self._commands[event.key]
+                self._notices.attempt(f"The key to {action}", command)
             # The desk follows the window's size and focus, so only a key is kept from it.
-            if self._desk and not (used and event.type == pygame.KEYDOWN):
-                self._notices.attempt("The pen or keyboard", self._desk.handle, event)
+            elif not (self._notices.attempt("The window", window.handle, event) and is_key):
+                self._inputs.handle(event)
         self._notices.attempt("The window", window.present)
 
     def _ready_line(self) -> str:
         card = self._output.card
         sound = f"on '{card.name}' at {card.rate} Hz" if card else "with no sound"
-        return f"Ready: playing {self._title} {sound}. {'Esc' if self._window else 'Ctrl-C'} quits."
+        return f"Ready: playing {self._workshop.title} {sound}. {'Esc' if self._window else 'Ctrl-C'} quits."
 
     def _report_dropouts(self) -> None:
         dropouts = self._output.dropouts

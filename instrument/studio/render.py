@@ -8,17 +8,16 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from instrument.patch import load_patch
 from instrument.performer import Performer
 from instrument.setup import DEFAULT_RATE, Setup
 from instrument.song.score import Score, read_score
 from instrument.studio.soundfiles import check_suffix, write_sound
-from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from mappings.changes import Change
-from mappings.loading import Mapping, load_mapping
+from mappings.loading import Mapping
 from mappings.mapper import Mapper
 from userfiles.errors import InputError, unknown
-from userfiles.files import Files
 
 Block = NDArray[np.float32]
 
@@ -54,11 +53,9 @@ def render_file(
 def sing_score(
     score: Score, setup: Setup, mapping_name: str | None = None, block: int = _BLOCK
 ) -> Iterator[Block]:
-    files = Files()
-    mapping_name = mapping_name or ("tablet" if score.gestures else None)
-    mapping = load_mapping(mapping_name, DIMENSIONS, files) if mapping_name else None
+    patch = load_patch(mapping_name or ("tablet" if score.gestures else None), setup)
     engine = Engine(setup.rate or DEFAULT_RATE, setup.seed)
-    performer = setup.performer(engine, files, mapping)
+    mapping, performer = patch.mapping, Performer(engine, patch)
     streams: list[Iterable[Change]] = []
     if mapping:
         _check_gestures(score, mapping)

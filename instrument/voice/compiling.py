@@ -24,7 +24,7 @@ def kernel(function: Function) -> Function:
     """Marks a function that only compiled code calls."""
     import numba
 
-    options = _OPTIONS | {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    options: dict[str, Any] = _OPTIONS | {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
     return cast(Function, numba.njit(**options)(function))
 
 

@@ -39,7 +39,8 @@ def plan_part(part: State, voices: State, frame: int, elapsed_s: float) -> None:
         part.now[control] = read_control(part, control, frame)
         part.grip[control] = read_ramp(part.controls[control].grip, frame)
     now = part.now
-    approach_vowels(part.vowels, voices[int(now[Control.VOICE])], min(elapsed_s / _MORPH_S, 1.0))
+    voice, other = voices[int(now[Control.VOICE])], voices[int(now[Control.OTHER_VOICE])]
+    approach_vowels(part.vowels, voice, other, now[Control.VOICE_BLEND], min(elapsed_s / _MORPH_S, 1.0))
     shape_vowel(part.vowels, now[Control.OPENNESS], now[Control.FRONTNESS], now[Control.ROUNDING], part.shape)
     plan_phonation(part, part.phonation)
 

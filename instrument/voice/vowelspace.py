@@ -32,13 +32,17 @@ def store_vowels(space: np.ndarray, table: VowelTable) -> None:
 
 
 @kernel
-def approach_vowels(space: State, target: State, share: float) -> None:
+def _approach(rows: State, first: State, second: State, blend: float, share: float) -> None:
     for term in range(_TERMS):
-        space.octaves[term] = mix(space.octaves[term], target.octaves[term], share)
-        space.bandwidth_octaves[term] = mix(
-            space.bandwidth_octaves[term], target.bandwidth_octaves[term], share
-        )
-        space.level_db[term] = mix(space.level_db[term], target.level_db[term], share)
+        rows[term] = mix(rows[term], mix(first[term], second[term], blend), share)
+
+
+@kernel
+def approach_vowels(space: State, first: State, second: State, blend: float, share: float) -> None:
+    """Moves a share of the way to a blend of two voices."""
+    _approach(space.octaves, first.octaves, second.octaves, blend, share)
+    _approach(space.bandwidth_octaves, first.bandwidth_octaves, second.bandwidth_octaves, blend, share)
+    _approach(space.level_db, first.level_db, second.level_db, blend, share)
 
 
 @kernel

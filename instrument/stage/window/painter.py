@@ -11,6 +11,7 @@ from instrument.stage.window.canvas import Canvas, areas_of, strips
 from instrument.stage.window.layout import lay_out
 from instrument.stage.window.panel import Panel
 from instrument.stage.window.panels.keys import Keys
+from instrument.stage.window.panels.learn import Learn
 from instrument.stage.window.panels.meters import Meters
 from instrument.stage.window.panels.note_lines import NoteLines
 from instrument.stage.window.panels.notices import Notices
@@ -23,7 +24,20 @@ from instrument.stage.window.panels.tuner import Tuner
 from instrument.stage.window.panels.vowel_space import VowelSpace
 from instrument.stage.window.stage import Stage
 
-PANELS = (NoteLines, PitchLine, Title, Tuner, Meters, VowelSpace, Pulse, Spectrum, Keys, Trail, Notices)
+PANELS = (
+    NoteLines,
+    PitchLine,
+    Title,
+    Tuner,
+    Meters,
+    VowelSpace,
+    Pulse,
+    Spectrum,
+    Keys,
+    Trail,
+    Learn,
+    Notices,
+)
 """From back to front."""
 
 log = logging.getLogger(__name__)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from instrument.stage.picker import Picking
 from instrument.voice.scope import Scope
 from mappings.view import MappingView
 
@@ -25,3 +26,4 @@ class Stage:
     """Shown for as long as they are listed, newest last."""
     keys: tuple[tuple[str, str], ...]
     """The player's own keys, such as Esc, each with what it does. The window adds its own."""
+    picking: Picking | None = None

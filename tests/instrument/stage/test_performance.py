@@ -6,12 +6,10 @@ import numpy as np
 import parselmouth
 import pytest
 
+from instrument.patch import load_patch
 from instrument.setup import Setup
 from instrument.stage.performance import Performance
-from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
-from mappings.loading import load_mapping
-from userfiles.files import Files
 
 RATE = 48_000
 MAPPING = """\
@@ -29,10 +27,9 @@ UP = {"pad.pressure": 0.0}
 class Rehearsal:
     def __init__(self, folder):
         (folder / "pad.yaml").write_text(MAPPING)
-        files = Files()
-        mapping = load_mapping(folder / "pad.yaml", DIMENSIONS, files)
+        self.path = folder / "pad.yaml"
         self.engine, self.lead = Engine(RATE), 0.0
-        self.performance = Performance(mapping, Setup(), files, self.engine, self.clock)
+        self.performance = Performance(load_patch(self.path, Setup()), Setup(), self.engine, self.clock)
 
     def clock(self, engine):
         return engine.frame / engine.rate + self.lead

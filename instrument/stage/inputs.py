@@ -1,0 +1,60 @@
+"""Every controller of a performance, each failing alone."""
+
+from typing import Self
+
+import pygame
+from controllers.calibration import Calibration
+from controllers.hub import Hub
+
+from controllers.desk import Desk
+from controllers.gestures import Emit, Report
+from controllers.profile import Device
+from instrument.setup import Venue
+from instrument.stage.notices import Notices
+
+_DESK = "The pen or keyboard"
+
+
+class Inputs:
+    def __init__(self, devices: dict[str, Device], venue: Venue, emit: Emit, notices: Notices) -> None:
+        self._devices, self._venue, self._pass_on, self._notices = devices, venue, emit, notices
+        self._calibration = Calibration(devices)
+        self._desk: Desk | None = None
+
+    def __enter__(self) -> Self:
+        venue = self._venue
+        self._hub = Hub(self._devices, self._emit, self._notices.post, venue.osc_port, venue.osc_host)
+        return self
+
+    def __exit__(self, *_error: object) -> None:
+        self._notices.attempt("A controller", self._hub.close)
+
+    def open_desk(self) -> None:
+        desk = self._notices.attempt(_DESK, Desk, self._devices, self._emit, self._notices.post)
+        self._desk = desk if isinstance(desk, Desk) else None
+
+    def close_desk(self) -> None:
+        if self._desk:
+            self._notices.attempt(_DESK, self._desk.close)
+
+    def handle(self, event: pygame.event.Event) -> None:
+        if self._desk:
+            self._notices.attempt(_DESK, self._desk.handle, event)
+
+    def update(self, devices: dict[str, Device]) -> None:
+        if devices == self._devices:
+            return
+        self._devices, self._calibration = devices, Calibration(devices)
+        self._notices.attempt("A controller", self._hub.update, devices)
+        if self._desk:
+            self._notices.attempt(_DESK, self._desk.update, devices)
+
+    def toggle_calibration(self) -> None:
+        if self._calibration.is_running:
+            self._notices.post(self._calibration.finish())
+        else:
+            self._calibration.begin()
+            self._notices.post("Calibrating: open and close the hand, rock each pedal. F3 saves the ranges.")
+
+    def _emit(self, report: Report) -> None:
+        self._pass_on(self._calibration.apply(report))

@@ -1,0 +1,28 @@
+"""The dimensions to pick from while learning a control."""
+
+import pygame
+
+from instrument.stage.picker import NAMES, cell
+from instrument.stage.window import palette
+from instrument.stage.window.panel import Panel
+from instrument.stage.window.stage import Stage
+
+
+class Learn(Panel):
+    can_hide = False
+
+    def paint(self, stage: Stage) -> None:
+        if stage.picking is None:
+            return
+        canvas, (across, down), picked = self.canvas, self.canvas.rect.size, stage.picking.index
+        if stage.picking.is_listening:
+            prompt = f"Move the control for {NAMES[picked]}. Esc cancels."
+        else:
+            prompt = "Pick a dimension: click it, or use the arrows and Enter. Esc cancels."
+        canvas.text(prompt, 26, palette.BRIGHT, midbottom=(across / 2, cell(0)[1] * down - 12 * self.unit))
+        for index in [picked] if stage.picking.is_listening else range(len(NAMES)):
+            left, top, width, height = cell(index)
+            area = pygame.Rect(left * across, top * down, width * across, height * down).inflate(-4, -4)
+            face, ink = (palette.VOICE, palette.CARD) if index == picked else (palette.FAINT, palette.BRIGHT)
+            canvas.box(face, *area, 6 * self.unit)
+            canvas.text(canvas.shortened(NAMES[index], 20, area.width), 20, ink, center=area.center)

@@ -1,0 +1,76 @@
+"""Changing the instrument while it plays: by saving its files, or by Learn."""
+
+from pathlib import Path, PurePath
+from queue import SimpleQueue
+from typing import Self
+
+from instrument.patch import Patch, load_patch
+from instrument.setup import Setup
+from instrument.stage.notices import Notices
+from instrument.stage.picker import Picker
+from instrument.stage.watcher import Watcher
+from mappings.learning import Lesson
+from mappings.loading import MAPPINGS, Mapping
+from userfiles.errors import InputError
+from userfiles.files import Files
+
+
+class Workshop:
+    """Files are read on the watcher's thread, so that no gesture waits for them."""
+
+    def __init__(self, patch: Patch, setup: Setup, notices: Notices) -> None:
+        self._patch, self._setup, self._notices = patch, setup, notices
+        file = self.mapping.file
+        ships = file.path is None or file.path.parent == MAPPINGS.folder
+        self._reference: str | Path = PurePath(file.name).stem if ships else Path(file.name)
+        self._ready: SimpleQueue[Patch] = SimpleQueue()
+        self.picker = Picker(lambda dimension: Lesson(self.mapping, dimension))
+        self.faults: tuple[str, ...] = ()
+        """What is wrong with the files as saved, for as long as it is."""
+
+    def __enter__(self) -> Self:
+        self._watcher = Watcher(lambda: self._notices.attempt("Reloading", self._reload))
+        self._watcher.watch(self._patch.files.paths)
+        return self
+
+    def __exit__(self, *_error: object) -> None:
+        self._watcher.close()
+
+    @property
+    def mapping(self) -> Mapping:
+        assert self._patch.mapping
+        return self._patch.mapping
+
+    @property
+    def title(self) -> str:
+        return PurePath(self.mapping.file.name).stem
+
+    def take_patch(self) -> Patch | None:
+        """The instrument as it was last saved, if that is news."""
+        if lesson := self.picker.take_learnt():
+            self._write(lesson)
+        if self._ready.empty():
+            return None
+        self._patch = self._ready.get()
+        return self._patch
+
+    def _write(self, lesson: Lesson) -> None:
+        path = lesson.write(Files().open(MAPPINGS, self._reference), Path())
+        if isinstance(self._reference, str):
+            self._reference = path
+            self._reload()
+        self._notices.post(f"Wrote '{lesson.dimension}: {lesson.source()}' into {path.name}.")
+
+    def _reload(self) -> None:
+        files = Files()
+        try:
+            patch = load_patch(self._reference, self._setup, files)
+        except InputError as error:
+            self.faults = (f"{error} The old mapping plays on.",)
+            self._notices.say(self.faults[0])
+            self._watcher.watch({*files.paths, *self._patch.files.paths})
+            return
+        self.faults = ()
+        self._watcher.watch(files.paths)
+        self._ready.put(patch)
+        self._notices.say(f"Reloaded {self._reference}.")

@@ -1,0 +1,109 @@
+import time
+
+import numpy as np
+import pygame
+import pytest
+
+from instrument.patch import load_patch
+from instrument.setup import Setup
+from instrument.stage.notices import Notices
+from instrument.stage.workshop import Workshop
+from tests import ear
+from tests.instrument.stage.test_performance import A3_DOWN, MAPPING, Rehearsal, hertz
+from tests.rig.processes import wait_until
+
+HIGHER = MAPPING.replace("A2, A4", "A3, A5")
+
+
+@pytest.fixture
+def said():
+    return []
+
+
+@pytest.fixture
+def path(tmp_path):
+    (tmp_path / "pad.yaml").write_text(MAPPING + "# the end\n")
+    return tmp_path / "pad.yaml"
+
+
+@pytest.fixture
+def workshop(path, said):
+    with Workshop(load_patch(path, Setup()), Setup(), Notices(said.append)) as workshop:
+        yield workshop
+
+
+def next_patch(workshop):
+    return wait_until(workshop.take_patch, "the reload", 10)
+
+
+def by_renaming(path):
+    path.with_suffix(".new").write_text(HIGHER)
+    path.with_suffix(".new").replace(path)
+
+
+def by_deleting_first(path):
+    path.unlink()
+    time.sleep(0.3)
+    path.write_text(HIGHER)
+
+
+def by_emptying_first(path):
+    path.write_text("")
+    time.sleep(0.3)
+    path.write_text(HIGHER)
+
+
+@pytest.mark.parametrize(
+    "save", [lambda path: path.write_text(HIGHER), by_renaming, by_deleting_first, by_emptying_first]
+)
+def test_however_it_is_saved_it_reloads_with_no_complaint(workshop, path, said, save):
+    save(path)
+    assert next_patch(workshop).mapping.file.text == HIGHER
+    assert not [line for line in said if "plays on" in line]
+
+
+def test_a_broken_save_shows_its_line_until_it_is_mended(workshop, path, said):
+    path.write_text(MAPPING.replace("volume", "volum"))
+    wait_until(lambda: said, "the message", 10)
+    assert (
+        "pad.yaml, line 6" in workshop.faults[0] and "'volume'" in said[0] and workshop.take_patch() is None
+    )
+    path.write_text(HIGHER)
+    assert next_patch(workshop) and not workshop.faults
+
+
+def test_a_reload_is_heard_under_a_still_pen_with_no_gap(tmp_path):
+    rehearsal = Rehearsal(tmp_path)
+    rehearsal.performance.emit(A3_DOWN)
+    before = rehearsal.listen(0.3)
+    rehearsal.path.write_text(HIGHER + "voice: alto\n")
+    rehearsal.performance.adopt(load_patch(rehearsal.path, Setup()))
+    after = rehearsal.listen(0.5)
+    assert hertz(after) == pytest.approx(440, abs=0.5) and rehearsal.frame().voice == "alto"
+    levels = [ear.level(piece) for piece in np.concatenate([before[4_800:], after]).reshape(-1, 480)]
+    assert min(levels) > np.median(levels) - 9
+
+
+def learn_breathiness(workshop):
+    workshop.picker.toggle()
+    for key, letter in [(pygame.K_b, "b"), (pygame.K_b, "b"), (pygame.K_RETURN, "")]:
+        assert workshop.picker.handle(pygame.event.Event(pygame.KEYDOWN, key=key, unicode=letter))
+    name = next(iter(workshop.mapping.devices))
+    for step in range(9):
+        workshop.picker.hear({f"{name}.x": 0.5 + step / 100, f"{name}.y": step / 10})
+
+
+def test_learn_writes_the_control_that_moved_most_and_plays_it(workshop, path):
+    learn_breathiness(workshop)
+    next_patch(workshop)
+    assert path.read_text() == MAPPING + "  breathiness: pad.y\n# the end\n"
+    assert workshop.picker.shown is None
+
+
+def test_learn_extends_a_mapping_that_ships_in_a_new_file(tmp_path, monkeypatch, said):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "my-tablet.yaml").write_text("precious")
+    with Workshop(load_patch("tablet", Setup()), Setup(), Notices(said.append)) as workshop:
+        learn_breathiness(workshop)
+        assert "breathiness: tablet.y" in next_patch(workshop).mapping.file.text
+    assert workshop.title == "my-tablet-2" and (tmp_path / "my-tablet.yaml").read_text() == "precious"
