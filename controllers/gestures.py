@@ -1,6 +1,10 @@
 """What every controller hands on."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+DeviceType = Literal["tablet", "keyboard", "midi", "osc", "joystick"]
 
 Report = Mapping[str, float | str]
 """Gestures that arrived together, by name: {"tablet.x": 0.41, "tablet.pressure": 0.7}."""
@@ -10,3 +14,24 @@ Emit = Callable[[Report], None]
 
 Notify = Callable[[str], None]
 """Takes one sentence for the player, such as a device that is missing and how to get it."""
+
+DIRECT = "handsong"
+"""Stands for a device in gestures that set a dimension by its own name, such as handsong.pitch."""
+
+
+@dataclass(frozen=True)
+class Input:
+    """The values that one input of a device sends."""
+
+    low: float = 0.0
+    high: float = 1.0
+    is_event: bool = False
+    """Sends a name each time that something happens, where others send their position."""
+    gates: bool = False
+    """Falls to `low` when the player lets go."""
+    words: tuple[str, ...] = ()
+    """The events whose names are longer than one character."""
+    unit: Literal["note", "semitones"] | None = None
+    """An input with a unit can set pitch or bend as it is."""
+    rest: float | None = None
+    """Its value at rest, such as 0.5 for a centred axis."""

@@ -1,64 +1,48 @@
-"""Profiles: what a device is, and which inputs it offers to a mapping."""
+"""Profiles: files that say what a device is, and which inputs it offers to a mapping."""
 
-from dataclasses import dataclass
+import json
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Literal
+from typing import Any
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel
 
+from controllers.device import Device
+from controllers.gestures import DeviceType, Input
+from userfiles.errors import InputError
 from userfiles.files import Files, Kind, TextFile
-from userfiles.yamlfile import load_model
+from userfiles.yamlfile import FORMAT, load_model
+
+__all__ = ["PROFILES", "Device", "DeviceType", "Input", "load_profile"]
 
 PROFILES = Kind("profile", Path(__file__).parent / "profiles")
 
-DeviceType = Literal["tablet", "keyboard"]
+
+def load_profile(
+    name_or_path: str | Path,
+    files: Files,
+    beside: TextFile | None = None,
+    overrides: Mapping[str, Any] | None = None,
+) -> Device:
+    """The device of a profile. `overrides` replace its keys, but their `inputs` add to its own."""
+    file = files.open(PROFILES, name_or_path, beside)
+    device = load_model(file, Device)
+    if overrides:
+        device = _overridden(device, overrides)
+    return device.from_profile(Path(file.name).stem)
 
 
-@dataclass(frozen=True)
-class Input:
-    """The values that one input of a device sends."""
-
-    low: float = 0.0
-    high: float = 1.0
-    is_event: bool = False
-    """Sends a name each time that something happens, where others send their position."""
-    gates: bool = False
-    """Falls to `low` when the player lets go."""
-    words: tuple[str, ...] = ()
-    """The events whose names are longer than one character."""
+def _overridden(device: Device, overrides: Mapping[str, Any]) -> Device:
+    keys = {"format": FORMAT, **_as_written(device), **overrides}
+    if device.inputs and isinstance(overrides.get("inputs"), dict):
+        keys["inputs"] = device.inputs | overrides["inputs"]
+    # JSON is YAML, so a mistake here is explained in the words that it would get in a profile.
+    text = json.dumps(keys, default=_as_written, ensure_ascii=False)
+    try:
+        return load_model(TextFile("overrides", text), Device)
+    except InputError as error:
+        raise InputError(error.message) from None
 
 
-_KEY_WORDS = (
-    *("left", "right", "up", "down", "space", "return", "enter", "backspace", "tab", "escape"),
-    *("insert", "delete", "home", "end", "page up", "page down", "caps lock", "menu"),
-    *(f"{side} {key}" for side in ("left", "right") for key in ("shift", "ctrl", "alt", "meta")),
-    *(f"f{number}" for number in range(1, 16)),
-    *(f"[{key}]" for key in "0123456789+-*/."),  # the number pad
-)
-
-
-_INPUTS: dict[DeviceType, dict[str, Input]] = {
-    "tablet": {
-        **dict.fromkeys(("x", "y"), Input()),
-        **dict.fromkeys(("tilt_x", "tilt_y"), Input(low=-1.0)),
-        **dict.fromkeys(("pressure", "touch", "near", "eraser", "button1", "button2"), Input(gates=True)),
-    },
-    "keyboard": {"key": Input(is_event=True, words=_KEY_WORDS)},
-}
-
-
-class Device(BaseModel):
-    """What a profile says of a device."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True)
-
-    type: DeviceType = Field(description="How the device is read.")
-    about: str = Field(default="", description="One line for lists.")
-
-    def offers(self) -> dict[str, Input]:
-        """Its inputs, by name."""
-        return _INPUTS[self.type]
-
-
-def load_profile(name_or_path: str | Path, files: Files, beside: TextFile | None = None) -> Device:
-    return load_model(files.open(PROFILES, name_or_path, beside), Device)
+def _as_written(model: BaseModel) -> dict[str, Any]:
+    return model.model_dump(exclude_unset=True)

@@ -1,0 +1,179 @@
+"""What a profile or a mapping says of a device, and the inputs that it then offers."""
+
+import ipaddress
+from dataclasses import replace
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PrivateAttr,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
+
+from controllers.builtin import BUILTIN
+from controllers.gestures import DeviceType, Input
+from controllers.osc.patterns import check_address
+from userfiles.errors import InputError, unknown
+from userfiles.units import parse_quantity
+
+PRESENCE = "presence"
+"""The OSC input that tells whether a hand is there. It falls to 0 when its sender falls silent."""
+
+HandMeasure = Literal["thumb", "index", "middle", "ring", "little", "x", "y", "z", "presence"]
+
+_TYPES_WITH_KEY = {
+    **dict.fromkeys(("channel", "mpe", "bend_range"), ("midi",)),
+    **dict.fromkeys(("port", "network", "allow"), ("osc",)),
+    "name": ("midi", "joystick"),
+    "inputs": ("midi", "osc", "joystick"),
+}
+
+
+def _quantity(unit: str) -> BeforeValidator:
+    return BeforeValidator(lambda value: parse_quantity(value, unit), json_schema_input_type=float | str)
+
+
+class _Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
+
+
+class DeviceInput(_Section):
+    """Where a named input comes from."""
+
+    source: str = Field(default="", description="MIDI or joystick: a built-in input, such as cc27 or axis1.")
+    address: str | None = Field(default=None, description="OSC: an address or a pattern, such as /1/fader1.")
+    argument: int = Field(default=1, ge=1, description="OSC: which of the message's values, counted from 1.")
+    range: tuple[Annotated[float, _quantity("number")], Annotated[float, _quantity("number")]] | None = Field(
+        default=None, description="The values sent at the two ends, which become 0 and 1."
+    )
+    rest: Annotated[float, Field(ge=0, le=1), _quantity("number")] | None = Field(
+        default=None, description="Where it rests, from 0 to 1: 0.5 for a centred axis."
+    )
+    event: bool = Field(default=False, description="OSC: each message is an event, named by its value.")
+    measure: HandMeasure | None = Field(
+        default=None, description="OSC: computed from a hand's 21 landmarks, which begin at 'argument'."
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _address_is_the_source(cls, written: Any) -> Any:
+        if not isinstance(written, dict) or written.get("address") is None:
+            return written
+        if written.get("source", written["address"]) != written["address"]:
+            raise InputError("give 'address' (OSC) or 'source' (MIDI, joystick), not both.")
+        return {**written, "source": written["address"]}
+
+    @model_validator(mode="after")
+    def _is_usable(self) -> Self:
+        if self.range and self.range[0] == self.range[1]:
+            raise InputError("the two ends of 'range' are the same. Give the lowest and highest values sent.")
+        if self.event and (self.range or self.measure or self.rest is not None):
+            raise InputError("an event has no 'range', 'rest' or 'measure'. Remove it, or remove 'event'.")
+        return self
+
+    def scale(self, value: float) -> float:
+        """From 0 to 1 along the range; as it is when there is none."""
+        if self.range is None:
+            return value
+        start, end = self.range
+        return min(1.0, max(0.0, (value - start) / (end - start)))
+
+
+def _from_short_form(written: Any) -> Any:
+    return {"source": written} if isinstance(written, str | int) else written
+
+
+def _check_input(named: DeviceInput, info: ValidationInfo) -> DeviceInput:
+    kind = info.data.get("type")
+    if kind == "osc":
+        check_address(named.source)
+    elif kind in _TYPES_WITH_KEY["inputs"]:
+        if named.address or named.argument != 1 or named.event or named.measure:
+            raise InputError(f"an input of a {kind} device takes only 'source', 'range' and 'rest'.")
+        if named.source not in BUILTIN[kind]:
+            raise unknown(f"{kind} input", named.source, BUILTIN[kind])
+        if named.range and BUILTIN[kind][named.source].is_event:
+            raise InputError(f"'{named.source}' is an event, which has no range. Remove 'range'.")
+    return named
+
+
+def _check_input_name(name: str) -> str:
+    if not name.replace("-", "_").isidentifier():
+        raise InputError(f"'{name[:80]}' cannot name an input. Use one word, such as fader1 or left_x.")
+    return name
+
+
+def _check_sender(sender: str) -> str:
+    try:
+        return str(ipaddress.ip_network("127.0.0.1" if sender == "localhost" else sender, strict=False))
+    except ValueError:
+        mend = "Write one such as 192.168.1.20, or a network such as 192.168.1.0/24."
+        raise InputError(f"'{sender[:80]}' is not an IP address. {mend}") from None
+
+
+_InputEntry = Annotated[
+    DeviceInput,
+    BeforeValidator(_from_short_form, json_schema_input_type=str | DeviceInput),
+    AfterValidator(_check_input),
+]
+
+
+class Device(_Section):
+    """What a profile says of a device."""
+
+    type: DeviceType = Field(description="How the device is read.")
+    about: str = Field(default="", description="One line for lists.")
+    name: str | None = Field(default=None, description="Any part of the MIDI port's or joystick's name.")
+    channel: int | None = Field(default=None, ge=1, le=16, description="MIDI: hear this channel alone.")
+    mpe: bool = Field(default=False, description="MIDI: each note has a channel of its own.")
+    bend_range: Annotated[float, Field(ge=0, le=96), _quantity("semitones")] | None = Field(
+        default=None, description="MIDI: semitones at full bend, until the device says otherwise."
+    )
+    port: int = Field(default=9000, ge=1, le=65_535, description="OSC: the UDP port to listen on.")
+    network: bool = Field(default=False, description="OSC: hear other computers, not this one alone.")
+    allow: tuple[Annotated[str, AfterValidator(_check_sender)], ...] | None = Field(
+        default=None, description="OSC: the IP addresses or networks of the only senders that may play."
+    )
+    inputs: dict[Annotated[str, AfterValidator(_check_input_name)], _InputEntry] = Field(
+        default={}, description="What the device sends, under names that you choose."
+    )
+    _profile_name: str = PrivateAttr(default="")
+
+    @field_validator(*_TYPES_WITH_KEY, mode="before")
+    @classmethod
+    def _suits_the_type(cls, written: Any, info: ValidationInfo) -> Any:
+        kind, key = info.data.get("type"), str(info.field_name)
+        if kind and kind not in _TYPES_WITH_KEY[key]:
+            suited = " or ".join(_TYPES_WITH_KEY[key])
+            raise InputError(f"'{key}' is for a device of type {suited}, and this is {kind}. Remove it.")
+        return written
+
+    @property
+    def profile_name(self) -> str:
+        """The stem of the profile that it came from; empty for a device described in a mapping."""
+        return self._profile_name
+
+    def from_profile(self, profile_name: str) -> Self:
+        named = self.model_copy()
+        named._profile_name = profile_name
+        return named
+
+    def offers(self) -> dict[str, Input]:
+        """Its inputs, by name."""
+        named = {name: self._offer(name, each) for name, each in self.inputs.items()}
+        return {**named, **BUILTIN.get(self.type, {})} | named
+
+    def _offer(self, name: str, named: DeviceInput) -> Input:
+        if self.type == "osc":
+            return Input(is_event=named.event, gates=name == PRESENCE, rest=named.rest)
+        offer = BUILTIN[self.type][named.source]
+        if named.range:
+            rest = None if offer.rest is None else named.scale(offer.rest)
+            offer = Input(gates=offer.gates and named.scale(offer.low) == 0, rest=rest)
+        return offer if named.rest is None else replace(offer, rest=named.rest)

@@ -1,0 +1,1 @@
+"""Open Sound Control: UDP packets in, gestures out."""
