@@ -29,6 +29,14 @@ def pytest_make_collect_report():
     return fail_if_skipped((yield))
 
 
+@pytest.fixture(autouse=True)
+def config_folder(tmp_path_factory, monkeypatch):
+    """An empty one, so that no test reads or writes the user's own calibration."""
+    folder = tmp_path_factory.mktemp("config")
+    monkeypatch.setenv("HANDSONG_CONFIG_DIR", str(folder))
+    return folder
+
+
 def require_programs(**packages):
     for program, package in packages.items():
         if shutil.which(program) is None:
