@@ -1,0 +1,82 @@
+"""The devices that need no window: OSC ports and MIDI listeners, each failing alone."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from controllers.device import Device
+from controllers.gestures import DIRECT, Emit, Notify
+from controllers.osc.access import Address, host_for, parse_host
+from controllers.osc.listener import OscListener
+from controllers.osc.router import Router, Stray
+
+if TYPE_CHECKING:
+    from controllers.midi.listener import MidiListener
+
+
+class Hub:
+    def __init__(
+        self,
+        devices: dict[str, Device],
+        emit: Emit,
+        notify: Notify,
+        osc_port: int | None = None,
+        osc_host: str | None = None,
+        stray: Stray | None = None,
+        dimensions: Collection[str] = (),
+    ) -> None:
+        """`dimensions` are the names that a pattern such as /handsong/{effort,tension} can reach."""
+        self._emit, self._notify, self._stray, self._dimensions = emit, notify, stray, dimensions
+        self._osc_port = osc_port
+        self._osc_host = None if osc_host is None else parse_host(osc_host)
+        self._osc: dict[tuple[Address, int], OscListener] = {}
+        self._midi: dict[str, tuple[Device, MidiListener]] = {}
+        self.update(devices)
+
+    def update(self, devices: dict[str, Device]) -> None:
+        """What has not changed stays open, and loses no message."""
+        self._update_osc(self._osc_ports(devices))
+        self._update_midi({name: device for name, device in devices.items() if device.type == "midi"})
+
+    def close(self) -> None:
+        self._update_osc({})
+        self._update_midi({})
+
+    def _osc_ports(self, devices: dict[str, Device]) -> dict[tuple[Address, int], dict[str, Device]]:
+        senders = {name: device for name, device in devices.items() if device.type == "osc"}
+        if self._osc_port and not senders:
+            senders = {f"/{DIRECT}/<dimension>": Device(type="osc")}
+        ports: dict[int, dict[str, Device]] = {}
+        for name, device in senders.items():
+            if self._osc_host:
+                device = device.model_copy(update={"network": not self._osc_host.is_loopback})
+            ports.setdefault(self._osc_port or device.port, {})[name] = device
+        return {(self._osc_host or host_for(each.values()), port): each for port, each in ports.items()}
+
+    def _update_osc(self, wanted: dict[tuple[Address, int], dict[str, Device]]) -> None:
+        for place in self._osc.keys() - wanted.keys():
+            self._osc.pop(place).close()
+        for (host, port), devices in wanted.items():
+            with self._alone(f"OSC port {port}"):
+                if (host, port) in self._osc:
+                    self._osc[host, port].update(devices)
+                else:
+                    router = Router(self._emit, self._notify, self._stray, self._dimensions)
+                    self._osc[host, port] = OscListener(host, port, devices, router, self._notify)
+
+    def _update_midi(self, wanted: dict[str, Device]) -> None:
+        for name in [name for name, (device, _) in self._midi.items() if wanted.get(name) != device]:
+            with self._alone(f"The MIDI device '{name}'"):
+                self._midi.pop(name)[1].close()
+        for name in [name for name in wanted if name not in self._midi]:
+            with self._alone(f"The MIDI device '{name}'"):
+                from controllers.midi.listener import MidiListener
+
+                self._midi[name] = wanted[name], MidiListener(name, wanted[name], self._emit, self._notify)
+
+    @contextmanager
+    def _alone(self, part: str) -> Iterator[None]:
+        try:
+            yield
+        except Exception as error:
+            self._notify(f"{part} failed ({type(error).__name__}: {error}). The rest plays on.")

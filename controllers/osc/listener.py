@@ -1,0 +1,109 @@
+"""One UDP port, and the one thread that reads it."""
+
+import errno
+import select
+import socket
+import threading
+import time
+from contextlib import suppress
+
+from controllers.device import Device
+from controllers.gestures import Notify
+from controllers.osc.access import Address, describe
+from controllers.osc.router import Router
+
+_IDLE_SECONDS = 0.25
+"""How often a taken port is tried again, and a silent sender looked for."""
+_LARGEST_PACKET = 65_535
+_BUFFER_BYTES = 1 << 20
+"""Room for a burst, since a full buffer drops the newest packets."""
+_MOST_AT_ONCE = 4096
+
+
+class OscListener:
+    def __init__(
+        self, host: Address, port: int, devices: dict[str, Device], router: Router, notify: Notify
+    ) -> None:
+        self._host, self._port, self._router, self._notify = host, port, router, notify
+        self._socket: socket.socket | None = None
+        self._lines: list[str] = []
+        self._is_closing = False
+        self._alarm, self._alarm_button = socket.socketpair()
+        self.update(devices)
+        self._open()
+        self._thread = threading.Thread(target=self._run, name=f"OSC {port}", daemon=True)
+        self._thread.start()
+
+    def update(self, devices: dict[str, Device]) -> None:
+        self._router.serve(devices)
+        said = self._lines
+        self._lines = [describe(name, device, self._host, self._port) for name, device in devices.items()]
+        if self._socket:
+            self._announce([line for line in self._lines if line not in said])
+
+    def close(self) -> None:
+        self._is_closing = True
+        self._alarm_button.close()
+        self._thread.join(timeout=2)
+        self._alarm.close()
+        if self._socket:
+            self._socket.close()
+
+    def _announce(self, lines: list[str]) -> None:
+        for line in lines:
+            self._notify(line)
+
+    def _open(self) -> None:
+        try:
+            self._socket = _bound_socket(self._host, self._port)
+        except OSError as error:
+            self._router.complain(_explain(error, self._host, self._port))
+        else:
+            self._announce(self._lines)
+
+    def _run(self) -> None:
+        while not self._is_closing:
+            select.select([self._alarm, *filter(None, [self._socket])], [], [], _IDLE_SECONDS)
+            if self._is_closing:
+                return
+            if self._socket is None:
+                self._open()
+                continue
+            try:
+                self._router.route(_waiting_packets(self._socket), time.monotonic())
+            except Exception as error:
+                self._router.complain(f"An OSC message failed ({type(error).__name__}: {error}).")
+
+
+def _bound_socket(host: Address, port: int) -> socket.socket:
+    opened = socket.socket(socket.AF_INET6 if host.version == 6 else socket.AF_INET, socket.SOCK_DGRAM)
+    try:
+        if exclusive := getattr(socket, "SO_EXCLUSIVEADDRUSE", None):  # Windows would share it unasked
+            opened.setsockopt(socket.SOL_SOCKET, exclusive, 1)
+        with suppress(OSError):
+            opened.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, _BUFFER_BYTES)
+        opened.setblocking(False)
+        opened.bind((str(host), port))
+    except OSError:
+        opened.close()
+        raise
+    return opened
+
+
+def _waiting_packets(opened: socket.socket) -> list[tuple[bytes, str]]:
+    packets: list[tuple[bytes, str]] = []
+    with suppress(OSError):  # nothing more is waiting
+        while len(packets) < _MOST_AT_ONCE:
+            packet, sender = opened.recvfrom(_LARGEST_PACKET)
+            packets.append((packet, sender[0]))
+    return packets
+
+
+def _explain(error: OSError, host: Address, port: int) -> str:
+    if error.errno == errno.EADDRINUSE:
+        cause, mend = "is taken by another program", "Close that, or choose another with --osc-port"
+    elif error.errno == errno.EADDRNOTAVAIL:
+        cause, mend = f"cannot open: {host} is not an address of this computer", "Check --osc-host"
+    else:
+        cause, mend = f"cannot open ({error.strerror})", "Choose one above 1023 with --osc-port"
+    return f"OSC port {port} {cause}. {mend}. It will be tried again, and the rest plays on."

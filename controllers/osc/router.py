@@ -1,0 +1,82 @@
+"""From the packets that waited on a port to as few reports as keep every press and release."""
+
+from collections.abc import Callable, Collection, Iterable
+from typing import Any
+
+from controllers.device import Device
+from controllers.gestures import Emit, Notify
+from controllers.osc.packets import Message, read_packet
+from controllers.osc.receiver import Gestures, Receiver, read_direct
+
+Stray = Callable[[str, tuple[Any, ...]], None]
+"""Takes the address and arguments of a message that no input takes."""
+
+_MOST_COMPLAINTS = 16
+
+
+class Router:
+    def __init__(self, emit: Emit, notify: Notify, stray: Stray | None, dimensions: Collection[str]) -> None:
+        self._emit, self._notify, self._stray, self._dimensions = emit, notify, stray, dimensions
+        self._receivers: list[Receiver] = []
+        self._complaints: set[str] = set()
+
+    def serve(self, devices: dict[str, Device]) -> None:
+        """From any thread. A device that has not changed keeps its state."""
+        known = {each.name: each for each in self._receivers if each.device == devices.get(each.name)}
+        self._receivers = [known.get(name) or Receiver(name, device) for name, device in devices.items()]
+
+    def route(self, packets: Iterable[tuple[bytes, str]], now: float) -> None:
+        """Takes each packet with its sender's address, oldest first. With none, it notices silence."""
+        report: Gestures = {}
+        strays: dict[str, tuple[Any, ...]] = {}
+        for packet, sender in packets:
+            receivers = [each for each in self._receivers if each.admits(sender)]
+            for message in self._messages(packet, sender, bool(receivers)):
+                gestures = self._gestures(message, receivers, now)
+                if gestures is None:
+                    strays[message.address] = message.arguments
+                else:
+                    report = self._merged(report, gestures)
+        for receiver in self._receivers:
+            report = self._merged(report, receiver.release_if_silent(now))
+        if report:
+            self._emit(report)
+        if self._stray:
+            for address, arguments in strays.items():
+                self._stray(address, arguments)
+
+    def complain(self, sentence: str) -> None:
+        """Once, however often the cause comes back."""
+        if sentence not in self._complaints and len(self._complaints) < _MOST_COMPLAINTS:
+            self._complaints.add(sentence)
+            self._notify(sentence)
+
+    def _messages(self, packet: bytes, sender: str, is_admitted: bool) -> list[Message]:
+        if not is_admitted:
+            self.complain(f"OSC from {sender} is ignored. To let it play, add it to the device's 'allow'.")
+            return []
+        messages, is_whole = read_packet(packet)
+        if not is_whole:
+            self.complain(f"{sender} sent something that is not valid OSC, which is ignored.")
+        return messages
+
+    def _gestures(self, message: Message, receivers: list[Receiver], now: float) -> Gestures | None:
+        gestures = read_direct(message, self._dimensions) or None
+        for receiver in receivers:
+            if (own := receiver.read(message, now)) is not None:
+                gestures = (gestures or {}) | own
+        return gestures
+
+    def _merged(self, report: Gestures, newer: Gestures) -> Gestures:
+        if any(name in report and _is_edge(report[name], value) for name, value in newer.items()):
+            self._emit(report)
+            return newer
+        for name in newer:
+            report.pop(name, None)  # so that the last one moved comes last
+        report.update(newer)
+        return report
+
+
+def _is_edge(old: float | str, new: float | str) -> bool:
+    """Events, presses and releases must each be heard. Of positions, only the newest matters."""
+    return isinstance(old, str) or isinstance(new, str) or (old == 0) != (new == 0)
