@@ -1,10 +1,6 @@
 """The inputs that each type of device offers, before a profile adds names of its own."""
 
-from typing import Literal
-
-from controllers.gestures import Input
-
-DeviceType = Literal["tablet", "keyboard", "midi", "osc", "joystick"]
+from controllers.gestures import DeviceType, Input
 
 _KEY_WORDS = (
     *("left", "right", "up", "down", "space", "return", "enter", "backspace", "tab", "escape"),

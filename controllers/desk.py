@@ -1,14 +1,15 @@
-"""The controllers that live on pygame's queue: the tablet, the mouse and the keyboard."""
+"""The controllers that live on pygame's queue: the tablet, the mouse, the keyboard and joysticks."""
 
 from collections.abc import Mapping
 
 import pygame
 
+from controllers.device import Device
 from controllers.gestures import Emit, Notify
+from controllers.joystick import Joystick
 from controllers.keyboard import Keyboard
-from controllers.profile import Device
 from controllers.tablet.events import PenState
-from controllers.tablet.readers import start_reader
+from controllers.tablet.readers import PenReader, start_reader
 from controllers.tablet.tablet import Tablet
 
 
@@ -19,20 +20,44 @@ class Desk:
     """
 
     def __init__(self, devices: Mapping[str, Device], emit: Emit, notify: Notify) -> None:
-        tablets = [name for name, device in devices.items() if device.type == "tablet"]
-        keyboards = [name for name, device in devices.items() if device.type == "keyboard"]
-        self._tablet = Tablet(tablets, emit) if tablets else None
-        self._keyboard = Keyboard(keyboards, emit) if keyboards else None
-        self._reader = start_reader(pygame.display.get_driver(), notify) if tablets else None
+        self._emit, self._notify = emit, notify
+        self._devices: Mapping[str, Device] = {}
+        self._tablet: Tablet | None = None
+        self._keyboard: Keyboard | None = None
+        self._joysticks: dict[str, Joystick] = {}
+        self._reader: PenReader | None = None
+        self.update(devices)
 
     @property
     def pen(self) -> PenState | None:
         """None until the pen or the mouse has moved."""
         return self._tablet.state if self._tablet else None
 
+    def update(self, devices: Mapping[str, Device]) -> None:
+        """Goes on with the devices that are unchanged, and lets go of the others."""
+        before, self._devices = self._devices, dict(devices)
+        if (tablets := _named(devices, "tablet")) != _named(before, "tablet"):
+            if self._tablet:
+                self._tablet.release()
+            self._tablet = Tablet(tablets, self._emit) if tablets else None
+            if not tablets:
+                self.close()
+            elif self._reader is None:
+                self._reader = start_reader(pygame.display.get_driver(), self._notify)
+        if (keyboards := _named(devices, "keyboard")) != _named(before, "keyboard"):
+            if self._keyboard:
+                self._keyboard.release()
+            self._keyboard = Keyboard(keyboards, self._emit) if keyboards else None
+        for name in list(self._joysticks):
+            if devices.get(name) != before[name]:
+                self._joysticks.pop(name).release()
+        for name in _named(devices, "joystick"):
+            if name not in self._joysticks:
+                self._joysticks[name] = Joystick(name, devices[name], self._emit, self._notify)
+
     def handle(self, event: pygame.event.Event) -> None:
         """Takes every pygame event, on the main thread."""
-        for controller in (self._tablet, self._keyboard):
+        for controller in (self._tablet, self._keyboard, *self._joysticks.values()):
             if controller:
                 controller.handle(event)
 
@@ -40,3 +65,7 @@ class Desk:
         if self._reader:
             self._reader.close()
             self._reader = None
+
+
+def _named(devices: Mapping[str, Device], kind: str) -> list[str]:
+    return sorted(name for name, device in devices.items() if device.type == kind)

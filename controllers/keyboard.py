@@ -4,7 +4,15 @@ from collections.abc import Sequence
 
 import pygame
 
-from controllers.gestures import Emit
+from controllers.gestures import Emit, Report
+from controllers.notes import HeldNotes, report_line
+
+# By place, so that they lie as a piano's do on any layout. On QWERTY, none is a vowel.
+_NOTE_ROW = (*"ZSXDCVGBHNJM", "COMMA", "L", "PERIOD", "SEMICOLON", "SLASH")
+_SEMITONES = {getattr(pygame, f"KSCAN_{place}"): step for step, place in enumerate(_NOTE_ROW)}
+_OCTAVE_KEYS = {pygame.KSCAN_MINUS: -12, pygame.KSCAN_EQUALS: 12}
+_LOWEST_C, _FIRST_C, _HIGHEST_C = 24, 48, 84
+_VELOCITY = 0.8
 
 
 def is_shortcut(modifiers: int) -> bool:
@@ -22,15 +30,36 @@ def key_name(event: pygame.event.Event) -> str:
 
 
 class Keyboard:
-    """Reports each press under each of `names`."""
+    """Reports each press, and the notes that are held, under each of `names`."""
 
     def __init__(self, names: Sequence[str], emit: Emit) -> None:
         self._names, self._emit = names, emit
+        self._held: HeldNotes[int] = HeldNotes()
+        self._c = _FIRST_C
 
     def handle(self, event: pygame.event.Event) -> None:
-        if (
-            event.type == pygame.KEYDOWN
-            and not is_shortcut(getattr(event, "mod", 0))
-            and (key := key_name(event))
-        ):
-            self._emit({f"{name}.key": key for name in self._names})
+        if event.type == pygame.KEYDOWN and not is_shortcut(getattr(event, "mod", 0)):
+            self._press(getattr(event, "scancode", 0), key_name(event))
+        elif event.type == pygame.KEYUP:
+            before = self._held.newest
+            self._held.release(getattr(event, "scancode", 0))
+            self._report(report_line(before, self._held.newest, is_struck=False))
+        elif event.type == pygame.WINDOWFOCUSLOST:
+            self.release()
+
+    def release(self) -> None:
+        before = self._held.newest
+        self._held.drop(lambda _note: True)
+        self._report(report_line(before, None, is_struck=False))
+
+    def _press(self, place: int, key: str) -> None:
+        before = self._held.newest
+        if place in _OCTAVE_KEYS:
+            self._c = min(max(self._c + _OCTAVE_KEYS[place], _LOWEST_C), _HIGHEST_C)
+        elif place in _SEMITONES and all(note.key != place for note in self._held.notes):  # not a repeat
+            self._held.press(place, self._c + _SEMITONES[place], _VELOCITY)
+        self._report(({"key": key} if key else {}) | report_line(before, self._held.newest, is_struck=True))
+
+    def _report(self, inputs: Report) -> None:
+        if inputs:
+            self._emit({f"{name}.{key}": value for name in self._names for key, value in inputs.items()})

@@ -1,0 +1,1 @@
+"""MIDI ports in, gestures out."""

@@ -1,0 +1,68 @@
+"""One MIDI device of a mapping."""
+
+import re
+from collections.abc import Sequence
+
+from mido import Message
+
+from controllers.device import Device
+from controllers.gestures import Emit, Notify
+from controllers.midi.decoder import Decoder, Inputs
+from controllers.midi.ports import VIRTUAL_PORT
+from controllers.midi.switchboard import SWITCHBOARD
+from controllers.naming import Naming
+
+_ALSA_NUMBERS = re.compile(r"\s+\d+:\d+$")  # they change on replugging
+
+
+class MidiListener:
+    """Plays from every port that has the device's name in its own. It emits and notifies on any thread."""
+
+    def __init__(self, name: str, device: Device, emit: Emit, notify: Notify) -> None:
+        self._name, self._emit, self._notify = name, emit, notify
+        self._part = _ALSA_NUMBERS.sub("", device.name or "")
+        self._decoder, self._naming = Decoder(device), Naming(name, device)
+        self._ports: Sequence[str] = ()
+        self._is_new = True
+        self._fault = ""
+        SWITCHBOARD.add(self)
+
+    def close(self) -> None:
+        SWITCHBOARD.remove(self)
+        ports, self._ports = self._ports, ()
+        for port in ports:
+            self._report(self._decoder.forget(port))
+
+    def wants(self, port: str) -> bool:
+        return self._part.casefold() in port.casefold()
+
+    def hear(self, port: str, message: Message) -> None:
+        if port in self._ports:
+            self._report(self._decoder.decode(message, port))
+
+    def connect(self, ports: Sequence[str], present: Sequence[str], fault: str) -> None:
+        """Told at each scan which of its ports are open, which others there are, and what is wrong."""
+        before, self._ports = self._ports, ports
+        for port in before:
+            if port not in ports:
+                self._report(self._decoder.forget(port))
+                self._notify(f"{self._name}: MIDI port '{port}' has gone. It plays again when it is back.")
+        joined = [f"'{port}'" for port in ports if port not in before and port != VIRTUAL_PORT]
+        virtual = f" Other programs can send to '{VIRTUAL_PORT}'." if VIRTUAL_PORT in ports else ""
+        if joined:
+            self._notify(f"{self._name}: listening to MIDI from {', '.join(joined)}.{virtual}")
+        if fault and fault != self._fault:
+            self._notify(f"{self._name}: {fault}. The rest plays.")
+        elif self._is_new and not joined:
+            self._notify(f"{self._name}: {self._absence(present)}. It joins when plugged in.{virtual}")
+        self._is_new, self._fault = False, fault
+
+    def _absence(self, present: Sequence[str]) -> str:
+        if not self._part:
+            return "no MIDI device found"
+        others = f" (found: {', '.join(present)})" if present else ""
+        return f"no MIDI port has '{self._part}' in its name{others}"
+
+    def _report(self, inputs: Inputs) -> None:
+        if report := self._naming.report(inputs):
+            self._emit(report)

@@ -1,0 +1,147 @@
+"""Opens each MIDI port once, however many devices listen to it, and follows ports as they come and go."""
+
+import threading
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Protocol
+
+from mido import Message
+
+from controllers.midi.ports import VIRTUAL_PORT, Port, System, choose_backend, open_system
+
+SCAN_SECONDS = 0.2
+RESCAN_SECONDS = 5.0
+"""A system with no hot-plug is restarted after this much silence, since it is deaf meanwhile."""
+_READ_SECONDS, _IDLE_SECONDS = 0.0005, 0.02
+
+
+class Subscriber(Protocol):
+    def wants(self, port: str) -> bool: ...
+    def hear(self, port: str, message: Message) -> None: ...
+    def connect(self, ports: Sequence[str], present: Sequence[str], fault: str) -> None: ...
+
+
+class Switchboard:
+    """Its thread runs while anyone listens. Subscribers are called one at a time."""
+
+    def __init__(self) -> None:
+        self._lock = threading.RLock()
+        self._subscribers: list[Subscriber] = []
+        self._thread: threading.Thread | None = None
+        self._backend: str | None = None
+        self._system: System | None = None
+        self._fault = ""
+        self._open: dict[str, Port] = {}
+        self._refused: dict[str, str] = {}
+        self._quiet_since = 0.0
+
+    def add(self, subscriber: Subscriber) -> None:
+        """Its ports are open when this returns."""
+        with self._lock:
+            self._subscribers.append(subscriber)
+            self._scan()
+            if self._thread is None:
+                self._thread = threading.Thread(target=self._run, name="MIDI", daemon=True)
+                self._thread.start()
+
+    def remove(self, subscriber: Subscriber) -> None:
+        with self._lock:
+            if subscriber in self._subscribers:
+                self._subscribers.remove(subscriber)
+            if not self._subscribers:
+                self._thread = None
+                self._shut_down()
+
+    def _run(self) -> None:
+        next_scan = time.monotonic() + SCAN_SECONDS
+        while True:
+            time.sleep(_READ_SECONDS if self._open else _IDLE_SECONDS)
+            with self._lock:
+                if self._thread is not threading.current_thread():
+                    return
+                self._read()
+                if time.monotonic() >= next_scan:
+                    self._scan()
+                    next_scan = time.monotonic() + SCAN_SECONDS
+
+    def _read(self) -> None:
+        for name, port in list(self._open.items()):
+            try:
+                messages = list(port.iter_pending())
+            except Exception:  # some back ends tell of an unplugged port in this way
+                self._close(name)
+                self._tell([])
+                continue
+            for message in messages:
+                self._quiet_since = time.monotonic()
+                for subscriber in self._subscribers:
+                    subscriber.hear(name, message)
+
+    def _scan(self) -> None:
+        present = self._list_ports()
+        offered = [*present, VIRTUAL_PORT] if self._system else []
+        wanted = [name for name in offered if any(each.wants(name) for each in self._subscribers)]
+        for name in self._open.keys() - wanted:
+            self._close(name)
+        self._refused = {name: reason for name, reason in self._refused.items() if name in wanted}
+        for name in wanted:
+            if self._system and name not in self._open:
+                self._try_to_open(self._system, name)
+        self._tell(present)
+
+    def _list_ports(self) -> list[str]:
+        if (backend := choose_backend()) != self._backend:
+            self._backend, had_ports = backend, bool(self._open)
+            self._shut_down()
+            if had_ports:
+                self._tell([])
+        try:
+            # A back end that failed to start is not tried again: each try would print to the terminal.
+            if self._system is None and not self._fault:
+                self._system, self._quiet_since = open_system(backend), time.monotonic()
+            if self._system is None:
+                return []
+            if not self._system.has_hot_plug and time.monotonic() - self._quiet_since > RESCAN_SECONDS:
+                self._close_all()
+                self._system.rescan()
+                self._quiet_since = time.monotonic()
+            return self._system.names()
+        except Exception as error:
+            if self._system is None:
+                self._fault = f"MIDI cannot start: {error}"
+            return [name for name in self._open if name != VIRTUAL_PORT]  # listing can fail amid a replug
+
+    def _try_to_open(self, system: System, name: str) -> None:
+        if name == VIRTUAL_PORT and name in self._refused:
+            return  # Windows and PortMidi have none
+        try:
+            self._open[name] = system.open_virtual() if name == VIRTUAL_PORT else system.open(name)
+            self._refused.pop(name, None)
+        except Exception as error:
+            self._refused[name] = f"MIDI port '{name}' will not open, and may be in use ({error})"
+
+    def _tell(self, present: list[str]) -> None:
+        for each in self._subscribers:
+            refusals = (why for name, why in self._refused.items() if name in present and each.wants(name))
+            ports = [name for name in self._open if each.wants(name)]
+            each.connect(ports, present, self._fault or next(refusals, ""))
+
+    def _close(self, name: str) -> None:
+        with suppress(Exception):  # its device may be gone
+            self._open.pop(name).close()
+
+    def _close_all(self) -> None:
+        for name in list(self._open):
+            self._close(name)
+
+    def _shut_down(self) -> None:
+        self._close_all()
+        if self._system:
+            with suppress(Exception):
+                self._system.close()
+        self._system, self._fault, self._refused = None, "", {}
+
+
+SWITCHBOARD = Switchboard()
+"""One for the process, since Windows lets a port be opened only once."""

@@ -1,0 +1,33 @@
+"""Turns built-in inputs into gestures, under the names that a mapping and its profile give them."""
+
+from collections.abc import Mapping
+
+from controllers.builtin import BUILTIN
+from controllers.device import Device, DeviceInput
+from controllers.gestures import Report
+
+_MIDI_TOP = 127
+
+
+class Naming:
+    def __init__(self, name: str, device: Device) -> None:
+        builtin = BUILTIN[device.type]
+        self._gestures: dict[str, dict[str, DeviceInput]] = {key: {} for key in builtin}
+        for own, named in device.inputs.items():
+            # A MIDI manual counts a controller to 127, so a range may too.
+            if (
+                (ends := named.range)
+                and device.type == "midi"
+                and max(ends) > 1 == builtin[named.source].high
+            ):
+                named = named.model_copy(update={"range": tuple(end / _MIDI_TOP for end in ends)})
+            self._gestures[named.source][f"{name}.{own}"] = named
+        for key in builtin.keys() - device.inputs.keys():  # a profile's name hides the built-in one
+            self._gestures[key][f"{name}.{key}"] = DeviceInput(source=key)
+
+    def report(self, inputs: Mapping[str, float | str]) -> Report:
+        return {
+            gesture: value if isinstance(value, str) else named.scale(value)
+            for key, value in inputs.items()
+            for gesture, named in self._gestures.get(key, {}).items()
+        }

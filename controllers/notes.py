@@ -1,0 +1,58 @@
+"""The notes that a keyboard holds, whether it is a MIDI one or the computer's."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+Key = TypeVar("Key", bound=Hashable)
+
+
+@dataclass(eq=False)
+class Note(Generic[Key]):
+    key: Key
+    """What will release it. A MIDI key names its channel too, where its bend, pressure and timbre live."""
+    number: int
+    velocity: float
+    is_down: bool = True
+    """False while only the pedal holds it."""
+
+
+class HeldNotes(Generic[Key]):
+    """Every note that is held, oldest first."""
+
+    def __init__(self) -> None:
+        self.notes: list[Note[Key]] = []
+        self._is_sustained = False
+
+    @property
+    def newest(self) -> Note[Key] | None:
+        return self.notes[-1] if self.notes else None
+
+    def press(self, key: Key, number: int, velocity: float) -> None:
+        self.drop(lambda note: note.key == key)
+        self.notes.append(Note(key, number, velocity))
+
+    def release(self, key: Key) -> None:
+        for note in self.notes:
+            if note.key == key:
+                note.is_down = False
+        self.sustain(self._is_sustained)
+
+    def sustain(self, is_on: bool) -> None:
+        self._is_sustained = is_on
+        if not is_on:
+            self.drop(lambda note: not note.is_down)
+
+    def drop(self, is_over: Callable[[Note[Key]], bool]) -> None:
+        """Ends notes, whatever the pedal does."""
+        self.notes = [note for note in self.notes if not is_over(note)]
+
+
+def report_line(before: Note | None, now: Note | None, is_struck: bool) -> dict[str, float | str]:
+    """The inputs that change when a single line of melody passes from one note to another."""
+    if now is before:
+        return {}
+    if now is None:
+        return {"gate": 0.0, "velocity": 0.0}  # the note stays, so that its tail keeps its pitch
+    strike = {"strike": "on"} if is_struck else {}
+    return {"note": float(now.number), **strike, "gate": 1.0, "velocity": now.velocity}

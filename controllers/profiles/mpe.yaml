@@ -1,0 +1,6 @@
+# Gives what midi-keyboard does. bend, pressure and timbre are those of the newest note.
+# Add "channel: 16" for an upper zone, or "bend_range: 24" if slides come out twice too wide.
+format: 1
+about: An MPE keyboard, on which each finger bends, presses and slides
+type: midi
+mpe: true

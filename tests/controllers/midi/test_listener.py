@@ -1,0 +1,185 @@
+import sys
+import time
+from collections import deque
+from contextlib import ExitStack, closing
+from importlib.machinery import ModuleSpec
+from importlib.util import module_from_spec
+
+import pytest
+from mido import Message
+
+from controllers.midi import ports, switchboard
+from controllers.midi.listener import MidiListener
+from controllers.profile import load_profile
+from tests.rig.processes import start, stop, wait_until
+from userfiles.files import Files
+
+NOTE = Message("note_on", note=60, velocity=127)
+
+
+class Rack:
+    """A back end for mido whose ports, like those of Windows, open only once."""
+
+    def __init__(self):
+        self.plugged, self.open = [], {}
+
+    def get_devices(self):
+        return [{"name": name, "is_input": True} for name in self.plugged]
+
+    def connect(self, name, virtual, callback):
+        if name in self.open or not (virtual or name in self.plugged):
+            raise OSError("busy")
+        self.open[name] = Cable(lambda: self.open.pop(name))
+        return self.open[name]
+
+    def send(self, name, *messages):
+        wait_until(lambda: self.open.get(name), name).waiting.extend(messages)
+
+
+class Cable:
+    def __init__(self, close):
+        self.waiting, self.close = deque(), close
+
+    def iter_pending(self):
+        while self.waiting:
+            yield self.waiting.popleft()
+
+
+class Ear(ExitStack):
+    def __init__(self):
+        super().__init__()
+        self.now, self.notices = {}, []
+
+    def listen(self, name, profile, **keys):
+        device = load_profile(profile, Files(), overrides=keys)
+        return self.enter_context(closing(MidiListener(name, device, self.now.update, self.notices.append)))
+
+    def expect(self, gesture, value):
+        wait_until(lambda: self.now.get(gesture) == pytest.approx(value), f"{gesture} = {value}", 5)
+
+
+@pytest.fixture
+def rack(monkeypatch):
+    rack, module = Rack(), module_from_spec(ModuleSpec("rack", None))
+    module.get_devices, module.Input = rack.get_devices, rack.connect
+    monkeypatch.setitem(sys.modules, "rack", module)
+    monkeypatch.setenv("MIDO_BACKEND", "rack")
+    monkeypatch.setattr(switchboard, "SCAN_SECONDS", 0.01)
+    return rack
+
+
+@pytest.fixture
+def ear():
+    with Ear() as ear:
+        yield ear
+
+
+@pytest.mark.parametrize("part", ["keyst", "Keystation 20:0"])
+def test_a_port_that_vanishes_ends_its_note_and_is_reopened_under_a_new_number(rack, ear, part):
+    rack.plugged = ["Drums 16:0", "Keystation 20:0"]
+    ear.listen("piano", "midi-keyboard", name=part)
+    assert list(rack.open) == ["Keystation 20:0"]
+    rack.send("Keystation 20:0", Message("control_change", control=64, value=127), NOTE)
+    ear.expect("piano.gate", 1)
+    rack.plugged = []
+    ear.expect("piano.gate", 0)
+    rack.plugged = ["Keystation 24:0"]
+    rack.send("Keystation 24:0", NOTE)
+    ear.expect("piano.gate", 1)
+    assert "has gone" in ear.notices[1] and "24:0" in ear.notices[2]
+
+
+def test_an_absent_device_gets_one_notice_and_joins_later(rack, ear):
+    rack.plugged = ["Drums"]
+    ear.listen("wind", "breath", name="TEControl")
+    time.sleep(0.1)
+    assert len(ear.notices) == 1 and "'TEControl'" in ear.notices[0] and "Drums" in ear.notices[0]
+    rack.plugged = ["TEControl 1"]
+    rack.send("TEControl 1", Message("control_change", control=2, value=127))
+    ear.expect("wind.breath", 1)
+
+
+def test_devices_with_no_name_share_every_port_and_one_virtual_port(rack, ear):
+    rack.plugged = ["A", "B"]
+    assert ports.input_names() == ["A", "B"]
+    piano = ear.listen("piano", "mpe")
+    ear.listen("pedals", "fcb1010")
+    rack.send("Handsong", NOTE)
+    ear.expect("piano.gate", 1)
+    ear.expect("pedals.gate", 1)
+    piano.close()
+    assert ear.now["piano.gate"] == 0
+    rack.send("B", Message("program_change", program=11))
+    ear.expect("pedals.program", "12")
+    assert "piano.program" not in ear.now
+    ear.close()
+    assert not rack.open
+
+
+def test_pedals_that_stop_short_reach_both_ends(rack, ear):
+    ear.listen("pedals", "fcb1010", inputs={"heel": {"source": "cc27", "range": [1, 0]}})
+    moves = ((27, 125), (11, 0), (7, 2))
+    rack.send("Handsong", *(Message("control_change", control=cc, value=value) for cc, value in moves))
+    ear.expect("pedals.volume", 0)
+    assert ear.now["pedals.expression"] == 1
+    assert ear.now["pedals.heel"] == pytest.approx(2 / 127)
+
+
+def test_a_busy_port_is_named_once_and_opened_when_free(rack, ear):
+    rack.plugged, rack.open = ["Keys"], {"Keys": None}
+    ear.listen("piano", "midi-keyboard", name="Keys")
+    time.sleep(0.1)
+    assert len(ear.notices) == 1 and "in use" in ear.notices[0]
+    rack.open.clear()
+    rack.send("Keys", NOTE)
+    ear.expect("piano.note", 60)
+
+
+def test_with_no_hot_plug_a_restart_in_silence_keeps_the_note(rack, ear, monkeypatch):
+    monkeypatch.setattr(ports.System, "has_hot_plug", False)
+    rack.plugged = ["Keys"]
+    ear.listen("piano", "midi-keyboard")
+    rack.send("Keys", NOTE)
+    ear.expect("piano.gate", 1)
+    first = rack.open["Keys"]
+    monkeypatch.setattr(switchboard, "RESCAN_SECONDS", 0.05)
+    wait_until(lambda: rack.open.get("Keys", first) is not first, "a restart")
+    assert ear.now["piano.gate"] == 1 and len(ear.notices) == 1
+
+
+def test_a_wrong_back_end_is_a_notice(ear, monkeypatch):
+    monkeypatch.setenv("MIDO_BACKEND", "no_such_back_end")
+    ear.listen("piano", "midi-keyboard")
+    assert len(ear.notices) == 1 and "no_such_back_end" in ear.notices[0]
+    assert ports.input_names() == []
+
+
+def test_without_rtmidi_pygame_takes_over(monkeypatch, tmp_path):
+    monkeypatch.delenv("MIDO_BACKEND", raising=False)
+    monkeypatch.setattr(ports, "find_spec", lambda _name: None)
+    monkeypatch.setattr(ports, "_SEQUENCER", tmp_path)
+    with closing(ports.open_system(ports.choose_backend())) as system:
+        names = system.names()
+        system.rescan()
+        assert system.names() == names and not system.has_hot_plug
+
+
+@pytest.mark.live
+def test_a_jack_sequencer_joins_plays_and_is_killed_mid_note(jack, ear, monkeypatch, tmp_path):
+    pytest.importorskip("rtmidi")
+    for key, value in {**jack.env, "MIDO_BACKEND": "mido.backends.rtmidi/UNIX_JACK"}.items():
+        monkeypatch.setenv(key, value)
+    ear.listen("piano", "midi-keyboard", name="sequencer")
+    ear.listen("any", "midi-keyboard")
+    assert "Handsong" in ear.notices[1]
+    for note in (57, 64):
+        # Every 0.1 s it strikes the note again, one frame after releasing it.
+        loop = ["jack_midiseq", "Sequencer", "4800", "0", str(note), "4799"]
+        sender = start(loop, tmp_path / "sequencer.log")
+        try:
+            ear.expect("piano.note", note)
+            ear.expect("any.note", note)
+        finally:
+            stop(sender)
+        ear.expect("piano.gate", 0)
+        ear.expect("any.gate", 0)
