@@ -24,6 +24,7 @@ from userfiles.yamlfile import FORMAT, Document
 Reach = tuple[float, float]
 
 _CLEAR_MOVE = 0.15  # of an input's travel: more than a resting hand or a noisy sensor makes
+_NUMBERED = re.compile(r"\.(cc|axis)\d+$")
 _HEADING = (
     "# The least and the most that each input sent while it was calibrated.\n"
     "# Delete a line to give an input its whole range back.\n"
@@ -106,7 +107,7 @@ class Calibration:
             return "Nothing moved far enough to calibrate, so the ranges are as they were."
         self.ranges = self.ranges | moved
         # A pedal is both `expression` and `cc27`, and the name reads better.
-        names = ", ".join([gesture for gesture in moved if not re.search(r"\.cc\d+$", gesture)] or moved)
+        names = ", ".join([gesture for gesture in moved if not _NUMBERED.search(gesture)] or moved)
         try:
             self._save(moved)
         except InputError as error:

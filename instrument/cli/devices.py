@@ -4,12 +4,21 @@ from instrument.cli.terminal import say, say_table
 
 
 def devices() -> None:
-    """Show the sound outputs and pens that are plugged in."""
+    """Show the sound outputs, pens, MIDI ports and joysticks that are plugged in."""
+    from controllers.joystick import joystick_names
+    from controllers.midi.ports import input_names
+
     from controllers.tablet import find_pens
 
     _show_outputs()
-    pens = [(name, "") for name in find_pens()]
-    say_table("Pens", pens or [("None found. Plug a tablet in at any time; a mouse plays too.", "")])
+    _show("Pens", find_pens(), "Plug a tablet in at any time; a mouse plays too.")
+    _show("MIDI inputs (a device's `name`)", input_names(), "Plug one in at any time.")
+    _show("Joysticks (a device's `name`)", joystick_names(), "Plug one in at any time.")
+    say("OSC senders cannot be listed. To see what one sends: handsong monitor --osc-port N")
+
+
+def _show(heading: str, names: list[str], advice: str) -> None:
+    say_table(heading, [(name, "") for name in names or [f"None found. {advice}"]])
 
 
 def _show_outputs() -> None:

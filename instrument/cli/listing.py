@@ -4,8 +4,8 @@ from instrument.cli.terminal import say_table
 
 
 def listing() -> None:
-    """Show the mappings, voices, vowels and dimensions that ship."""
-    from controllers.profile import PROFILES
+    """Show the mappings, voices, profiles, vowels and dimensions that ship."""
+    from controllers.profile import PROFILES, load_profile
     from instrument.voice.dimensions import DIMENSIONS
     from instrument.voice.vowels import VOWELS
     from instrument.voices import VOICES, load_voice
@@ -16,7 +16,8 @@ def listing() -> None:
     mappings = [(name, load_mapping(name, DIMENSIONS, files).about) for name in MAPPINGS.names()]
     say_table("Mappings (handsong play NAME)", mappings)
     say_table("Voices (--voice NAME)", [(name, load_voice(name, files).about) for name in VOICES.names()])
-    say_table("Device profiles (in a mapping's `devices`)", [(name, "") for name in PROFILES.names()])
+    profiles = [(name, load_profile(name, files).about) for name in PROFILES.names()]
+    say_table("Device profiles (in a mapping's `devices`)", profiles)
     say_table("Vowels (--set vowel=NAME)", [(name, vowel.example) for name, vowel in VOWELS.items()])
     dimensions = []
     for name, dimension in DIMENSIONS.items():

@@ -6,9 +6,12 @@ from typing import Annotated
 
 import typer
 
+from instrument.cli.check import check
 from instrument.cli.demo import demo
 from instrument.cli.devices import devices
 from instrument.cli.listing import listing
+from instrument.cli.monitor import monitor
+from instrument.cli.new import new
 from instrument.cli.play import play
 from instrument.cli.render import render
 from instrument.cli.terminal import warn
@@ -25,8 +28,11 @@ app = typer.Typer(
 app.command()(play)
 app.command()(demo)
 app.command()(render)
+app.command()(check)
+app.command()(new)
 app.command("list")(listing)
 app.command()(devices)
+app.command()(monitor)
 
 
 def _print_version(asked: bool) -> None:

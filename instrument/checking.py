@@ -1,0 +1,75 @@
+"""Telling what kind of file a file is, and reading it as playing it would."""
+
+import os
+import re
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+from controllers.calibration import read_ranges
+from controllers.profile import PROFILES, Device, load_profile
+from instrument.patch import load_patch
+from instrument.setup import Setup
+from instrument.song.score import LARGEST_SCORE, read_score
+from instrument.voices import VOICES, VoiceFile, load_voice
+from mappings.loading import MAPPINGS
+from mappings.schema import MappingFile
+from userfiles.errors import unknown
+from userfiles.files import Files, Kind
+from userfiles.text import decode, read_bytes
+from userfiles.yamltree import parse
+
+Reference = str | Path
+
+
+@dataclass(frozen=True)
+class _Reader:
+    noun: str
+    read: Callable[[Reference, str | None], object]
+    """Takes the file, and the mapping that plays gestures."""
+    suffixes: Collection[str] = ()
+    keys: Collection[str] = ()
+    """Those at the top of a YAML file of this kind."""
+    shipped: Kind | None = None
+
+
+def _read_score(path: Reference, mapping: str | None) -> None:
+    score = read_score(Path(path))
+    if score.gestures or mapping:
+        from instrument.studio.render import sing_score
+
+        sing_score(score, Setup(), mapping)  # it checks the columns at once, and sings only when iterated
+
+
+_SCORE = _Reader("score", _read_score, suffixes=(".csv", ".tsv"))
+# Of those that fit a file equally well, the first is taken.
+_READERS = (
+    _Reader("mapping", lambda file, _: load_patch(file, Setup()), (), MappingFile.model_fields, MAPPINGS),
+    _Reader("voice", lambda file, _: load_voice(file, Files()), (), VoiceFile.model_fields, VOICES),
+    _Reader("profile", lambda file, _: load_profile(file, Files()), (), Device.model_fields, PROFILES),
+    _Reader("calibration", lambda file, _: read_ranges(Path(file)), keys=("ranges",)),
+    _SCORE,
+)
+
+
+def check_file(name_or_path: str, mapping: str | None = None) -> str:
+    """The kind of the file. Raises InputError for its first mistake."""
+    path = Path(os.path.expanduser(name_or_path))  # noqa: PTH111 (it takes an unknown ~user)
+    if path.name == name_or_path and not path.suffix and not os.path.isfile(path):  # noqa: PTH113
+        shipped = {name: each for each in reversed(_READERS) if each.shipped for name in each.shipped.names()}
+        if name_or_path not in shipped:
+            raise unknown("file", name_or_path, reversed(shipped))
+        shipped[name_or_path].read(name_or_path, mapping)
+        return shipped[name_or_path].noun
+    reader = next((each for each in _READERS if path.suffix.lower() in each.suffixes), None) or _by_text(path)
+    reader.read(path, mapping)
+    return reader.noun
+
+
+def _by_text(path: Path) -> _Reader:
+    text = decode(read_bytes(path, LARGEST_SCORE), str(path))
+    if path.suffix.lower() not in (".yaml", ".yml") and not re.search(r"^[^#\n]*\bformat\W?\s*:", text, re.M):
+        return _SCORE
+    data, _ = parse(Files().open(MAPPINGS, path))
+    keys = set(data) - {"format"} if isinstance(data, dict) else set()
+    return max(_READERS, key=lambda reader: len(keys.intersection(reader.keys)))

@@ -1,0 +1,40 @@
+"""handsong monitor"""
+
+from typing import Annotated
+
+import typer
+
+from instrument.cli import options
+from instrument.cli.terminal import say, warn
+from instrument.setup import Setup, Venue
+
+
+def monitor(
+    mapping: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="[MAPPING]", help="Whose devices to show. With none: MIDI, joysticks, and --osc-port."
+        ),
+    ] = None,
+    calibrate: Annotated[
+        bool, typer.Option("--calibrate", help="At the end, save how far each control has moved.")
+    ] = False,
+    seconds: options.Seconds = None,
+    osc_port: options.OscPort = None,
+    osc_host: options.OscHost = None,
+) -> None:
+    """Show what each device is sending, under the names that a mapping uses."""
+    from controllers.profile import Device
+    from instrument.patch import load_patch
+    from instrument.stage.monitor import run_monitor
+    from userfiles.errors import InputError
+
+    if loaded := load_patch(mapping, Setup()).mapping:
+        devices = loaded.devices
+    elif calibrate:
+        raise InputError("name the mapping whose devices to calibrate: handsong monitor glove --calibrate")
+    else:
+        devices = {"midi": Device(type="midi"), "joystick": Device(type="joystick")}
+        if osc_port is None:
+            warn("To see OSC too, name a mapping or give --osc-port.")
+    run_monitor(devices, Venue(None, osc_port, osc_host), say, warn, seconds, calibrate)

@@ -1,0 +1,25 @@
+"""handsong new"""
+
+import shlex
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from instrument.cli.play import DEFAULT_MAPPING
+from instrument.cli.terminal import say
+
+
+def new(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The mapping to write, such as mine.yaml.")],
+    original: Annotated[
+        str,
+        typer.Option("--from", metavar="MAPPING", help="A mapping from `handsong list`, or a mapping file."),
+    ] = DEFAULT_MAPPING,
+) -> None:
+    """Write a commented copy of a mapping, for you to edit."""
+    from instrument.copying import copy_mapping
+
+    copy, schema = copy_mapping(original, file)
+    say(f"Wrote {copy}, and {schema.name} beside it for completion in editors.")
+    say(f"Play it, and each save is heard at once: handsong play {shlex.quote(copy.as_posix())}")
