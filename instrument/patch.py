@@ -35,11 +35,11 @@ def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | Non
     first_voice = setup.voice or DEFAULT_VOICE
     voices = {first_voice: load_voice(first_voice, files)}
     if mapping:
-        for reference, line in mapping.voices():
+        for reference, (file, line) in mapping.voices.items():
             try:
-                voices[reference] = load_voice(reference, files, mapping.file)
+                voices[reference] = load_voice(reference, files, file)
             except InputError as error:
                 if error.line:
                     raise
-                raise InputError(str(error), mapping.file.name, line) from None
+                raise InputError(str(error), file.name, line) from None
     return Patch(files, mapping, first_voice, voices, setup.resting)

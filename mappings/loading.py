@@ -6,19 +6,22 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from controllers.gestures import Input
 from controllers.profile import Device, load_profile
 from mappings import schema
-from mappings.routes import Choice, Route, Steps, Sweep, build_route
+from mappings.building import RouteBuilder
+from mappings.layers import MAPPINGS, Entry, Layers, read_layers
+from mappings.routes import Choice, Route, Steps, Sweep
 from mappings.scales import NameScale
-from mappings.targets import OWN_CONTROLS, PRESET, SURFACE_CONTROLS, VOICE, Value
+from mappings.targets import DIRECT, OWN_CONTROLS, PRESET, TRANSPOSE, VOICE, ZOOM, Value
 from userfiles.errors import InputError, unknown
-from userfiles.files import Files, Kind, TextFile
+from userfiles.files import Files, TextFile
 from userfiles.text import plain
 from userfiles.units import DimensionLike, parse_value
 from userfiles.yamlfile import Document
 from userfiles.yamltree import Place
 
-MAPPINGS = Kind("mapping", Path(__file__).parent / "library")
+__all__ = ["MAPPINGS", "Mapping", "load_mapping"]
 
 Dimensions = collections.abc.Mapping[str, DimensionLike]
 
@@ -29,106 +32,149 @@ class Mapping:
     about: str
     voice: str | None
     devices: dict[str, Device]
+    inputs: dict[str, Input]
+    """What its devices offer, by the name of the gesture."""
     dimensions: Dimensions
     resting: dict[str, Value]
     """What `voice` and `set` give, the voice first. Each preset has the same form."""
     presets: dict[str, dict[str, Value]]
     routes: tuple[Route, ...]
     surface: Sweep | None
-    """The route that `transpose` and `zoom` act on: the first sweep of pitch."""
-    voice_lines: dict[str, int]
-
-    def voices(self) -> list[tuple[str, int]]:
-        """Every voice that it names, with the line, for the caller to open ahead of play."""
-        return list(self.voice_lines.items())
+    """The route that `zoom` acts on: the first that spreads a range of pitch along a gesture."""
+    voices: dict[str, tuple[TextFile, int]]
+    """Every voice that it names, with the file and line, for the caller to open ahead of play."""
 
 
 def load_mapping(name_or_path: str | Path, dimensions: Dimensions, files: Files) -> Mapping:
-    return _Loader(Document(files.open(MAPPINGS, name_or_path)), dimensions, files).load()
+    return _Loader(read_layers(name_or_path, files), dimensions, files).load()
 
 
 class _Loader:
-    def __init__(self, document: Document, dimensions: Dimensions, files: Files) -> None:
-        self._document, self._dimensions, self._files = document, dimensions, files
-        self._voice_lines: dict[str, int] = {}
+    def __init__(self, layers: Layers, dimensions: Dimensions, files: Files) -> None:
+        self._layers, self._dimensions, self._files = layers, dimensions, files
+        self._voices: dict[str, tuple[TextFile, int]] = {}
 
     def load(self) -> Mapping:
-        written = self._document.validate(schema.MappingFile)
-        devices = {name: self._device(name, entry) for name, entry in written.devices.items()}
-        resting = self._values(written, ())
-        presets = {name: self._values(preset, ("presets", name)) for name, preset in written.presets.items()}
-        places = self._routes(written, devices)
-        surface = next((each for each in places if isinstance(each, Sweep) and each.target == "pitch"), None)
+        layers = self._layers
+        devices = {name: self._device(name, entry) for name, entry in layers.devices.items()}
+        inputs = {
+            f"{name}.{key}": sent for name, device in devices.items() for key, sent in device.offers().items()
+        }
+        resting = self._values(layers.voice, layers.set)
+        presets = {name: self._preset(entry) for name, entry in layers.presets.items()}
+        places = self._routes(inputs)
+        surface = next(filter(_is_surface, (each for each in places if isinstance(each, Sweep))), None)
         voices_as_presets: dict[str, dict[str, Value]] = {}
-        for route, place in places.items():
-            with self._document.at(*place):
+        for route, (document, place) in places.items():
+            with document.at(*place):
                 self._check_start(route, resting, surface)
             for name, name_place in _names_given(route).items():
                 if route.target == PRESET.name and name not in presets:
-                    with self._document.at(*place, *name_place):
+                    with document.at(*place, *name_place):
                         _refuse_misspelt_preset(name, list(presets))
                     voices_as_presets[name] = {VOICE.name: name}
                 if route.target == VOICE.name or (route.target == PRESET.name and name not in presets):
-                    self._voice_lines.setdefault(name, self._document.line(*place, *name_place))
+                    self._note_voice(Entry(name, document, (*place, *name_place)))
         return Mapping(
-            file=self._document.file,
-            about=plain(written.about).strip(),
-            voice=written.voice,
+            file=layers.file,
+            about=plain(layers.about).strip(),
+            voice=layers.voice.written if layers.voice else None,
             devices=devices,
+            inputs=inputs,
             dimensions=self._dimensions,
             resting=resting,
             presets=presets | voices_as_presets,
             routes=tuple(places),
             surface=surface,
-            voice_lines=self._voice_lines,
+            voices=self._voices,
         )
 
-    def _device(self, name: str, entry: str | schema.ProfiledDevice | Device) -> Device:
-        with self._document.at("devices", name):
+    def _device(self, name: str, entry: Entry) -> Device:
+        written, document, place = entry
+        with document.at(*place):
             if not name.replace("-", "_").isidentifier():
                 raise InputError(f"'{name}' cannot name a device. Use one word, such as pen or left-hand.")
-            if isinstance(entry, Device):
-                return entry
-            profile = entry if isinstance(entry, str) else entry.profile
-            return load_profile(profile, self._files, self._document.file)
+            if name == DIRECT:
+                raise InputError(f"'{name}' is kept for /{DIRECT}/<dimension>. Give the device another name.")
+            if isinstance(written, Device):
+                return written
+            overrides = (
+                {"profile": written}
+                if isinstance(written, str)
+                else {key: value for key, value in written if key in written.model_fields_set}
+            )
+            load = partial(load_profile, overrides.pop("profile"), self._files, document.file)
+            try:
+                return load(overrides)
+            except InputError:
+                load()
+                for key, value in overrides.items():  # to find the line of the one that is wrong
+                    with document.at(*place, key):
+                        load({key: value})
+                raise
 
-    def _values(self, preset: schema.Preset, place: Place) -> dict[str, Value]:
+    def _preset(self, entry: Entry) -> dict[str, Value]:
+        preset, document, place = entry
+        return self._values(
+            None if preset.voice is None else Entry(preset.voice, document, (*place, "voice")),
+            {name: Entry(value, document, (*place, "set", name)) for name, value in preset.set.items()},
+        )
+
+    def _values(self, voice: Entry | None, entries: dict[str, Entry]) -> dict[str, Value]:
         values: dict[str, Value] = {}
-        if preset.voice is not None:
-            values[VOICE.name] = preset.voice
-            self._voice_lines.setdefault(preset.voice, self._document.line(*place, "voice"))
-        for name, value in preset.set.items():
-            with self._document.at(*place, "set", name):
+        if voice:
+            values[VOICE.name] = voice.written
+            self._note_voice(voice)
+        for name, (value, document, place) in entries.items():
+            with document.at(*place):
                 if name not in self._dimensions:
                     raise unknown("dimension", name, self._dimensions)
                 values[name] = parse_value(self._dimensions[name], value)
         return values
 
-    def _routes(self, written: schema.MappingFile, devices: dict[str, Device]) -> dict[Route, Place]:
+    def _note_voice(self, entry: Entry) -> None:
+        name, document, place = entry
+        first, _ = self._voices.setdefault(name, (document.file, document.line(*place)))
+        is_relative = Path(name).suffix and not Path(name).is_absolute()
+        if is_relative and Path(first.name).parent != Path(document.file.name).parent:
+            with document.at(*place):
+                raise InputError(f"'{name}' also names a voice beside {first.name}. Write './{name}' here.")
+
+    def _routes(self, inputs: dict[str, Input]) -> dict[Route, tuple[Document, Place]]:
         targets: Dimensions = {**self._dimensions, **OWN_CONTROLS}
-        places: dict[Route, Place] = {}
-        for name, entries in written.controls.items():
+        for name, (_, document, place) in (self._layers.controls | self._layers.removed).items():
             if name not in targets:
-                with self._document.at("controls", name):
+                with document.at(*place):
                     raise unknown("dimension", name, targets)
-            for index, entry in enumerate(entries if isinstance(entries, list) else [entries]):
+        places: dict[Route, tuple[Document, Place]] = {}
+        for name, (written, document, place) in self._layers.controls.items():
+            combine, entries = "last", written if isinstance(written, list) else [written]
+            if isinstance(written, schema.Combined):
+                combine, entries, place = written.combine, written.sources, (*place, "sources")
+            for index, entry in enumerate(entries):
                 source = schema.Source.model_validate({"from": entry}) if isinstance(entry, str) else entry
-                at = partial(self._document.at, "controls", name, index)
+                at = partial(document.at, *place, index)
                 with at():
-                    places[build_route(source, targets[name], devices, at)] = ("controls", name, index)
+                    route = RouteBuilder(source, targets[name], combine, inputs, at).build()
+                places[route] = document, (*place, index)
         return places
 
     def _check_start(self, route: Route, resting: dict[str, Value], surface: Sweep | None) -> None:
-        if route.target in SURFACE_CONTROLS:
-            if surface is None:
+        if route.target in (ZOOM.name, TRANSPOSE.name):
+            if not (surface if route.target == ZOOM.name else "pitch" in self._layers.controls):
                 raise InputError(
-                    f"{route.target} needs a range of pitch. Add one, such as 'pitch: tablet.x'."
+                    f"{route.target} needs a range of pitch. Add one, such as 'pitch: tablet.x', "
+                    f"or write '{route.target}: none'."
                 )
         elif (
             isinstance(route, Steps)
             and resting.get(route.target, self._dimensions[route.target].rest) is None
         ):
             raise InputError(f"{route.target} has no value to step from. Give it one under 'set'.")
+
+
+def _is_surface(sweep: Sweep) -> bool:
+    return sweep.target == "pitch" and sweep.combine == "last" and not sweep.passes_through
 
 
 def _names_given(route: Route) -> dict[str, Place]:

@@ -1,20 +1,19 @@
 """Plays a mapping: reports of gestures in, timed changes of dimensions out."""
 
-import collections.abc
 import math
 from collections.abc import Collection
-from dataclasses import replace
 
 from controllers.gestures import Report
+from mappings.board import Board
 from mappings.changes import Change
 from mappings.follower import Follower
+from mappings.handover import hand_over
+from mappings.keyboards import Keyboards
 from mappings.loading import Mapping
 from mappings.routes import Choice, Route, Steps, Sweep, event_name
-from mappings.scales import NumberScale, SpaceScale
-from mappings.stages import TICK
-from mappings.surface import Surface
-from mappings.targets import PRESET, SURFACE_CONTROLS, TRANSPOSE, VOICE, ZOOM, Value
-from mappings.view import MappingView, describe, surface_ends
+from mappings.sweeping import Sweeper
+from mappings.targets import DIRECT, SURFACE_CONTROLS, Value, read_direct
+from mappings.view import MappingView
 
 
 class Mapper:
@@ -23,163 +22,157 @@ class Mapper:
     def __init__(self, mapping: Mapping, held: Collection[str] = ()) -> None:
         """`held` names what the user set over the mapping. As a dict, it gives steps their start too."""
         self._mapping = mapping
-        self._resting = {name: value for name, value in mapping.resting.items() if name not in held}
-        self._initial: dict[str, Value | None] = {
-            **{name: dimension.rest for name, dimension in mapping.dimensions.items()},
-            **dict.fromkeys(SURFACE_CONTROLS, 0.0),
-            **mapping.resting,
-            **(held if isinstance(held, collections.abc.Mapping) else {}),
-        }
-        self._values = dict(self._initial)
-        self._movers: dict[str, Follower | Route | None] = {}
-        """What last moved each value. None is a preset."""
-        self._listeners: dict[str, list[Follower | Route]] = {}
+        self._board = Board(mapping, held)
+        self._sweeper = Sweeper(mapping, self._board)
+        self._keyboards = Keyboards(mapping.inputs)
+        self._given = {*held, *mapping.resting}
+        self._direct = {f"{DIRECT}.{name}": dimension for name, dimension in mapping.dimensions.items()}
+        self._positional = {gesture for gesture, sent in mapping.inputs.items() if not sent.is_event}
+        self._readings: dict[str, float] = {}
+        self._listeners: dict[str, list[Route]] = {}
         for route in mapping.routes:
-            listener = Follower(route) if isinstance(route, Sweep) else route
-            self._listeners.setdefault(route.gesture, []).append(listener)
+            for gesture in route.gestures:
+                self._listeners.setdefault(gesture, []).append(route)
+        self._conditions = {route: bool(route.when.value({})) for route in mapping.routes if route.when}
         self._buttons: dict[Route, str] = {}
-        self._smoothing: dict[str, Follower] = {}
-        self._ticks = 0
-        self._changes: list[Change] = []
-        notes = mapping.surface.scale if mapping.surface else None
-        pitch = mapping.dimensions["pitch"]
-        self._surface = Surface(
-            notes.numbers if isinstance(notes, NumberScale) else (pitch.low, pitch.high), pitch
-        )
-        self._view = describe(mapping)
 
     def start(self, time: float) -> list[Change]:
         """The mapping's voice and resting values."""
-        return [Change(time, name, value) for name, value in self._resting.items()]
+        return [Change(time, name, value) for name, value in self._board.resting.items()]
 
     def feed(self, time: float, report: Report) -> list[Change]:
-        self._tick_until(time)
-        for gesture, value in report.items():
-            if isinstance(value, str) or math.isfinite(value):
-                for listener in self._listeners.get(gesture, ()):
-                    self._hear(time, listener, value)
+        self._sweeper.tick_until(time)
+        self._board.note_silence(time)
+        report = {name: each for name, each in report.items() if isinstance(each, str) or math.isfinite(each)}
+        uncovered = self._keyboards.uncovered(report, self._readings)
+        self._play(time, report, self._keyboards.struck(report))
+        if uncovered:
+            self._play(time, uncovered, uncovered)
+        self._board.note_silence(time)
         return self._take_changes()
 
     def advance(self, time: float) -> list[Change]:
         """What time alone has brought."""
-        self._tick_until(time)
+        self._sweeper.tick_until(time)
         return self._take_changes()
 
     def release(self, time: float) -> list[Change]:
         """Lets go of the pen and every button, and ends the note if a gesture plays volume."""
-        changes = self.feed(
-            time, {each.gesture: each.sent.low for each in self._mapping.routes if each.sent.gates}
-        )
-        if "volume" in self._view.played:
-            if isinstance(mover := self._movers.get("volume"), Follower):
+        inputs = self._mapping.inputs
+        changes = self.feed(time, {name: inputs[name].low for name in self._readings if inputs[name].gates})
+        if self._board.plays_volume:
+            if isinstance(mover := self._board.movers.get("volume"), Follower):
                 mover.forget()
-            self._claim("volume", None)
-            self._set(time, "volume", 0.0, None)
+            self._board.claim("volume", DIRECT)
+            self._board.set(time, "volume", 0.0, None)
         return changes + self._take_changes()
+
+    def take_over_from(self, old: "Mapper", time: float) -> list[Change]:
+        """In place of `start`: goes on under the same hand, and lets go of what it no longer sets."""
+        self._sweeper.tick_until(time)
+        self._board.changes = self.start(time)
+        self._readings = {name: each for name, each in old._readings.items() if name in self._positional}
+        self._conditions = {route: self._is_allowed(route) for route in self._conditions}
+        heard: dict[Route, float] = {}
+        for route in self._mapping.routes:
+            if (reading := self._reading(route)) is not None:
+                if not isinstance(route, Sweep):
+                    self._buttons[route] = event_name(reading)
+                elif self._conditions.get(route, True):
+                    heard[route] = reading
+
+        def replay(follower: Follower) -> None:
+            if follower.sweep in heard and self._moves(follower, heard[follower.sweep]):
+                self._sweeper.follow(time, follower, at_once=True)
+
+        hand_over(
+            time,
+            (old._mapping, old._board, old._sweeper),
+            (self._mapping, self._board, self._sweeper),
+            replay,
+        )
+        self._board.note_silence(time)
+        return self._take_changes()
 
     def view(self) -> MappingView:
         """Safe to call from any thread."""
-        return self._view
+        return self._board.view
 
     def _take_changes(self) -> list[Change]:
-        changes, self._changes = self._changes, []
+        changes, self._board.changes = self._board.changes, []
         return changes
 
-    def _tick_until(self, time: float) -> None:
-        due = math.floor(time / TICK)
-        while self._smoothing and self._ticks < due:
-            self._ticks += 1
-            for target, follower in list(self._smoothing.items()):
-                if self._smoothing.get(target) is follower:  # unless a preset has just taken it
-                    if not follower.tick():
-                        del self._smoothing[target]
-                    self._sweep(self._ticks * TICK, follower)
-        self._ticks = max(self._ticks, due)
+    def _play(self, time: float, report: Report, afresh: Collection[str]) -> None:
+        # Expressions and conditions see the whole report, whatever its order.
+        for gesture, value in report.items():
+            if gesture in self._positional and not isinstance(value, str):
+                self._readings[gesture] = value
+        for route, was_allowed in self._conditions.items():
+            if self._is_allowed(route) != was_allowed:
+                self._switch(time, route, not was_allowed)
+        for gesture, value in report.items():
+            dimension = self._direct.get(gesture)
+            if dimension and (direct := read_direct(dimension, value)) is not None:
+                self._board.claim(dimension.name, DIRECT)
+                self._board.set(time, dimension.name, direct, None)
+            for route in self._listeners.get(gesture, ()):
+                reading = route.expression.value(self._readings) if route.expression else value
+                if reading is not None:
+                    self._hear(time, route, reading, gesture in afresh)
 
-    def _hear(self, time: float, listener: Follower | Route, value: Value) -> None:
-        if isinstance(listener, Follower):
-            if not isinstance(value, str) and listener.hears(value):
-                self._follow(time, listener)
+    def _is_allowed(self, route: Route) -> bool:
+        return route.when is None or bool(route.when.value(self._readings))
+
+    def _reading(self, route: Route) -> float | None:
+        if route.expression and any(gesture in self._readings for gesture in route.gestures):
+            return route.expression.value(self._readings)
+        return self._readings.get(route.gestures[0])
+
+    def _switch(self, time: float, route: Route, is_allowed: bool) -> None:
+        """A condition has begun or ceased to hold."""
+        self._conditions[route] = is_allowed
+        if not isinstance(route, Sweep) or route.toggle:
+            return
+        follower = self._sweeper.followers[route]
+        if is_allowed:
+            follower.forget()
+            if (reading := self._reading(route)) is not None:
+                self._hear(time, route, reading, False)
+        elif route.combine != "last":
+            self._sweeper.leave_out(time, follower)
+        elif route.sent.gates and self._board.movers.get(route.target) is follower:
+            self._sweeper.resume(time, follower, route.resting_position)  # or the note would hang
+
+    def _hear(self, time: float, route: Route, value: Value, afresh: bool) -> None:
+        is_allowed = self._conditions.get(route, True)
+        if isinstance(route, Sweep):
+            follower = self._sweeper.followers[route]
+            if is_allowed and (self._moves(follower, value) or (afresh and not follower.is_fresh)):
+                self._sweeper.follow(time, follower)
             return
         event = event_name(value)
-        if not listener.sent.is_event:  # a held button is in every report, but is pressed once
-            if self._buttons.get(listener, event_name(listener.sent.low)) == event:
+        if not route.sent.is_event:  # a held button is in every report, but is pressed once
+            if self._buttons.get(route, event_name(route.sent.low)) == event:
                 return
-            self._buttons[listener] = event
-        if isinstance(listener, Choice) and event in listener.values:
-            self._claim(listener.target, listener)
-            self._set(time, listener.target, listener.values[event], listener.glide)
-        elif isinstance(listener, Steps) and event in listener.amounts:
-            self._step(time, listener, listener.amounts[event])
+            self._buttons[route] = event
+        if is_allowed and isinstance(route, Choice) and event in route.values:
+            self._board.choose(time, route, route.values[event])
+        elif is_allowed and isinstance(route, Steps) and event in route.amounts:
+            self._step(time, route, route.amounts[event])
 
-    def _follow(self, time: float, follower: Follower) -> None:
-        sweep = follower.sweep
-        if self._movers.get(sweep.target) is not follower:
-            present = self._values.get(sweep.target)
-            if sweep is self._mapping.surface and isinstance(present, float | int):
-                present = self._surface.written(present)
-            follower.take_over(sweep.scale.locate(present))
-            self._claim(sweep.target, follower)
-        follower.follow()
-        if sweep.smooth:
-            self._smoothing[sweep.target] = follower
-        else:
-            self._sweep(time, follower)
-
-    def _sweep(self, time: float, follower: Follower) -> None:
-        sweep, present = follower.sweep, self._values.get(follower.sweep.target)
-        value = sweep.scale.value(follower.position, present)
-        glide = TICK if sweep.smooth and sweep.glide is None else sweep.glide
-        if isinstance(sweep.scale, SpaceScale):
-            self._values[sweep.target] = value
-            for axis, coordinate in sweep.scale.coordinates(follower.position).items():
-                self._set(time, axis, coordinate, glide)
-        elif isinstance(value, float):
-            is_surface = sweep is self._mapping.surface
-            self._set(time, sweep.target, self._surface.place(value) if is_surface else value, glide)
-        elif value != present:
-            self._set(time, sweep.target, value, sweep.glide)
+    def _moves(self, follower: Follower, value: Value) -> bool:
+        sweep, was_fresh = follower.sweep, follower.is_fresh
+        if not follower.hears(value):
+            return False
+        # A pen that comes near, or a button first seen up, has done nothing to take a value from another.
+        is_idle = was_fresh and sweep.sent.gates and follower.is_at_rest and sweep.combine == "last"
+        return not (is_idle and (sweep.target in self._given or sweep.target in self._board.movers))
 
     def _step(self, time: float, steps: Steps, amount: float) -> None:
         # Rounded so that ten steps of 10% up and down end on 0 exactly.
-        value = round(float(self._values[steps.target] or 0) + amount, 9)
+        value = round(float(self._board.values[steps.target] or 0) + amount, 9)
         value = min(max(value, steps.low), steps.high)
         # Part of a step would leave the surface off its octaves from then on.
-        if steps.target not in SURFACE_CONTROLS or self._surface.fits(steps.target, value):
-            self._claim(steps.target, steps)
-            self._set(time, steps.target, value, steps.glide)
-
-    def _claim(self, target: str, mover: Follower | Route | None) -> None:
-        self._movers[target] = mover
-        self._smoothing.pop(target, None)
-
-    def _set(self, time: float, target: str, value: Value, glide: float | None) -> None:
-        if target == PRESET.name:
-            self._call_up(time, str(value), glide)
-        elif target in SURFACE_CONTROLS:
-            self._move_surface(time, target, float(value))
-        else:
-            self._values[target] = value
-            self._changes.append(Change(time, target, value, glide))
-
-    def _call_up(self, time: float, name: str, glide: float | None) -> None:
-        values = self._mapping.presets[name]
-        for target, value in values.items():
-            self._claim(target, None)
-            self._set(time, target, value, glide)
-        for target in self._mapping.presets.get(self._view.preset or "", ()):
-            if target not in values and target != VOICE.name and self._movers[target] is None:
-                self._values[target] = self._initial[target]
-                self._changes.append(Change(time, target, self._resting.get(target), glide))
-        self._values[PRESET.name] = name
-        self._view = replace(self._view, preset=name)
-
-    def _move_surface(self, time: float, control: str, semitones: float) -> None:
-        surface = self._surface
-        surface.move(control, semitones)
-        self._values |= {TRANSPOSE.name: surface.transpose, ZOOM.name: surface.zoom}
-        if ends := surface_ends(self._mapping):
-            self._view = replace(self._view, pitch_range=(surface.place(ends[0]), surface.place(ends[1])))
-        mover = self._movers.get("pitch")
-        if isinstance(mover, Follower) and mover.sweep is self._mapping.surface:
-            self._sweep(time, mover)  # the note under a still pen has changed
+        if steps.target not in SURFACE_CONTROLS or self._board.surface.fits(steps.target, value):
+            self._board.claim(steps.target, steps)
+            self._board.set(time, steps.target, value, steps.glide)

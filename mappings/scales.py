@@ -17,8 +17,8 @@ class NumberScale:
     numbers: tuple[float, ...]
 
     def value(self, position: float, present: Value | None) -> float:
-        index, share = _segment(position, len(self.numbers))
-        return _between(self.numbers[index], self.numbers[index + 1], share)
+        index, share = segment(position, len(self.numbers))
+        return between(self.numbers[index], self.numbers[index + 1], share)
 
     def locate(self, value: Value | None) -> float | None:
         """The first position that gives the value, or else the nearest."""
@@ -55,16 +55,16 @@ class SpaceScale(NameScale):
     points: tuple[Mapping[str, float], ...]
 
     def coordinates(self, position: float) -> dict[str, float]:
-        index, share = _segment(position, len(self.points))
+        index, share = segment(position, len(self.points))
         start, end = self.points[index], self.points[index + 1]
-        return {axis: _between(start[axis], end[axis], share) for axis in start}
+        return {axis: between(start[axis], end[axis], share) for axis in start}
 
 
-def _segment(position: float, points: int) -> tuple[int, float]:
+def segment(position: float, points: int) -> tuple[int, float]:
     place = position * (points - 1)
     index = min(int(place), points - 2)
     return index, place - index
 
 
-def _between(start: float, end: float, share: float) -> float:
+def between(start: float, end: float, share: float) -> float:
     return end if share >= 1 else start + (end - start) * share

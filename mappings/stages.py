@@ -1,11 +1,12 @@
 """The stages between a gesture and its position, which runs from 0 to 1."""
 
 import math
-from collections.abc import Callable
-
-from controllers.profile import Input
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 Stage = Callable[[float], float]
+Points = Sequence[tuple[float, float]]
 
 CURVES: dict[str, Stage] = {
     "linear": lambda position: position,
@@ -21,21 +22,51 @@ _SETTLED = 1e-5
 _CAUGHT_UP = 0.005
 
 
-def shaping(sent: Input, dead_zone: float, curve: str) -> tuple[Stage, ...]:
-    """The stages that have no memory, in order."""
+class Smoothing(NamedTuple):
+    """The 1€ filter (Casiez, Roussel and Vogel, 2012). With no `beta` it is a plain low-pass filter."""
+
+    cutoff: float
+    """Hz, when the hand is still."""
+    beta: float = 0.0
+    """Hz more for each travel a second."""
+
+
+def shaping(rest: float, dead_zone: float, inverts: bool, curve: str | Points) -> tuple[Stage, ...]:
+    """The stages that have no memory, in order. `rest` is the position of an input that is left alone."""
     stages: list[Stage] = []
     if dead_zone:
-        stages.append(lambda position: max(position - dead_zone, 0.0) / (1 - dead_zone))
-    if curve != "linear":
-        stages.append(CURVES[curve])
-    if sent.low < 0:
-        stages = [_from_centre(stage) for stage in stages]
-    return (lambda value: min(max((value - sent.low) / (sent.high - sent.low), 0.0), 1.0), *stages)
+        stages.append(_outwards(lambda position: max(position - dead_zone, 0.0) / (1 - dead_zone), rest))
+    if inverts:
+        stages.append(lambda position: 1 - position)
+        rest = 1 - rest
+    if not isinstance(curve, str):
+        stages.append(_through(curve))
+    elif curve != "linear":
+        stages.append(_outwards(CURVES[curve], rest) if 0 < rest < 1 else CURVES[curve])
+    return tuple(stages)
 
 
-def _from_centre(stage: Stage) -> Stage:
+def _outwards(stage: Stage, rest: float) -> Stage:
     """An input such as tilt rests in the middle, so it is shaped outwards on both sides."""
-    return lambda position: 0.5 + math.copysign(stage(abs(2 * position - 1)), position - 0.5) / 2
+
+    def shaped(position: float) -> float:
+        reach = 1 - rest if position > rest else -rest
+        return rest + reach * stage((position - rest) / reach) if reach else rest
+
+    return shaped if rest else stage
+
+
+def _through(points: Points) -> Stage:
+    places = [place for place, _ in points]
+
+    def shaped(position: float) -> float:
+        index = bisect_right(places, position)
+        if index in (0, len(points)):
+            return points[-1 if index else 0][1]
+        (left, start), (right, end) = points[index - 1], points[index]
+        return start + (end - start) * (position - left) / (right - left)
+
+    return shaped
 
 
 def catch_up(position: float, before: float, now: float) -> float:
@@ -51,7 +82,7 @@ def catch_up(position: float, before: float, now: float) -> float:
     return now if abs(position - now) < _CAUGHT_UP else position
 
 
-def smooth(position: float, goal: float, time_constant: float) -> float:
-    """One tick of a one-pole low-pass filter, which lands exactly."""
-    remaining = (position - goal) * math.exp(-TICK / time_constant)
+def low_pass(position: float, goal: float, cutoff_hz: float) -> float:
+    """One tick of a one-pole filter, which lands exactly."""
+    remaining = (position - goal) * math.exp(-math.tau * cutoff_hz * TICK)
     return goal if abs(remaining) < _SETTLED else goal + remaining

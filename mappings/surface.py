@@ -23,6 +23,10 @@ class Surface:
         placed = self._centre + self.transpose + offset
         return min(max(placed, self._lowest), self._highest)
 
+    def shift(self, note: float) -> float:
+        """What a note from elsewhere, such as a keyboard, sounds as now."""
+        return min(max(note + self.transpose, self._lowest), self._highest)
+
     def written(self, note: float) -> float:
         """The inverse of `place`."""
         offset = note - self._centre - self.transpose

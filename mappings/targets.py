@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol, runtime_checkable
 
 from userfiles.errors import InputError
-from userfiles.units import DimensionLike, parse_value
+from userfiles.units import DimensionLike, parse_quantity, parse_value
 
 Value = float | str
 
@@ -33,6 +33,8 @@ PRESET = OwnControl("preset", "name")
 TRANSPOSE = OwnControl("transpose", "semitones", -48, 48, 0)
 ZOOM = OwnControl("zoom", "semitones", -96, 96, 0)
 OWN_CONTROLS = {control.name: control for control in (VOICE, PRESET, TRANSPOSE, ZOOM)}
+DIRECT = "handsong"
+"""The gesture `handsong.<dimension>` sets that dimension in any mapping."""
 SURFACE_CONTROLS = (TRANSPOSE.name, ZOOM.name)
 
 
@@ -43,3 +45,14 @@ def read_value(target: DimensionLike, written: object) -> Value:
     if isinstance(written, bool) or not isinstance(written, str | int) or written == "":
         raise InputError(f"write the name of a {target.name} here.")
     return str(written)
+
+
+def read_direct(dimension: DimensionLike, sent: Value) -> Value | None:
+    """What a value from outside sets: clamped if it is too large, and None if it makes no sense."""
+    try:
+        if dimension.unit == "name":
+            return parse_value(dimension, sent)
+        number = parse_quantity(sent, dimension.unit) if isinstance(sent, str) else sent
+    except InputError:
+        return None
+    return float(min(max(number, dimension.low), dimension.high))

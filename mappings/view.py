@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from mappings.loading import Mapping
-from mappings.routes import Choice, Route, Steps
+from mappings.routes import Choice, Route, Steps, Sweep
 from mappings.scales import NumberScale
 
 
@@ -25,10 +25,8 @@ def describe(mapping: Mapping) -> MappingView:
     """The view before any gesture."""
     keys = []
     for route in mapping.routes:
-        if isinstance(route, Choice | Steps) and _comes_from(route, mapping, "keyboard", "key"):
-            keys.append(
-                (" ".join(route.values if isinstance(route, Choice) else route.amounts), route.target)
-            )
+        if _comes_from(route, mapping, "keyboard", "key"):
+            keys.append((" ".join(_events(route)), route.target))
     return MappingView(
         pitch_range=surface_ends(mapping),
         x_label=_label(mapping, "x"),
@@ -51,11 +49,19 @@ def surface_ends(mapping: Mapping) -> tuple[float, float] | None:
     return None
 
 
+def _events(route: Route) -> list[str]:
+    if isinstance(route, Choice | Steps):
+        return list(route.values if isinstance(route, Choice) else route.amounts)
+    return [route.toggle if isinstance(route, Sweep) and isinstance(route.toggle, str) else "any key"]
+
+
 def _label(mapping: Mapping, axis: str) -> str:
     targets = (route.target for route in mapping.routes if _comes_from(route, mapping, "tablet", axis))
     return ", ".join(dict.fromkeys(targets))
 
 
 def _comes_from(route: Route, mapping: Mapping, device_type: str, input_name: str) -> bool:
-    device, _, name = route.gesture.partition(".")
-    return name == input_name and mapping.devices[device].type == device_type
+    return any(
+        name == input_name and mapping.devices[device].type == device_type
+        for device, _, name in (gesture.partition(".") for gesture in route.gestures)
+    )

@@ -1,5 +1,6 @@
 """A YAML file checked against a pydantic model, with each mistake traced to its line."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, TypeVar, get_args
@@ -93,6 +94,8 @@ def _explain(error: ErrorDetails, model: type[BaseModel], written: Place) -> Inp
     if kind == "missing":
         lacking = f"the key '{place[-1]}'" if isinstance(place[-1], str) else "a value"
         return InputError(f"{key} lacks {lacking}. Add it.")
+    if kind == "literal_error" and (valid := re.findall(r"'([^']+)'", error["ctx"]["expected"])):
+        return unknown(key.strip("'"), error["input"], valid)
     if kind in _EXPECTED:
         found = "nothing" if error["input"] is None else f"'{str(error['input'])[:80]}'"
         return InputError(f"{key} takes {_EXPECTED[kind]}, but has {found}.")

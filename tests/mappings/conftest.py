@@ -2,7 +2,10 @@ import pytest
 
 from instrument.voice.dimensions import DIMENSIONS
 from mappings.loading import load_mapping
+from mappings.mapper import Mapper
 from userfiles.files import Files
+
+DEVICES = "{pen: tablet, keys: keyboard, piano: midi-keyboard, pedals: fcb1010, left-hand: glove}"
 
 
 @pytest.fixture
@@ -11,7 +14,17 @@ def load(tmp_path):
 
     def load(text, dimensions=DIMENSIONS):
         path = tmp_path / "mine.yaml"
-        path.write_text(f"format: 1\ndevices: {{pen: tablet, keys: keyboard}}\n{text}", encoding="utf-8")
+        path.write_text(f"format: 1\ndevices: {DEVICES}\n{text}", encoding="utf-8")
         return load_mapping(path, dimensions, Files())
 
     return load
+
+
+@pytest.fixture
+def play(load):
+    """A mapper for the given controls, one a line."""
+
+    def play(*controls, rest="", held=()):
+        return Mapper(load("controls:\n" + "".join(f"  {line}\n" for line in controls) + rest), held)
+
+    return play

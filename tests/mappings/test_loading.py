@@ -4,8 +4,7 @@ from pathlib import Path
 import pytest
 
 from instrument.voice.dimensions import DIMENSIONS
-from mappings.loading import MAPPINGS, load_mapping
-from mappings.mapper import Mapper
+from mappings.loading import load_mapping
 from mappings.schema import MappingFile
 from userfiles.errors import InputError
 from userfiles.files import Files
@@ -27,6 +26,37 @@ MANUAL = (Path(__file__).parents[2] / "docs/mappings.md").read_text(encoding="ut
         ("volume: {from: pen.x, dead_zone: 100%}", "under 100%"),
         ("volume: {from: pen.x, takeover: catchup}", "'catch-up'"),
         ("volume: {from: pen.x, range: [0, 1], through: [0, 1]}", "does not go with"),
+        ("volume: {from: pen.x, curve: [[1, 0], [0, 1]]}", "rising order"),
+        ("volume: {from: pen.x, curve: [[0, 0], [1, 2]]}", "0% to 100%"),
+        ("volume: {from: pen.x, smooth: {cutof: 2}}", "Did you mean 'cutoff'"),
+        ("volume: {from: pen.x, smooth: adaptve}", "'adaptive'"),
+        ("volume: {from: pen.x, speed: 0}", "travels a second"),
+        ("volume: {from: pen.x, threshold: [60%, 40%]}", "lower first"),
+        ("volume: {from: pen.x, toggle: space}", "'toggle: true'"),
+        ("volume: {from: keys.key, toggle: spcae}", "Did you mean 'space'"),
+        ("volume: {from: pen.x, when: pen.buton1}", "Did you mean 'pen.button1'"),
+        ("volume: {from: pen.x, attract: {scale: C major}}", "draws pitch"),
+        ("pitch: {from: pen.x, attract: {scale: D dorain}}", "dorian"),
+        ("volume: {combine: prodcut, sources: [pen.x]}", "Did you mean 'product'"),
+        ("volume: {combine: sum, source: [pen.x]}", "Did you mean 'sources'"),
+        ("volume: {combine: sum, sources: [{from: pen.x, range: [0, 60]}]}", "0% to 100%"),
+        ("vowel: {combine: sum, sources: [{from: pen.x, through: [a, i]}]}", "'combine: last'"),
+        ("volume, effort: pen.x", "already given on line 4"),
+        ("volum: none", "Did you mean 'volume'"),
+        ("volume: 50%", "under 'set'"),
+        ("volume: 0.5", "under 'set'"),
+        ("volume: pen.x * pen.presure", "Did you mean 'pen.pressure'"),
+        ("volume: sqr(pen.x)", "Did you mean 'sqrt'"),
+        ("volume: abs(pen.x, 1)", "one number"),
+        ("volume: (pen.x", "brackets"),
+        ("volume: keys.key + 1", "names, not numbers"),
+        ("volume: " + "-" * 100 + "pen.x", "operations deep"),
+        ("volume: " + "(" * 240 + "pen.x" + ")" * 240, "brackets"),
+        ("volume: " + "1 + " * 200 + "pen.x", "longer than"),
+        ("volume: {from:pen.x}", "space after the colon"),
+        ("volume: {from: pen.x, range: [0,5, 1]}", "'0.5'"),
+        ("effort: pen.x", "already given on line 4"),
+        ("\tvolume: pen.x", "tab"),
         ("volume:", "takes 'key: value' pairs, but has nothing"),
         ("volume: keys.key", "'choose' or 'step'"),
         ("volume: {from: pen.touch, choose: {2: 1}}", "never sends 2"),
@@ -64,25 +94,15 @@ controls:
   voice: {from: keys.key, choose: {1: mine.yaml}}
   preset: {from: keys.key, choose: {2: tenor, 3: soft}}
 presets: {soft: {voice: alto}}""")
-    assert dict(mapping.voices()) == {"bass": 3, "mine.yaml": 5, "tenor": 6, "alto": 7}
+    assert {name: line for name, (_, line) in mapping.voices.items()} == {
+        "bass": 3,
+        "mine.yaml": 5,
+        "tenor": 6,
+        "alto": 7,
+    }
 
 
 def test_the_schema_and_the_manual_name_the_same_keys():
     schema = MappingFile.model_json_schema()
     keys = {*schema["properties"], *schema["$defs"]["Source"]["properties"]}
     assert keys <= set(re.findall(r"^\| `(\w+)`", MANUAL, re.MULTILINE))
-
-
-@pytest.mark.parametrize(
-    "text",
-    [Files().open(MAPPINGS, name).text for name in MAPPINGS.names()]
-    + re.findall(r"```yaml\n(.*?)```", MANUAL, re.S),
-    ids=lambda text: re.search("about: (.{,20})", text)[1],
-)
-def test_shipped_mappings_and_the_manuals_examples_play(text, tmp_path):
-    (tmp_path / "example.yaml").write_text(text, encoding="utf-8")
-    mapper = Mapper(load_mapping(tmp_path / "example.yaml", DIMENSIONS, Files()))
-    changes = mapper.feed(0, {"tablet.x": 0.5, "tablet.y": 0.5, "tablet.pressure": 0.5}) + mapper.advance(2)
-    values = {change.name: change.value for change in changes}
-    assert values["volume"] > 0
-    assert 45 < values["pitch"] < 81

@@ -1,0 +1,88 @@
+"""`extends`: a mapping and its ancestors, merged by key. Each entry remembers the file that it came from."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from mappings.schema import MappingFile
+from userfiles.errors import InputError
+from userfiles.files import Files, Kind, TextFile
+from userfiles.yamlfile import Document
+from userfiles.yamltree import Place
+
+MAPPINGS = Kind("mapping", Path(__file__).parent / "library")
+
+MOST_EXTENDS = 16
+_REMOVED = "none"
+
+
+class Entry(NamedTuple):
+    written: Any
+    document: Document
+    place: Place
+
+
+@dataclass
+class Layers:
+    file: TextFile
+    about: str = ""
+    voice: Entry | None = None
+    devices: dict[str, Entry] = field(default_factory=dict)
+    set: dict[str, Entry] = field(default_factory=dict)
+    controls: dict[str, Entry] = field(default_factory=dict)
+    presets: dict[str, Entry] = field(default_factory=dict)
+    removed: dict[str, Entry] = field(default_factory=dict)
+    """The controls given as `none`, whose names must still be checked."""
+
+
+def read_layers(name_or_path: str | Path, files: Files) -> Layers:
+    chain = _read_chain(files.open(MAPPINGS, name_or_path), files)
+    layers = Layers(chain[0][0].file)
+    for document, written in reversed(chain):
+        layers.about = written.about or layers.about
+        if written.voice is not None:
+            layers.voice = Entry(written.voice, document, ("voice",))
+        for section in ("devices", "set", "presets"):
+            for key, value in getattr(written, section).items():
+                getattr(layers, section)[key] = Entry(value, document, (section, key))
+        layers.controls |= _split_controls(document, written)
+    layers.removed = {name: entry for name, entry in layers.controls.items() if entry.written == _REMOVED}
+    layers.controls = {name: entry for name, entry in layers.controls.items() if name not in layers.removed}
+    layers.devices = {name: entry for name, entry in layers.devices.items() if entry.written != _REMOVED}
+    return layers
+
+
+def _read_chain(file: TextFile, files: Files) -> list[tuple[Document, MappingFile]]:
+    chain: list[tuple[Document, MappingFile]] = []
+    while True:
+        document = Document(file)
+        written = document.validate(MappingFile)
+        chain.append((document, written))
+        if written.extends is None:
+            return chain
+        with document.at("extends"):
+            file = files.open(MAPPINGS, written.extends, file)
+            if any(_identity(file) == _identity(earlier.file) for earlier, _ in chain):
+                circle = " extends ".join([*(Path(each.file.name).name for each, _ in chain), file.name])
+                raise InputError(f"these files go round in a loop: {circle}. Remove one 'extends'.")
+            if len(chain) > MOST_EXTENDS:
+                raise InputError(
+                    f"this chain has more than {MOST_EXTENDS} 'extends'. Merge some of its files."
+                )
+
+
+def _identity(file: TextFile) -> str:
+    return os.path.realpath(file.path) if file.path else os.path.normpath(file.name)
+
+
+def _split_controls(document: Document, written: MappingFile) -> dict[str, Entry]:
+    controls: dict[str, Entry] = {}
+    for key, value in written.controls.items():
+        for name in map(str.strip, key.split(",")):
+            if name in controls:
+                first = document.line(*controls[name].place)
+                with document.at("controls", key):
+                    raise InputError(f"'{name}' is already given on line {first}. List its sources there.")
+            controls[name] = Entry(value, document, ("controls", key))
+    return controls
