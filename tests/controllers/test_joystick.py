@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pygame
 import pytest
+from pygame._sdl2 import controller
 
 from controllers.desk import Desk
 from controllers.joystick import joystick_names
@@ -51,7 +52,9 @@ def table(monkeypatch):
     if joystick_names():
         pytest.skip("needs a computer with no joystick plugged in")
     yield Table(ctypes.CDLL(str(libraries[0])))
-    pygame.quit()
+    controller.quit()
+    pygame.joystick.quit()
+    pygame.display.quit()
 
 
 def test_a_gamepad_joins_late_and_lets_go_when_unplugged(table):

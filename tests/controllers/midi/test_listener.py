@@ -50,7 +50,7 @@ class Ear(ExitStack):
         super().__init__()
         self.now, self.notices = {}, []
 
-    def listen(self, name, profile, **keys):
+    def listen(self, name, profile, /, **keys):
         device = load_profile(profile, Files(), overrides=keys)
         return self.enter_context(closing(MidiListener(name, device, self.now.update, self.notices.append)))
 
