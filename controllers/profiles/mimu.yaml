@@ -1,6 +1,6 @@
 # The glove's own messages, not Glover's. Set the glove to send to this port.
 # The range of its bend sensors is not known: calibrate before playing.
-# It has no position, so x, y and z are the parts of its orientation, near 0.5 for small turns.
+# It has no position, so x, y and z are parts of its quaternion (w taken as first): 0.5 when not turned.
 format: 1
 about: A MiMU glove, sending directly
 type: osc

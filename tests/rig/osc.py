@@ -1,0 +1,79 @@
+"""OSC for tests: packets built by hand, and a hub that listens on loopback."""
+
+import socket
+import struct
+import time
+
+from controllers.hub import Hub
+
+
+def text(value):
+    data = value if isinstance(value, bytes) else value.encode()
+    return data + bytes(4 - len(data) % 4)
+
+
+def raw(address, tags, data=b""):
+    return text(address) + text(f",{tags}") + data
+
+
+def message(address, *values):
+    tags = "".join({int: "i", float: "f", str: "s"}[type(value)] for value in values)
+    pairs = zip(tags, values, strict=True)
+    return raw(address, tags, b"".join(text(v) if t == "s" else struct.pack(f">{t}", v) for t, v in pairs))
+
+
+def bundle(*elements, time_tag=1):
+    sized = b"".join(struct.pack(">i", len(element)) + element for element in elements)
+    return b"#bundle\0" + struct.pack(">Q", time_tag) + sized
+
+
+def free_port():
+    with socket.socket(type=socket.SOCK_DGRAM) as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_until(condition, seconds=5):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.002)
+
+
+class Listening:
+    """A hub on a free port, and all that it has handed on."""
+
+    def __init__(self, devices, port=None, host="127.0.0.1", on_report=None, **options):
+        self.port, self.reports, self.notices, self.strays = port or free_port(), [], [], []
+        self._on_report = on_report
+        self.hub = Hub(devices, self._emit, self.notices.append, self.port, host, self._stray, **options)
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_error):
+        self.hub.close()
+
+    def send(self, *packets, sender="127.0.0.1"):
+        with socket.socket(type=socket.SOCK_DGRAM) as sending:
+            sending.bind((sender, 0))
+            for packet in packets:
+                sending.sendto(packet, ("127.0.0.1", self.port))
+
+    def hear(self, *packets):
+        """The last value of each gesture, once everything sent so far has been handled."""
+        self.send(*packets, message("/end"))
+        wait_until(lambda: ("/end", ()) in self.strays)
+        self.strays.remove(("/end", ()))
+        return {name: value for report in self.reports for name, value in report.items()}
+
+    def values(self, gesture):
+        return [report[gesture] for report in self.reports if gesture in report]
+
+    def _emit(self, report):
+        self.reports.append(dict(report))
+        if self._on_report:
+            self._on_report()
+
+    def _stray(self, address, arguments):
+        self.strays.append((address, arguments))
