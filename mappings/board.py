@@ -42,6 +42,12 @@ class Board:
         self.attraction: Attraction | None = None
         """What draws the pitch that is being played."""
         self._note: tuple[float, Sweep | None] | None = None
+        self.axes = {
+            name: tuple(next(iter(each.points.values()), ()))
+            for name, each in mapping.dimensions.items()
+            if each.unit == "name" and isinstance(each, Space)
+        }
+        """For a dimension such as vowel, the others that it sets."""
         self._preset_targets: Collection[str] = ()
         self._morphing: tuple[Value | None, Value | None] | None = None
         notes = mapping.surface.scale if mapping.surface else None
@@ -61,6 +67,12 @@ class Board:
             self._move_surface(time, target, float(value))
         else:
             self._send(time, target, value, glide)
+
+    def set_point(self, time: float, target: str, point: dict[str, float], glide: float | None) -> None:
+        """Sets a dimension such as vowel to a point between its names."""
+        self._take_axes(target)
+        for axis, coordinate in point.items():
+            self._send(time, axis, coordinate, glide)
 
     def choose(self, time: float, choice: Choice, value: Value) -> None:
         self.claim(choice.target, choice)
@@ -126,9 +138,16 @@ class Board:
     def _send(self, time: float, target: str, value: Value | None, glide: float | None) -> None:
         if target == VOICE.name:
             self._morphing = None
+        elif target in self.axes:
+            self._take_axes(target)
         self.values[target] = value
         self.touched[target] = None
         self.changes.append(Change(time, target, value, glide))
+
+    def _take_axes(self, target: str) -> None:
+        for axis in self.axes[target]:
+            if self.movers.get(axis) is not PRESET:
+                self.movers.pop(axis, None)
 
     def _let_go(self, time: float, target: str, glide: float | None) -> None:
         self._send(time, target, self.resting.get(target), glide)
@@ -144,7 +163,7 @@ class Board:
     def _leave_preset(self, time: float, name: str, targets: Collection[str], glide: float | None) -> None:
         """Lets go of what the last preset set, unless the next sets it or a gesture has moved it since."""
         for target in self._preset_targets:
-            if target not in targets and target != VOICE.name and self.movers[target] is PRESET:
+            if target not in targets and target != VOICE.name and self.movers.get(target) is PRESET:
                 self._let_go(time, target, glide)
         self._preset_targets = targets
         self.values[PRESET.name] = name

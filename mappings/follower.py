@@ -22,7 +22,7 @@ class Follower:
         self._hand: float | None = None
         self._previous_hand: float | None = None
         self._place: float | None = None
-        self._previous_place = self._lagging = self._velocity = 0.0
+        self._previous_place = self._lagging = self._velocity = self._speed = 0.0
 
     @property
     def is_fresh(self) -> bool:
@@ -49,7 +49,8 @@ class Follower:
     def take_over(self, position: float | None) -> None:
         """Starts from where something else left the value, if that is on the scale."""
         self.position = self._goal = (self._hand or 0.0) if position is None else position
-        self._lagging, self._velocity, self._rate = self._previous_place, 0.0, 0.0
+        self._lagging = self._previous_place
+        self._velocity = self._speed = self._rate = 0.0
 
     def follow(self, at_once: bool = False) -> None:
         """Moves for the reading last heard: at once, or by the ticks to come if it is smoothed."""
@@ -118,7 +119,8 @@ class Follower:
         self._lagging = low_pass(self._lagging, self._place, _SPEED_CUTOFF_HZ)
         velocity = (self._place - self._lagging) / _LAG_SECONDS
         self._velocity = low_pass(self._velocity, velocity, 2 * _SPEED_CUTOFF_HZ)
-        hand = self._shape(min(abs(self._velocity) / self.sweep.speed, 1.0))
+        self._speed = low_pass(self._speed, abs(self._velocity), 3 * _SPEED_CUTOFF_HZ)
+        hand = self._shape(min(self._speed / self.sweep.speed, 1.0))
         if self._moves_to(self._switch(hand) if self.sweep.threshold else hand):
             self.follow()
-        return bool(velocity or self._velocity)
+        return bool(velocity or self._velocity or self._speed)

@@ -25,10 +25,10 @@ def hand_over(time: float, old: Playing, new: Playing, replay: Callable[[Followe
             if sweep.sent.is_event and sweep.combine != "last" and not predecessor.is_fresh:
                 sweeper.follow(time, follower, at_once=True)
         replay(follower)
-    # A line that is new plays at once. Otherwise each value goes back to what held it, presets first.
+    # A line that is new plays at once. Otherwise each value goes back to what held it, the broadest first.
     is_new = {sweep.target for sweep in sweeper.followers if _likeness(sweep) not in predecessors}
-    for target, mover in sorted(old_board.movers.items(), key=lambda item: item[0] != PRESET.name):
-        value = old_board.values.get(target)
+    for target in sorted(old_board.movers, key=lambda name: (name != PRESET.name, name not in board.axes)):
+        mover, value = old_board.movers[target], old_board.values.get(target)
         if isinstance(mover, Follower):
             if (heir := heirs.get(mover)) and heir.sweep.combine == "last":
                 if heir.sweep.catches_up or (heir.is_fresh and heir.sweep.when):

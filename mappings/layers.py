@@ -77,9 +77,12 @@ def _identity(file: TextFile) -> str:
 
 
 def _split_controls(document: Document, written: MappingFile) -> dict[str, Entry]:
+    """A dimension's own line, such as Learn writes, wins over a line that it shares with others."""
     controls: dict[str, Entry] = {}
     for key, value in written.controls.items():
         for name in map(str.strip, key.split(",")):
+            if name != key and name in written.controls:
+                continue
             if name in controls:
                 first = document.line(*controls[name].place)
                 with document.at("controls", key):

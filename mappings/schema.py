@@ -183,7 +183,7 @@ ControlEntry = Annotated[
 ]
 DeviceEntry = Annotated[
     Annotated[str, Tag("<name>")]
-    | Annotated[ProfiledDevice, Tag("<profiled>")]
+    | Annotated[ProfiledDevice, Tag("<profiled>")]  # type: ignore[valid-type]
     | Annotated[Device, Tag("<described>")],
     Discriminator(_device_form),
 ]

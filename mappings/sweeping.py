@@ -133,8 +133,7 @@ class Sweeper:
         name = scale.value(position, present)
         if isinstance(scale, SpaceScale):
             board.values[sweep.target] = name
-            for axis, coordinate in scale.coordinates(position).items():
-                board.set(time, axis, coordinate, glide)
+            board.set_point(time, sweep.target, scale.coordinates(position), glide)
         elif name != present:
             board.set(time, sweep.target, name, sweep.glide)
 

@@ -46,3 +46,11 @@ def test_the_keyboard_played_last_keeps_the_note(play):
     old.feed(0, {"keys.note": 50})
     old.feed(0, {"piano.note": 60, "piano.velocity": 0.5, "pen.y": 0.5})
     assert latest(play(*controls).take_over_from(old, 1)) == {"pitch": 60, "volume": 0.25}
+
+
+def test_a_vowel_or_its_axis_stays_whichever_moved_last(play):
+    controls = "openness: pen.y", "vowel: {from: keys.key, choose: {i: i}}"
+    old = play(*controls)
+    for report, last in [({"pen.y": 0.5, "keys.key": "i"}, "vowel"), ({"pen.y": 0.6}, "openness")]:
+        old.feed(0, report)
+        assert play(*controls).take_over_from(old, 1)[-1].name == last

@@ -202,3 +202,8 @@ def test_everything_that_ticks_is_the_same_however_often_time_advances(play):
     changes = perform(0)
     assert changes == perform(37)
     assert latest(changes)["pitch"] == pytest.approx(64, abs=0.02)
+
+
+def test_a_dimensions_own_line_wins_over_a_shared_one(play):
+    mapper = play("effort: pen.x", "effort, tension: pen.y")
+    assert latest(mapper.feed(0, {"pen.x": 1, "pen.y": 0})) == {"effort": 1, "tension": 0}

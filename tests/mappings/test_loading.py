@@ -41,7 +41,7 @@ MANUAL = (Path(__file__).parents[2] / "docs/mappings.md").read_text(encoding="ut
         ("volume: {combine: sum, source: [pen.x]}", "Did you mean 'sources'"),
         ("volume: {combine: sum, sources: [{from: pen.x, range: [0, 60]}]}", "0% to 100%"),
         ("vowel: {combine: sum, sources: [{from: pen.x, through: [a, i]}]}", "'combine: last'"),
-        ("volume, effort: pen.x", "already given on line 4"),
+        ("volume, volume: pen.x", "already given"),
         ("volum: none", "Did you mean 'volume'"),
         ("volume: 50%", "under 'set'"),
         ("volume: 0.5", "under 'set'"),
