@@ -1,0 +1,13 @@
+# For controllers on which each finger can slide, press and bend (MIDI Polyphonic Expression).
+format: 1
+about: An MPE controller; glide for pitch, press for effort, slide for the vowel
+voice: alto
+
+devices: {board: mpe}
+
+controls:
+  pitch: board.note
+  bend: board.bend
+  volume: board.gate * (0.4 + 0.6 * max(board.pressure, 0.5 * board.velocity))
+  effort: {from: board.pressure, range: [25%, 100%]}
+  vowel: {from: board.timbre, through: [u, o, a, e, i]}
