@@ -1,6 +1,7 @@
 """One MIDI device of a mapping."""
 
 import re
+import time
 from collections.abc import Sequence
 
 from mido import Message
@@ -8,11 +9,13 @@ from mido import Message
 from controllers.device import Device
 from controllers.gestures import Emit, Notify
 from controllers.midi.decoder import Decoder, Inputs
+from controllers.midi.echoes import Echoes
 from controllers.midi.ports import VIRTUAL_PORT
 from controllers.midi.switchboard import SWITCHBOARD
 from controllers.naming import Naming
 
 _ALSA_NUMBERS = re.compile(r"\s+\d+:\d+$")  # they change on replugging
+_EVENTS = {"strike", "program"}
 
 
 class MidiListener:
@@ -23,6 +26,7 @@ class MidiListener:
         self._part = _ALSA_NUMBERS.sub("", device.name or "")
         self._decoder, self._naming = Decoder(device), Naming(name, device)
         self._ports: Sequence[str] = ()
+        self._echoes = Echoes()
         self._is_new = True
         self._fault = ""
         SWITCHBOARD.add(self)
@@ -37,15 +41,20 @@ class MidiListener:
         return self._part.casefold() in port.casefold()
 
     def hear(self, port: str, message: Message) -> None:
-        if port in self._ports:
-            self._report(self._decoder.decode(message, port))
+        if port not in self._ports:
+            return
+        inputs = self._decoder.decode(message, port)
+        # A position can bear being told twice, but an event would step or toggle twice.
+        if inputs.keys() & _EVENTS and self._echoes.is_echo(time.monotonic(), port, message):
+            inputs = {name: value for name, value in inputs.items() if name not in _EVENTS}
+        self._report(inputs)
 
     def connect(self, ports: Sequence[str], present: Sequence[str], fault: str) -> None:
         """Told at each scan which of its ports are open, which others there are, and what is wrong."""
         before, self._ports = self._ports, ports
         for port in before:
             if port not in ports:
-                self._report(self._decoder.forget(port))
+                self._lose(port)
                 self._notify(f"{self._name}: MIDI port '{port}' has gone. It plays again when it is back.")
         joined = [f"'{port}'" for port in ports if port not in before and port != VIRTUAL_PORT]
         virtual = f" Other programs can send to '{VIRTUAL_PORT}'." if VIRTUAL_PORT in ports else ""
@@ -56,6 +65,13 @@ class MidiListener:
         elif self._is_new and not joined:
             self._notify(f"{self._name}: {self._absence(present)}. It joins when plugged in.{virtual}")
         self._is_new, self._fault = False, fault
+
+    def _lose(self, port: str) -> None:
+        inputs = self._decoder.forget(port)
+        if port in self._echoes.doubled:
+            self._echoes.doubled.remove(port)
+            inputs |= self._decoder.forget(VIRTUAL_PORT)
+        self._report(inputs)
 
     def _absence(self, present: Sequence[str]) -> str:
         if not self._part:

@@ -48,11 +48,15 @@ class Cable:
 class Ear(ExitStack):
     def __init__(self):
         super().__init__()
-        self.now, self.notices = {}, []
+        self.now, self.heard, self.notices = {}, [], []
 
     def listen(self, name, profile, /, **keys):
         device = load_profile(profile, Files(), overrides=keys)
-        return self.enter_context(closing(MidiListener(name, device, self.now.update, self.notices.append)))
+        return self.enter_context(closing(MidiListener(name, device, self._hear, self.notices.append)))
+
+    def _hear(self, report):
+        self.heard.extend(report)
+        self.now |= report
 
     def expect(self, gesture, value):
         wait_until(lambda: self.now.get(gesture) == pytest.approx(value), f"{gesture} = {value}", 5)
@@ -114,6 +118,18 @@ def test_devices_with_no_name_share_every_port_and_one_virtual_port(rack, ear):
     assert "piano.program" not in ear.now
     ear.close()
     assert not rack.open
+
+
+def test_a_program_heard_by_two_routes_acts_once_and_leaves_no_note_behind(rack, ear):
+    rack.plugged = ["Sequencer"]
+    ear.listen("piano", "midi-keyboard")
+    program = Message("program_change", program=3)
+    for port in ("Handsong", "Sequencer"):
+        rack.send(port, program, program, NOTE)
+    wait_until(lambda: ear.heard.count("piano.gate") == 2, "both notes")
+    assert (ear.heard.count("piano.program"), ear.heard.count("piano.strike")) == (2, 1)
+    rack.plugged = []
+    ear.expect("piano.gate", 0)
 
 
 def test_pedals_that_stop_short_reach_both_ends(rack, ear):
