@@ -9,11 +9,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack
 
 import pygame
-from controllers.hub import Hub
 
 from controllers.calibration import Calibration
 from controllers.desk import Desk
 from controllers.gestures import Emit, Notify, Report
+from controllers.hub import Hub
 from controllers.profile import Device
 from instrument.setup import Venue
 from userfiles.units import note_name
@@ -128,6 +128,8 @@ def _open_desk(devices: dict[str, Device], emit: Emit, notify: Notify, cleanup: 
     try:
         pygame.display.init()
         if needs_window:
+            if pygame.display.get_driver() in ("offscreen", "dummy"):
+                notify("There is no screen, and so no pen or keys.")
             pygame.display.set_mode(_WINDOW_SIZE, pygame.RESIZABLE)
             pygame.display.set_caption("Handsong monitor: draw and type here")
         desk = Desk(devices, emit, notify)

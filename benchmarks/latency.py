@@ -1,0 +1,127 @@
+"""From a gesture to its first sample in JACK: python -m benchmarks.latency [NOTES]
+
+One `handsong play`, with its window open, is played in turn by OSC, MIDI and a pen. Csound, if it is
+installed, answers OSC in the same rounds. Each note starts from silence, at a random moment in JACK's cycle.
+"""
+
+import os
+import random
+import shutil
+import sys
+import tempfile
+import time
+from contextlib import ExitStack
+from pathlib import Path
+
+import numpy as np
+from pythonosc.udp_client import SimpleUDPClient
+
+from tests.rig.jack_server import JackServer
+from tests.rig.processes import start, stop
+from tests.rig.program import Handsong, environment
+from tests.rig.senders import MIDI_THROUGH_JACK, JackKeyboard, free_port
+from tests.rig.x_server import XServer
+
+NOTE_SECONDS, REST_SECONDS = 0.06, 0.4
+
+MAPPING = """
+format: 1
+devices: {tablet: tablet, piano: midi-keyboard, hand: {type: osc, inputs: {volume: /volume}}}
+controls: {volume: [hand.volume, piano.velocity, tablet.pressure]}
+"""
+
+# The smallest buffer that Csound accepts here, with control blocks as long as Handsong's.
+CSOUND = """
+<CsoundSynthesizer>
+<CsOptions>
+-odac -+rtaudio=jack -b32 -B160 -d -m0
+</CsOptions>
+<CsInstruments>
+sr = 48000
+ksmps = 32
+nchnls = 2
+0dbfs = 1
+giOsc OSCinit {port}
+instr 1
+  kVolume init 0
+  kHeard OSClisten giOsc, "/volume", "f", kVolume
+  aTone oscili kVolume, 220
+  outs aTone, aTone
+endin
+</CsInstruments>
+<CsScore>
+i1 0 3600
+</CsScore>
+</CsoundSynthesizer>
+"""
+
+
+def osc_player(port):
+    client = SimpleUDPClient("127.0.0.1", port)
+    return lambda volume: client.send_message("/volume", float(volume))
+
+
+def start_players(stack, folder):
+    """The recorder, and for each route a function that sets the volume."""
+    jack, x_server = stack.enter_context(JackServer(folder)), stack.enter_context(XServer(folder))
+    keyboard, port = stack.enter_context(JackKeyboard()), free_port()
+    (folder / "latency.yaml").write_text(MAPPING)
+    arguments = "play", folder / "latency.yaml", "--osc-port", port
+    handsong = stack.enter_context(Handsong(folder, *arguments, servers=[jack, x_server]))
+    handsong.wait_until(lambda: "Ready" in handsong.output and keyboard.is_heard(), "Handsong")
+    left, top, width, height = x_server.area(handsong.wait_until(x_server.window, "the window"))
+    players = {
+        "OSC": osc_player(port),
+        "MIDI": lambda volume: keyboard.press(57, round(127 * volume)),
+        "pen": lambda volume: x_server.pen.move(left + width / 2, top + height / 2, volume),
+    }
+    recorder = stack.enter_context(jack.recorder())
+    if shutil.which("csound"):
+        port = free_port()
+        (folder / "peer.csd").write_text(CSOUND.format(port=port))
+        peer = start(["csound", folder / "peer.csd"], folder / "csound.log", env=environment(jack))
+        stack.callback(stop, peer)
+        handsong.wait_until(lambda: len(recorder.players()) == 2 or peer.poll() is not None, "Csound")
+        players["Csound, OSC"] = osc_player(port)
+    recorder.listen()
+    return recorder, players
+
+
+def play_round(recorder, players):
+    """When each note was sent."""
+    sent = []
+    for set_volume in players.values():
+        time.sleep(REST_SECONDS + random.uniform(0, 0.02))
+        sent.append(recorder.now())
+        set_volume(0.8)
+        time.sleep(NOTE_SECONDS)
+        set_volume(0)
+    return sent
+
+
+def delay_ms(sound, rate, sent):
+    """NaN if the note before was still ringing, or this one never came."""
+    first = round(sent * rate)
+    heard = np.flatnonzero(sound[first : first + round(REST_SECONDS * rate)])
+    return 1000 * heard[0] / rate if heard.size and not sound[first - rate // 100 : first].any() else np.nan
+
+
+def main(notes):
+    with ExitStack() as stack:
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        os.environ.update(MIDI_THROUGH_JACK, HANDSONG_CONFIG_DIR=str(folder))
+        recorder, players = start_players(stack, folder)
+        play_round(recorder, players)  # to warm up
+        rounds = [play_round(recorder, players) for _ in range(notes)]
+        time.sleep(REST_SECONDS)
+        sound = recorder.sound()
+    for name, times in zip(players, np.transpose(rounds), strict=True):
+        delays = np.array([delay_ms(sound, recorder.rate, sent) for sent in times])
+        low, median, high = np.nanpercentile(delays, (10, 50, 90))
+        counted = f"{np.isfinite(delays).sum()} of {notes} notes"
+        print(f"{name:12} median {median:.2f} ms, 10th to 90th percentile {high - low:.2f} ms ({counted})")
+    print(f"JACK counted {recorder.dropouts} dropouts.")
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]) if len(sys.argv) > 1 else 50)
