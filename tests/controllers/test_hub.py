@@ -13,7 +13,9 @@ from controllers.hub import Hub
 from controllers.osc import access, receiver
 from controllers.profile import Device
 from tests.conftest import require_programs
-from tests.rig.osc import Listening, bundle, free_port, message, raw, wait_until
+from tests.rig.osc import Listening, bundle, message, raw
+from tests.rig.processes import wait_until
+from tests.rig.senders import free_port
 from userfiles.errors import InputError
 
 
@@ -58,7 +60,7 @@ def test_a_flood_leaves_the_newest_value_and_every_press_on_one_thread():
     with Listening({"pad": osc()}, on_report=may_go_on.wait) as port:
         threads = threading.active_count()
         port.send(message("/fader", 1))
-        wait_until(lambda: port.reports)  # and now the receiver is stalled
+        wait_until(lambda: port.reports, "the first report")  # and now the receiver is stalled
         for press in range(50):
             moves = [message("/fader", 100 * press + step + 1) for step in range(100)]
             port.send(bundle(*moves), message("/button", 1), message("/button", 0))
@@ -136,11 +138,11 @@ def test_a_taken_port_is_named_while_others_play_and_is_opened_once_free():
         hub = Hub({"a": osc(port=taken), "b": osc(port=free)}, reports.append, notices.append)
         assert f"port {taken} is taken" in notices[0]
         sending.sendto(message("/fader", 1), ("127.0.0.1", free))
-        wait_until(lambda: reports == [{"b.fader": 1}])
+        wait_until(lambda: reports == [{"b.fader": 1}], "the other device")
         other.close()
-        wait_until(lambda: f"send to 127.0.0.1, port {taken}" in notices[-1])
+        wait_until(lambda: f"send to 127.0.0.1, port {taken}" in notices[-1], "the port to open")
         sending.sendto(message("/fader", 1), ("127.0.0.1", taken))
-        wait_until(lambda: reports[-1] == {"a.fader": 1})
+        wait_until(lambda: reports[-1] == {"a.fader": 1}, "the first device")
         hub.close()
     assert len(notices) == 3
 
@@ -158,7 +160,7 @@ def test_silence_releases_presence_and_nothing_else(monkeypatch):
     monkeypatch.setattr(receiver, "SILENCE_SECONDS", 0.1)
     with Listening({"pad": osc(), "hand": osc({"x": "/x", "presence": "/here"})}) as port:
         port.hear(bundle(message("/fader", 1), message("/x", 1), message("/here", 1)))
-        wait_until(lambda: len(port.reports) == 2)
+        wait_until(lambda: len(port.reports) == 2, "the release")
         port.hear(message("/x", 0.5))
     assert port.reports[1:3] == [{"hand.presence": 0}, {"hand.x": 0.5, "hand.presence": 1}]
 

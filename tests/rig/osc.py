@@ -2,9 +2,10 @@
 
 import socket
 import struct
-import time
 
 from controllers.hub import Hub
+from tests.rig.processes import wait_until
+from tests.rig.senders import free_port
 
 
 def text(value):
@@ -25,19 +26,6 @@ def message(address, *values):
 def bundle(*elements, time_tag=1):
     sized = b"".join(struct.pack(">i", len(element)) + element for element in elements)
     return b"#bundle\0" + struct.pack(">Q", time_tag) + sized
-
-
-def free_port():
-    with socket.socket(type=socket.SOCK_DGRAM) as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
-
-
-def wait_until(condition, seconds=5):
-    deadline = time.monotonic() + seconds
-    while not condition():
-        assert time.monotonic() < deadline, "it never happened"
-        time.sleep(0.002)
 
 
 class Listening:
@@ -63,7 +51,7 @@ class Listening:
     def hear(self, *packets):
         """The last value of each gesture, once everything sent so far has been handled."""
         self.send(*packets, message("/end"))
-        wait_until(lambda: ("/end", ()) in self.strays)
+        wait_until(lambda: ("/end", ()) in self.strays, "the last packet")
         self.strays.remove(("/end", ()))
         return {name: value for report in self.reports for name, value in report.items()}
 

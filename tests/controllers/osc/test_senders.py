@@ -3,7 +3,9 @@
 import math
 import re
 import runpy
+import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from scipy.spatial.transform import Rotation
@@ -110,8 +112,7 @@ def test_the_example_performs_a_phrase_and_ends_in_silence(monkeypatch):
     with Listening({"glove": load_profile("glove", Files())}) as port:
         example = runpy.run_path(str(ROOT / "examples/glove_phrase.py"))
         monkeypatch.setattr("sys.argv", ["glove_phrase.py", "--port", str(port.port)])
-        # Each frame waits for the one before it, in place of the clock.
-        clock = type("Clock", (), {"monotonic": lambda: 0, "sleep": lambda _: port.hear()})
+        clock = SimpleNamespace(monotonic=lambda: 0, sleep=lambda _: time.sleep(0.001))  # ten times as fast
         monkeypatch.setitem(example["main"].__globals__, "time", clock)
         example["main"]()
         last = port.hear()
