@@ -19,7 +19,8 @@ class Learn(Panel):
             prompt = f"Move the control for {NAMES[picked]}. Esc cancels."
         else:
             prompt = "Pick a dimension: click it, or use the arrows and Enter. Esc cancels."
-        canvas.text(prompt, 26, palette.BRIGHT, midbottom=(across / 2, cell(0)[1] * down - 12 * self.unit))
+        _, top, _, height = cell(len(NAMES) - 1)  # under the buttons, clear of the notices
+        canvas.text(prompt, 26, palette.BRIGHT, midtop=(across / 2, (top + height) * down + 12 * self.unit))
         for index in [picked] if stage.picking.is_listening else range(len(NAMES)):
             left, top, width, height = cell(index)
             area = pygame.Rect(left * across, top * down, width * across, height * down).inflate(-4, -4)
