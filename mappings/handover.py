@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 
+from controllers.gestures import DIRECT
 from mappings.board import Board
 from mappings.changes import Change
 from mappings.follower import Follower
 from mappings.loading import Mapping
 from mappings.routes import Choice, Route, Steps
 from mappings.sweeping import Sweeper
-from mappings.targets import DIRECT, PRESET
+from mappings.targets import PRESET
 
 Playing = tuple[Mapping, Board, Sweeper]
 

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from controllers.gestures import Input
+from controllers.gestures import DIRECT, Input
 from controllers.profile import Device, load_profile
 from mappings import schema
 from mappings.building import RouteBuilder
 from mappings.layers import MAPPINGS, Entry, Layers, read_layers
 from mappings.routes import Choice, Route, Steps, Sweep
 from mappings.scales import NameScale
-from mappings.targets import DIRECT, OWN_CONTROLS, PRESET, TRANSPOSE, VOICE, ZOOM, Value
+from mappings.targets import OWN_CONTROLS, PRESET, TRANSPOSE, VOICE, ZOOM, Value
 from userfiles.errors import InputError, unknown
 from userfiles.files import Files, TextFile
 from userfiles.text import plain

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection
 
-from controllers.gestures import Report
+from controllers.gestures import DIRECT, Report
 from mappings.board import Board
 from mappings.changes import Change
 from mappings.follower import Follower
@@ -12,7 +12,7 @@ from mappings.keyboards import Keyboards
 from mappings.loading import Mapping
 from mappings.routes import Choice, Route, Steps, Sweep, event_name
 from mappings.sweeping import Sweeper
-from mappings.targets import DIRECT, SURFACE_CONTROLS, Value, read_direct
+from mappings.targets import SURFACE_CONTROLS, Value, read_direct
 from mappings.view import MappingView
 
 

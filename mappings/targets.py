@@ -33,8 +33,6 @@ PRESET = OwnControl("preset", "name")
 TRANSPOSE = OwnControl("transpose", "semitones", -48, 48, 0)
 ZOOM = OwnControl("zoom", "semitones", -96, 96, 0)
 OWN_CONTROLS = {control.name: control for control in (VOICE, PRESET, TRANSPOSE, ZOOM)}
-DIRECT = "handsong"
-"""The gesture `handsong.<dimension>` sets that dimension in any mapping."""
 SURFACE_CONTROLS = (TRANSPOSE.name, ZOOM.name)
 
 

@@ -3,14 +3,15 @@
 from typing import Self
 
 import pygame
-from controllers.calibration import Calibration
-from controllers.hub import Hub
 
+from controllers.calibration import Calibration
 from controllers.desk import Desk
 from controllers.gestures import Emit, Report
+from controllers.hub import Hub
 from controllers.profile import Device
 from instrument.setup import Venue
 from instrument.stage.notices import Notices
+from instrument.voice.dimensions import DIMENSIONS
 
 _DESK = "The pen or keyboard"
 
@@ -23,7 +24,14 @@ class Inputs:
 
     def __enter__(self) -> Self:
         venue = self._venue
-        self._hub = Hub(self._devices, self._emit, self._notices.post, venue.osc_port, venue.osc_host)
+        self._hub = Hub(
+            self._devices,
+            self._emit,
+            self._notices.post,
+            venue.osc_port,
+            venue.osc_host,
+            dimensions=DIMENSIONS,
+        )
         return self
 
     def __exit__(self, *_error: object) -> None:

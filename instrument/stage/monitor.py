@@ -16,6 +16,7 @@ from controllers.gestures import Emit, Notify, Report
 from controllers.hub import Hub
 from controllers.profile import Device
 from instrument.setup import Venue
+from instrument.voice.dimensions import DIMENSIONS
 from userfiles.units import note_name
 
 _LINE_SECONDS = 0.1  # a glove's hundred reports a second could not be read
@@ -101,7 +102,7 @@ def run_monitor(
     with ExitStack() as cleanup:
         for number in (signal.SIGINT, signal.SIGTERM):
             cleanup.callback(signal.signal, number, signal.signal(number, lambda *_: stopping.set()))
-        hub = Hub(devices, emit, notify, venue.osc_port, venue.osc_host, transcript.hear_stray)
+        hub = Hub(devices, emit, notify, venue.osc_port, venue.osc_host, transcript.hear_stray, DIMENSIONS)
         cleanup.callback(hub.close)
         desk = _open_desk(devices, emit, notify, cleanup)
         notify(
