@@ -4,6 +4,7 @@ from typing import Any
 
 from controllers.profile import PROFILES
 from instrument.voice.dimensions import DIMENSIONS
+from instrument.voice.methods import SOURCES, TRACTS
 from instrument.voices import VOICES
 from mappings.loading import MAPPINGS
 from mappings.schema import MappingFile
@@ -18,11 +19,13 @@ def mapping_schema() -> Schema:
     schema = MappingFile.model_json_schema()
     dimensions = {name: {"description": dimension.meaning} for name, dimension in DIMENSIONS.items()}
     shipped = {"voice": VOICES.names(), "profile": PROFILES.names(), "extends": MAPPINGS.names()}
+    shipped |= {"tract": list(TRACTS)}
     for model in (schema, *schema["$defs"].values()):
         keys = model.get("properties", {})
         for key in keys.keys() & shipped.keys():
             keys[key]["examples"] = shipped[key]  # editors offer these, and still accept a path
         if "set" in keys:
+            keys["source"]["examples"] = list(SOURCES)
             _name_keys(keys["set"], dimensions)
             keys["set"]["properties"]["vowel"]["examples"] = list(DIMENSIONS["vowel"].names)
     controls = schema["properties"]["controls"]

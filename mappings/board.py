@@ -119,12 +119,12 @@ class Board:
                 self._let_go(time, target, glide)
             elif isinstance(start, float | int) and isinstance(end, float | int):
                 self._send(time, target, between(start, end, share), glide)
-            elif isinstance(space := self._mapping.dimensions[target], Space) and start and end:
+            elif isinstance(space := self._mapping.dimensions.get(target), Space) and start and end:
                 here, there = space.points[str(start)], space.points[str(end)]
                 for axis in sorted(here.keys() - targets.keys()):
                     self._send(time, axis, between(here[axis], there[axis], share), glide)
-            else:
-                self._send(time, target, nearer[target], glide)
+            elif (name := end if share > 0.5 else start) != self.values.get(target):
+                self._send(time, target, name, glide)
 
     def _blend_voices(
         self, time: float, start: Value | None, end: Value | None, share: float, glide: float | None

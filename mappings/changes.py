@@ -2,9 +2,12 @@
 
 from typing import NamedTuple
 
+EVERY = -1
+"""As a part: all of them, and those that start later too."""
+
 
 class Change(NamedTuple):
-    """One dimension starts to move. `name` may also be "voice", with a voice's name or path as its value."""
+    """One dimension starts to move. `name` may also be "voice", "source" or "tract", with a name or path."""
 
     time: float
     """Seconds from the start of the performance."""

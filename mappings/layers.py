@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from mappings.schema import MappingFile
+from mappings.schema import MappingFile, Preset
+from mappings.targets import SOUND_KEYS
 from userfiles.errors import InputError
 from userfiles.files import Files, Kind, TextFile
 from userfiles.yamlfile import Document
@@ -27,7 +28,8 @@ class Entry(NamedTuple):
 class Layers:
     file: TextFile
     about: str = ""
-    voice: Entry | None = None
+    sound: dict[str, Entry] = field(default_factory=dict)
+    """Its voice, source and tract, where they are given."""
     devices: dict[str, Entry] = field(default_factory=dict)
     set: dict[str, Entry] = field(default_factory=dict)
     controls: dict[str, Entry] = field(default_factory=dict)
@@ -41,8 +43,7 @@ def read_layers(name_or_path: str | Path, files: Files) -> Layers:
     layers = Layers(chain[0][0].file)
     for document, written in reversed(chain):
         layers.about = written.about or layers.about
-        if written.voice is not None:
-            layers.voice = Entry(written.voice, document, ("voice",))
+        layers.sound |= sound_entries(written, document, ())
         for section in ("devices", "set", "presets"):
             for key, value in getattr(written, section).items():
                 getattr(layers, section)[key] = Entry(value, document, (section, key))
@@ -51,6 +52,11 @@ def read_layers(name_or_path: str | Path, files: Files) -> Layers:
     layers.controls = {name: entry for name, entry in layers.controls.items() if name not in layers.removed}
     layers.devices = {name: entry for name, entry in layers.devices.items() if entry.written != _REMOVED}
     return layers
+
+
+def sound_entries(written: Preset, document: Document, place: Place) -> dict[str, Entry]:
+    given = {key: getattr(written, key) for key in SOUND_KEYS}
+    return {key: Entry(name, document, (*place, key)) for key, name in given.items() if name is not None}
 
 
 def _read_chain(file: TextFile, files: Files) -> list[tuple[Document, MappingFile]]:

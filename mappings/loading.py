@@ -10,10 +10,10 @@ from controllers.gestures import DIRECT, Input
 from controllers.profile import Device, load_profile
 from mappings import schema
 from mappings.building import RouteBuilder
-from mappings.layers import MAPPINGS, Entry, Layers, read_layers
+from mappings.layers import MAPPINGS, Entry, Layers, read_layers, sound_entries
 from mappings.routes import Choice, Route, Steps, Sweep
 from mappings.scales import NameScale
-from mappings.targets import OWN_CONTROLS, PRESET, TRANSPOSE, VOICE, ZOOM, Value
+from mappings.targets import OWN_CONTROLS, PRESET, SOUND_KEYS, SOURCE, TRACT, TRANSPOSE, VOICE, ZOOM, Value
 from userfiles.errors import InputError, unknown
 from userfiles.files import Files, TextFile
 from userfiles.text import plain
@@ -24,6 +24,7 @@ from userfiles.yamltree import Place
 __all__ = ["MAPPINGS", "Mapping", "load_mapping"]
 
 Dimensions = collections.abc.Mapping[str, DimensionLike]
+Names = collections.abc.Collection[str]
 
 
 @dataclass(frozen=True)
@@ -36,23 +37,29 @@ class Mapping:
     """What its devices offer, by the name of the gesture."""
     dimensions: Dimensions
     resting: dict[str, Value]
-    """What `voice` and `set` give, the voice first. Each preset has the same form."""
+    """What `voice`, `source`, `tract` and `set` give, the voice first. Each preset has the same form."""
     presets: dict[str, dict[str, Value]]
     routes: tuple[Route, ...]
     surface: Sweep | None
     """The route that `zoom` acts on: the first that spreads a range of pitch along a gesture."""
     voices: dict[str, tuple[TextFile, int]]
     """Every voice that it names, with the file and line, for the caller to open ahead of play."""
+    sources: dict[str, tuple[TextFile, int]]
+    """Every source of sound, likewise."""
 
 
-def load_mapping(name_or_path: str | Path, dimensions: Dimensions, files: Files) -> Mapping:
-    return _Loader(read_layers(name_or_path, files), dimensions, files).load()
+def load_mapping(
+    name_or_path: str | Path, dimensions: Dimensions, files: Files, tracts: Names = ()
+) -> Mapping:
+    """Any name passes as a tract unless `tracts` lists them."""
+    return _Loader(read_layers(name_or_path, files), dimensions, files, tracts).load()
 
 
 class _Loader:
-    def __init__(self, layers: Layers, dimensions: Dimensions, files: Files) -> None:
+    def __init__(self, layers: Layers, dimensions: Dimensions, files: Files, tracts: Names) -> None:
         self._layers, self._dimensions, self._files = layers, dimensions, files
-        self._voices: dict[str, tuple[TextFile, int]] = {}
+        self._tracts = tracts
+        self._named: dict[str, dict[str, tuple[TextFile, int]]] = {key: {} for key in SOUND_KEYS}
 
     def load(self) -> Mapping:
         layers = self._layers
@@ -60,7 +67,7 @@ class _Loader:
         inputs = {
             f"{name}.{key}": sent for name, device in devices.items() for key, sent in device.offers().items()
         }
-        resting = self._values(layers.voice, layers.set)
+        resting = self._values(layers.sound, layers.set)
         presets = {name: self._preset(entry) for name, entry in layers.presets.items()}
         places = self._routes(inputs)
         surface = next(filter(_is_surface, (each for each in places if isinstance(each, Sweep))), None)
@@ -69,16 +76,18 @@ class _Loader:
             with document.at(*place):
                 self._check_start(route, resting, surface)
             for name, name_place in _names_given(route).items():
+                entry = Entry(name, document, (*place, *name_place))
                 if route.target == PRESET.name and name not in presets:
                     with document.at(*place, *name_place):
                         _refuse_misspelt_preset(name, list(presets))
                     voices_as_presets[name] = {VOICE.name: name}
-                if route.target == VOICE.name or (route.target == PRESET.name and name not in presets):
-                    self._note_voice(Entry(name, document, (*place, *name_place)))
+                    self._note_name(VOICE.name, entry)
+                elif route.target in SOUND_KEYS:
+                    self._note_name(route.target, entry)
         return Mapping(
             file=layers.file,
             about=plain(layers.about).strip(),
-            voice=layers.voice.written if layers.voice else None,
+            voice=layers.sound[VOICE.name].written if VOICE.name in layers.sound else None,
             devices=devices,
             inputs=inputs,
             dimensions=self._dimensions,
@@ -86,7 +95,8 @@ class _Loader:
             presets=presets | voices_as_presets,
             routes=tuple(places),
             surface=surface,
-            voices=self._voices,
+            voices=self._named[VOICE.name],
+            sources=self._named[SOURCE.name],
         )
 
     def _device(self, name: str, entry: Entry) -> Device:
@@ -116,15 +126,15 @@ class _Loader:
     def _preset(self, entry: Entry) -> dict[str, Value]:
         preset, document, place = entry
         return self._values(
-            None if preset.voice is None else Entry(preset.voice, document, (*place, "voice")),
+            sound_entries(preset, document, place),
             {name: Entry(value, document, (*place, "set", name)) for name, value in preset.set.items()},
         )
 
-    def _values(self, voice: Entry | None, entries: dict[str, Entry]) -> dict[str, Value]:
+    def _values(self, sound: dict[str, Entry], entries: dict[str, Entry]) -> dict[str, Value]:
         values: dict[str, Value] = {}
-        if voice:
-            values[VOICE.name] = voice.written
-            self._note_voice(voice)
+        for key in filter(sound.__contains__, SOUND_KEYS):
+            values[key] = sound[key].written
+            self._note_name(key, sound[key])
         for name, (value, document, place) in entries.items():
             with document.at(*place):
                 if name not in self._dimensions:
@@ -132,13 +142,16 @@ class _Loader:
                 values[name] = parse_value(self._dimensions[name], value)
         return values
 
-    def _note_voice(self, entry: Entry) -> None:
+    def _note_name(self, key: str, entry: Entry) -> None:
         name, document, place = entry
-        first, _ = self._voices.setdefault(name, (document.file, document.line(*place)))
+        if key == TRACT.name and self._tracts and name not in self._tracts:
+            with document.at(*place):
+                raise unknown(key, name, self._tracts)
+        first, _ = self._named[key].setdefault(name, (document.file, document.line(*place)))
         is_relative = Path(name).suffix and not Path(name).is_absolute()
         if is_relative and Path(first.name).parent != Path(document.file.name).parent:
             with document.at(*place):
-                raise InputError(f"'{name}' also names a voice beside {first.name}. Write './{name}' here.")
+                raise InputError(f"'{name}' also names a {key} beside {first.name}. Write './{name}' here.")
 
     def _routes(self, inputs: dict[str, Input]) -> dict[Route, tuple[Document, Place]]:
         targets: Dimensions = {**self._dimensions, **OWN_CONTROLS}

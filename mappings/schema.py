@@ -115,6 +115,8 @@ class Preset(_Section):
     """A voice and values that are called up together."""
 
     voice: str | None = Field(default=None, description="A voice's name or path.")
+    source: str | None = Field(default=None, description="What makes the sound: a name, or a file's path.")
+    tract: str | None = Field(default=None, description="The filter that makes the vowels.")
     set: dict[str, Value] = Field(
         default={}, description="Resting values of dimensions, such as {breathiness: 10%}."
     )

@@ -29,16 +29,20 @@ class OwnControl:
 
 
 VOICE = OwnControl("voice", "name")
+SOURCE = OwnControl("source", "name")
+TRACT = OwnControl("tract", "name")
 PRESET = OwnControl("preset", "name")
 TRANSPOSE = OwnControl("transpose", "semitones", -48, 48, 0)
 ZOOM = OwnControl("zoom", "semitones", -96, 96, 0)
-OWN_CONTROLS = {control.name: control for control in (VOICE, PRESET, TRANSPOSE, ZOOM)}
+OWN_CONTROLS = {control.name: control for control in (VOICE, SOURCE, TRACT, PRESET, TRANSPOSE, ZOOM)}
+SOUND_KEYS = (VOICE.name, SOURCE.name, TRACT.name)
+"""Controls that are also keys of a mapping and of a preset."""
 SURFACE_CONTROLS = (TRANSPOSE.name, ZOOM.name)
 
 
 def read_value(target: DimensionLike, written: object) -> Value:
-    """A voice may be any path, so its name is checked when it is opened."""
-    if target not in (VOICE, PRESET):
+    """A voice or a source may be any path, so its name is checked when it is opened."""
+    if target not in (VOICE, SOURCE, TRACT, PRESET):
         return parse_value(target, written)
     if isinstance(written, bool) or not isinstance(written, str | int) or written == "":
         raise InputError(f"write the name of a {target.name} here.")
