@@ -1,6 +1,5 @@
 """Telling what kind of file a file is, and reading it as playing it would."""
 
-import os
 import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
@@ -15,7 +14,8 @@ from instrument.voices import VOICES, VoiceFile, load_voice
 from mappings.loading import MAPPINGS
 from mappings.schema import MappingFile
 from userfiles.errors import unknown
-from userfiles.files import Files, Kind
+from userfiles.files import Files, Kind, is_bare_name, locate
+from userfiles.sounds import SOUND_SUFFIXES, read_sound
 from userfiles.text import decode, read_bytes
 from userfiles.yamltree import parse
 
@@ -49,13 +49,14 @@ _READERS = (
     _Reader("profile", lambda file, _: load_profile(file, Files()), (), Device.model_fields, PROFILES),
     _Reader("calibration", lambda file, _: read_ranges(Path(file)), keys=("ranges",)),
     _SCORE,
+    _Reader("sound", lambda file, _: read_sound(Path(file)), SOUND_SUFFIXES),
 )
 
 
 def check_file(name_or_path: str, mapping: str | None = None) -> str:
     """The kind of the file. Raises InputError for its first mistake."""
-    path = Path(os.path.expanduser(name_or_path))  # noqa: PTH111 (it takes an unknown ~user)
-    if path.name == name_or_path and not path.suffix and not os.path.isfile(path):  # noqa: PTH113
+    path = locate(name_or_path)
+    if is_bare_name(name_or_path, path):
         shipped = {name: each for each in reversed(_READERS) if each.shipped for name in each.shipped.names()}
         if name_or_path not in shipped:
             raise unknown("file", name_or_path, reversed(shipped))

@@ -1,14 +1,18 @@
 """All that an instrument is made of, read from its files ahead of play."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from instrument.setup import Setup
+from instrument.sources import DEFAULT_SOURCE, INPUT, Source, load_source
 from instrument.voice.dimensions import DIMENSIONS
+from instrument.voice.methods import SOURCES, TRACTS
 from instrument.voices import DEFAULT_VOICE, Voice, load_voice
-from userfiles.errors import InputError
-from userfiles.files import Files
+from userfiles.errors import InputError, unknown
+from userfiles.files import Files, TextFile
 
 if TYPE_CHECKING:
     from mappings.loading import Mapping
@@ -23,6 +27,13 @@ class Patch:
     """By the name or path that calls for each."""
     resting: dict[str, float | str]
     """What the user set over everything else."""
+    first_source: str
+    tract: str | None
+    """None is the voice's own."""
+    sources: dict[str, Source]
+    """Those that come from files, by the path that calls for each."""
+    listens: bool
+    """Whether it can come to sing the sound card's input."""
 
 
 def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | None = None) -> Patch:
@@ -34,12 +45,26 @@ def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | Non
         mapping = load_mapping(mapping_name, DIMENSIONS, files)
     first_voice = setup.voice or DEFAULT_VOICE
     voices = {first_voice: load_voice(first_voice, files)}
+    if setup.tract is not None and setup.tract not in TRACTS:
+        raise unknown("tract", setup.tract, TRACTS)
+    first_source = DEFAULT_SOURCE if setup.source is None else setup.source
+    sources = {} if first_source in SOURCES else {first_source: load_source(first_source)}
+    listens = first_source == INPUT
     if mapping:
         for reference, (file, line) in mapping.voices.items():
-            try:
+            with _named_at(file, line):
                 voices[reference] = load_voice(reference, files, file)
-            except InputError as error:
-                if error.line:
-                    raise
-                raise InputError(str(error), file.name, line) from None
-    return Patch(files, mapping, first_voice, voices, setup.resting)
+    return Patch(
+        files, mapping, first_voice, voices, setup.resting, first_source, setup.tract, sources, listens
+    )
+
+
+@contextmanager
+def _named_at(file: TextFile, line: int) -> Iterator[None]:
+    """A mistake with no line of its own gets the line that named its file."""
+    try:
+        yield
+    except InputError as error:
+        if error.line:
+            raise
+        raise InputError(str(error), file.name, line) from None

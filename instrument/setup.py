@@ -13,11 +13,14 @@ class Setup:
     rate: int | None = None
     block: int = 128
     seed: int = 0
+    source: str | None = None
+    tract: str | None = None
 
     @property
     def held(self) -> dict[str, float | str]:
         """What the user set over the mapping."""
-        return self.resting | ({"voice": self.voice} if self.voice else {})
+        named = {"voice": self.voice, "source": self.source, "tract": self.tract}
+        return self.resting | {key: name for key, name in named.items() if name}
 
 
 @dataclass(frozen=True)

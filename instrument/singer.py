@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from instrument.patch import load_patch
 from instrument.performer import Performer
 from instrument.setup import DEFAULT_RATE, HIGHEST_RATE, LOWEST_RATE, Setup
+from instrument.sources import DEFAULT_SOURCE
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voices import DEFAULT_VOICE
@@ -22,11 +23,19 @@ class Singer:
     """A voice that sings block by block. A wrong name, value or file raises ValueError."""
 
     def __init__(
-        self, voice: str | os.PathLike[str] = DEFAULT_VOICE, *, rate: int = DEFAULT_RATE, seed: int = 0
+        self,
+        voice: str | os.PathLike[str] = DEFAULT_VOICE,
+        *,
+        source: str | os.PathLike[str] = DEFAULT_SOURCE,
+        tract: str | None = None,
+        rate: int = DEFAULT_RATE,
+        seed: int = 0,
     ) -> None:
         if not LOWEST_RATE <= rate <= HIGHEST_RATE:
             raise InputError(f"rate cannot be {rate}. Use {LOWEST_RATE} to {HIGHEST_RATE} Hz.")
-        patch = load_patch(None, Setup(voice=os.fspath(voice)))
+        patch = load_patch(None, Setup(voice=os.fspath(voice), source=os.fspath(source), tract=tract))
+        if patch.listens:
+            raise InputError("a Singer has no sound card to listen to. Give `source` a sound file's path.")
         self._engine = Engine(int(rate), operator.index(seed))
         self._performer = Performer(self._engine, patch)
 

@@ -31,6 +31,18 @@ class Kind:
         return sorted(path.stem for path in self.folder.glob(f"*{self.suffix}"))
 
 
+def locate(reference: str, beside: TextFile | None = None) -> Path:
+    """Where a path leads, from the folder of the file that gives it."""
+    # The os.path forms, here and below, take an unknown ~user or an overlong name without raising.
+    path = Path(os.path.expanduser(reference))  # noqa: PTH111
+    return beside.path.parent / path if beside and beside.path else path
+
+
+def is_bare_name(reference: str, path: Path) -> bool:
+    """Whether a reference that leads to `path` was meant as a name: it has no folder, suffix or file."""
+    return Path(reference).name == reference and not Path(reference).suffix and not os.path.isfile(path)  # noqa: PTH113
+
+
 class Files:
     """Opens files and remembers their texts. `Files(stored=other.texts)` reads none of the user's files."""
 
@@ -59,12 +71,8 @@ class Files:
             if key not in self.texts:
                 raise InputError(f"the {kind.noun} '{reference}' is not among the stored files.")
             return TextFile(name, self.texts[key])
-        # The os.path forms take an unknown ~user or an overlong name without raising.
-        path = Path(os.path.expanduser(reference))  # noqa: PTH111
-        if beside and beside.path:
-            path = beside.path.parent / path
-        is_bare_name = Path(reference).name == reference and not path.suffix
-        if is_bare_name and not os.path.isfile(path):  # noqa: PTH113
+        path = locate(reference, beside)
+        if is_bare_name(reference, path):
             raise unknown(kind.noun, reference, kind.names())
         self.paths.append(path.absolute())
         return self._read(key, name, path)

@@ -3,7 +3,10 @@
 import codecs
 import re
 import stat
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from userfiles.errors import InputError
 
@@ -19,8 +22,9 @@ _BINARY = re.compile("[\x00-\x08\x0e-\x1a]")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
-def read_bytes(path: Path, limit: int) -> bytes:
-    """The whole of a file of at most `limit` bytes."""
+@contextmanager
+def open_binary(path: Path) -> Iterator[BinaryIO]:
+    """An ordinary file. A failure to open or read it is an InputError."""
     try:
         mode = path.stat().st_mode
         if stat.S_ISDIR(mode):
@@ -28,13 +32,19 @@ def read_bytes(path: Path, limit: int) -> bytes:
         if not stat.S_ISREG(mode):
             raise InputError("this is a device or a pipe. Name an ordinary file.", str(path))
         with path.open("rb") as stream:
-            data = stream.read(limit + 1)
+            yield stream
     except InputError:
         raise
     except (FileNotFoundError, ValueError):
         raise InputError("there is no such file. Check its name and folder.", str(path)) from None
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}.", str(path)) from None
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """The whole of a file of at most `limit` bytes."""
+    with open_binary(path) as stream:
+        data = stream.read(limit + 1)
     if len(data) > limit:
         raise InputError(f"it is larger than {limit:,} bytes. Is this the right file?", str(path))
     return data

@@ -10,7 +10,8 @@ from userfiles.errors import InputError
 
 def check(
     files: Annotated[
-        list[str], typer.Argument(metavar="FILE...", help="Mappings, voices, profiles or scores.")
+        list[str],
+        typer.Argument(metavar="FILE...", help="Mappings, voices, profiles, scores or sound files."),
     ],
     mapping: Annotated[
         str | None,

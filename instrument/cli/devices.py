@@ -7,7 +7,6 @@ def devices() -> None:
     """Show the sound outputs, pens, MIDI ports and joysticks that are plugged in."""
     from controllers.joystick import joystick_names
     from controllers.midi.ports import input_names
-
     from controllers.tablet import find_pens
 
     _show_outputs()

@@ -2,11 +2,24 @@
 
 from instrument.cli.terminal import say_table
 
+_METHODS = {
+    "calm": "a model of the glottis: the natural voice",
+    "pulse": "a band-limited pulse train",
+    "noise": "noise, with no pitch",
+    "fof": "grains that carry their own formants, so that they need no tract",
+    "input": "the sound card's input, in live play",
+    "parallel": "a resonator for each formant, side by side",
+    "cascade": "resonators in series",
+    "equalizer": "five peaking sections in series",
+    "none": "the source as it is",
+}
+
 
 def listing() -> None:
-    """Show the mappings, voices, profiles, vowels and dimensions that ship."""
+    """Show the mappings, voices, sources, tracts, profiles, vowels and dimensions that ship."""
     from controllers.profile import PROFILES, load_profile
     from instrument.voice.dimensions import DIMENSIONS
+    from instrument.voice.methods import SOURCES, TRACTS
     from instrument.voice.vowels import VOWELS
     from instrument.voices import VOICES, load_voice
     from mappings.loading import MAPPINGS, load_mapping
@@ -16,6 +29,8 @@ def listing() -> None:
     mappings = [(name, load_mapping(name, DIMENSIONS, files).about) for name in MAPPINGS.names()]
     say_table("Mappings (handsong play NAME)", mappings)
     say_table("Voices (--voice NAME)", [(name, load_voice(name, files).about) for name in VOICES.names()])
+    say_table("Sources (--source NAME, or a sound file)", [(name, _METHODS[name]) for name in SOURCES])
+    say_table("Tracts (--tract NAME)", [(name, _METHODS[name]) for name in TRACTS])
     profiles = [(name, load_profile(name, files).about) for name in PROFILES.names()]
     say_table("Device profiles (in a mapping's `devices`)", profiles)
     say_table("Vowels (--set vowel=NAME)", [(name, vowel.example) for name, vowel in VOWELS.items()])

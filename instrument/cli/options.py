@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from instrument.setup import HIGHEST_RATE, LOWEST_RATE, Setup
+from instrument.voice.methods import SOURCES, TRACTS
 from userfiles.errors import InputError, unknown
 
 
@@ -17,6 +18,14 @@ def _positive(seconds: float | None) -> float | None:
 Voice = Annotated[
     str | None,
     typer.Option("--voice", metavar="VOICE", help="A voice from `handsong list`, or a voice file."),
+]
+Source = Annotated[
+    str | None,
+    typer.Option("--source", metavar="SOURCE", help=f"{', '.join(SOURCES)}, or a sound file."),
+]
+Tract = Annotated[
+    str | None,
+    typer.Option("--tract", metavar="TRACT", help=f"{', '.join(TRACTS)}. The default is the voice's."),
 ]
 Settings = Annotated[
     list[str] | None,
@@ -60,10 +69,16 @@ Seconds = Annotated[
 
 
 def make_setup(
-    voice: str | None, settings: list[str] | None, rate: int | None, block: int, seed: int
+    voice: str | None,
+    source: str | None,
+    tract: str | None,
+    settings: list[str] | None,
+    rate: int | None,
+    block: int,
+    seed: int,
 ) -> Setup:
     resting = dict(_parse_setting(setting) for setting in settings or [])
-    return Setup(voice=voice, resting=resting, rate=rate, block=block, seed=seed)
+    return Setup(voice=voice, resting=resting, rate=rate, block=block, seed=seed, source=source, tract=tract)
 
 
 def _parse_setting(setting: str) -> tuple[str, float | str]:

@@ -20,6 +20,8 @@ def play(
         str, typer.Argument(metavar="MAPPING", help="A mapping from `handsong list`, or a mapping file.")
     ] = DEFAULT_MAPPING,
     voice: options.Voice = None,
+    source: options.Source = None,
+    tract: options.Tract = None,
     settings: options.Settings = None,
     device: options.Device = None,
     headless: Annotated[bool, typer.Option("--headless", help="Open no window.")] = False,
@@ -31,7 +33,7 @@ def play(
     seed: options.Seed = 0,
 ) -> None:
     """Sing live."""
-    setup = options.make_setup(voice, settings, rate, block, seed)
+    setup = options.make_setup(voice, source, tract, settings, rate, block, seed)
     with make_player(mapping, setup, Venue(device, osc_port, osc_host)) as player:
         if not headless and not player.open_window():
             if not player.has_sound:

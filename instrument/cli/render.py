@@ -29,38 +29,40 @@ def render(
         ),
     ] = None,
     voice: options.Voice = None,
+    source: options.Source = None,
+    tract: options.Tract = None,
     settings: options.Settings = None,
     rate: options.Rate = None,
     block: options.Block = Setup.block,
     seed: options.Seed = 0,
 ) -> None:
     """Sing scores into sound files."""
-    setup = options.make_setup(voice, settings, rate, block, seed)
-    sources = _sources_by_target([Path(name) for name in inputs], output)
+    setup = options.make_setup(voice, source, tract, settings, rate, block, seed)
+    scores = _scores_by_target([Path(name) for name in inputs], output)
     compile_engine()
 
     from instrument.studio.render import render_file
 
-    for target, source in sources.items():
-        with progress_bar(source.name) as progress:
-            render_file(source, target, setup, mapping, progress)
+    for target, score in scores.items():
+        with progress_bar(score.name) as progress:
+            render_file(score, target, setup, mapping, progress)
         say(f"Wrote {target}")
 
 
-def _sources_by_target(sources: list[Path], output: str) -> dict[Path, Path]:
+def _scores_by_target(scores: list[Path], output: str) -> dict[Path, Path]:
     target = Path(output)
     is_folder = output.endswith(("/", os.sep)) or os.path.isdir(output)  # noqa: PTH112 (it never raises)
-    if len(sources) == 1 and not is_folder:
-        return {target: sources[0]}
+    if len(scores) == 1 and not is_folder:
+        return {target: scores[0]}
     if not is_folder and (os.path.lexists(output) or target.suffix.lower() in _SOUND_SUFFIXES):
         raise InputError("with several inputs, -o names a folder and not a file.", output)
     by_stem: dict[str, Path] = {}
-    for source in sources:
-        stem = source.stem.casefold()  # macOS and Windows see one file in A.wav and a.wav
+    for score in scores:
+        stem = score.stem.casefold()  # macOS and Windows see one file in A.wav and a.wav
         if stem in by_stem:
             raise InputError(
-                f"{by_stem[stem]} and {source} would both be written to {target / source.stem}.wav. "
+                f"{by_stem[stem]} and {score} would both be written to {target / score.stem}.wav. "
                 "Rename one, or render them one at a time."
             )
-        by_stem[stem] = source
-    return {target / f"{source.stem}.wav": source for source in sources}
+        by_stem[stem] = score
+    return {target / f"{score.stem}.wav": score for score in scores}

@@ -12,6 +12,7 @@ from instrument.patch import load_patch
 from instrument.performer import Performer
 from instrument.setup import DEFAULT_RATE, Setup
 from instrument.song.score import Score, read_score
+from instrument.sources import INPUT
 from instrument.studio.soundfiles import check_suffix, write_sound
 from instrument.voice.engine import Engine
 from mappings.changes import Change
@@ -53,6 +54,11 @@ def render_file(
 def sing_score(
     score: Score, setup: Setup, mapping_name: str | None = None, block: int = _BLOCK
 ) -> Iterator[Block]:
+    if setup.source == INPUT:
+        raise InputError(
+            "a render has no sound card to listen to. Record the input, and give --source that sound file; "
+            "or sing it live with `handsong play --source input`."
+        )
     patch = load_patch(mapping_name or ("tablet" if score.gestures else None), setup)
     engine = Engine(setup.rate or DEFAULT_RATE, setup.seed)
     mapping, performer = patch.mapping, Performer(engine, patch)

@@ -1,0 +1,82 @@
+"""Sources that come from files: a recording, made into a loop for the engine."""
+
+import functools
+from pathlib import Path
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from instrument.voice.methods import SOURCES
+from userfiles.errors import unknown
+from userfiles.files import TextFile, is_bare_name, locate
+from userfiles.sounds import Sound, read_sound
+
+DEFAULT_SOURCE = "calm"
+INPUT = "input"
+
+_RMS = 0.1
+_FAINTEST_RMS = 1e-6
+_SOUNDING_DB = -30  # against the loudest moment
+_MOMENT_SECONDS = 0.02
+_SEAM_SECONDS = 0.02
+_LOWEST_HZ = 10
+
+
+class Source(Protocol):
+    def table(self, rate: int) -> NDArray[np.float32]:
+        """Mono samples, whose end leads into their start."""
+
+
+class Recording:
+    def __init__(self, sound: Sound) -> None:
+        self._sound = sound
+        self._tables: dict[int, NDArray[np.float32]] = {}
+
+    def table(self, rate: int) -> NDArray[np.float32]:
+        if rate not in self._tables:
+            loop = _looped(_without_dc(self._sound.at_rate(rate), rate), rate)
+            loop -= loop.mean()
+            loop *= _RMS / max(_sounding_rms(loop, rate), _FAINTEST_RMS)
+            self._tables[rate] = loop.astype(np.float32)
+        return self._tables[rate]
+
+
+def load_source(reference: str, beside: TextFile | None = None) -> Source:
+    """For a reference that is not one of SOURCES."""
+    path = locate(reference, beside)
+    if is_bare_name(reference, path):
+        raise unknown("source", reference, [*SOURCES, "the path of a sound file"])
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return Recording(read_sound(path))  # which says what is wrong
+    return _recording(path, (status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+
+
+@functools.lru_cache(maxsize=8)
+def _recording(path: Path, _version: tuple[int, ...]) -> Recording:
+    """Kept, so that saving a mapping does not decode its recordings again."""
+    return Recording(read_sound(path))
+
+
+def _without_dc(samples: NDArray[np.float32], rate: int) -> NDArray[np.float64]:
+    from scipy.signal import butter, sosfilt
+
+    return sosfilt(butter(2, _LOWEST_HZ, "highpass", fs=rate, output="sos"), samples - samples.mean())
+
+
+def _looped(samples: NDArray[np.float64], rate: int) -> NDArray[np.float64]:
+    """The first moment is taken off, and faded in over the last at equal power."""
+    seam = min(round(_SEAM_SECONDS * rate), len(samples) // 4)
+    if seam:
+        angle = np.pi / 2 * np.sin(np.linspace(0, np.pi / 2, seam)) ** 2
+        samples[-seam:] = samples[-seam:] * np.cos(angle) + samples[:seam] * np.sin(angle)
+    return samples[seam:]
+
+
+def _sounding_rms(samples: NDArray[np.float64], rate: int) -> float:
+    size = min(round(_MOMENT_SECONDS * rate), len(samples))
+    starts = np.arange(0, len(samples) - size + 1, size)
+    powers = np.add.reduceat(samples**2, starts) / np.diff(starts, append=len(samples))
+    return float(np.sqrt(powers[powers >= powers.max() * 10 ** (_SOUNDING_DB / 10)].mean()))
