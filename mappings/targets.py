@@ -1,5 +1,6 @@
 """What a control can move: a dimension, or one of the mapping's own controls."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Protocol, runtime_checkable
@@ -35,6 +36,8 @@ PRESET = OwnControl("preset", "name")
 TRANSPOSE = OwnControl("transpose", "semitones", -48, 48, 0)
 ZOOM = OwnControl("zoom", "semitones", -96, 96, 0)
 OWN_CONTROLS = {control.name: control for control in (VOICE, SOURCE, TRACT, PRESET, TRANSPOSE, ZOOM)}
+OTHER_VOICE, VOICE_BLEND = "other_voice", "voice_blend"
+"""The changes that morph the voice into another."""
 SOUND_KEYS = (VOICE.name, SOURCE.name, TRACT.name)
 """Controls that are also keys of a mapping and of a preset."""
 SURFACE_CONTROLS = (TRANSPOSE.name, ZOOM.name)
@@ -49,8 +52,16 @@ def read_value(target: DimensionLike, written: object) -> Value:
     return str(written)
 
 
+LET_GO = "none"
+
+
 def read_direct(dimension: DimensionLike, sent: Value) -> Value | None:
-    """What a value from outside sets: clamped if it is too large, and None if it makes no sense."""
+    """What a value from outside sets: clamped if it is too large, and None if it makes no sense.
+
+    LET_GO gives a low-level value back to its rule, which is written NaN, as it is in the engine.
+    """
+    if sent == LET_GO and dimension.rest is None:
+        return math.nan
     try:
         if dimension.unit == "name":
             return parse_value(dimension, sent)
