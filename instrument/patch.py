@@ -42,7 +42,7 @@ def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | Non
     if mapping_name:
         from mappings.loading import load_mapping  # late: a Singer or a plain score has no use for it
 
-        mapping = load_mapping(mapping_name, DIMENSIONS, files)
+        mapping = load_mapping(mapping_name, DIMENSIONS, files, TRACTS)
     first_voice = setup.voice or DEFAULT_VOICE
     voices = {first_voice: load_voice(first_voice, files)}
     if setup.tract is not None and setup.tract not in TRACTS:
@@ -54,6 +54,11 @@ def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | Non
         for reference, (file, line) in mapping.voices.items():
             with _named_at(file, line):
                 voices[reference] = load_voice(reference, files, file)
+        for reference, (file, line) in mapping.sources.items():
+            if reference not in SOURCES and reference not in sources:
+                with _named_at(file, line):
+                    sources[reference] = load_source(reference, file)
+        listens |= INPUT in mapping.sources
     return Patch(
         files, mapping, first_voice, voices, setup.resting, first_source, setup.tract, sources, listens
     )

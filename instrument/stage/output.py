@@ -8,7 +8,7 @@ from contextlib import suppress
 from controllers.gestures import Notify
 from instrument.setup import DEFAULT_RATE
 from instrument.stage import portaudio, pygame_audio
-from instrument.stage.streams import Card, NoSoundError, SilentStream, Stream
+from instrument.stage.streams import Card, NoInputError, NoSoundError, SilentStream, Stream
 from instrument.voice.engine import Engine
 from userfiles.errors import InputError
 
@@ -29,6 +29,9 @@ class AudioOutput:
         self._keeper: threading.Thread | None = None
         self._earlier_dropouts = 0
         self._has_portaudio = True
+        self._has_tried_input = False
+        self.listens = False
+        """Whether to open the card's input too. Set during play, it takes effect within a second."""
         self.card: Card | None = None
         """None while there is no sound."""
         try:
@@ -91,7 +94,7 @@ class AudioOutput:
 
     def _open(self, card: Card) -> None:
         try:
-            self._stream = card.open(self.engine, self._block)
+            self._stream = self._open_with_input(card) or card.open(self.engine, self._block)
         except NoSoundError:
             self.card, self._stream = None, SilentStream(self.engine)
             raise
@@ -100,6 +103,24 @@ class AudioOutput:
             self._notify(
                 f"'{card.name}' refuses {self._asked_rate} Hz, so it plays at its own {card.rate} Hz."
             )
+
+    def _open_with_input(self, card: Card) -> Stream | None:
+        self._has_tried_input = self.listens
+        if not self.listens:
+            return None
+        try:
+            microphone = card.microphone()
+            try:
+                stream = card.open(self.engine, self._block, listens=True)
+            except NoSoundError as error:
+                raise NoInputError(f"the microphone '{microphone}' cannot be used ({error})") from error
+        except NoInputError as error:
+            self._notify(
+                f"The source 'input' is silent: {error}. Mend that and start again, or sing a sound file."
+            )
+            return None
+        self._notify(f"The source 'input' listens to '{microphone}'. Headphones prevent feedback.")
+        return stream
 
     def _close_stream(self) -> None:
         with self._lock:
@@ -117,6 +138,11 @@ class AudioOutput:
                 last_frame = -1
             elif self.card and self.engine.frame == last_frame:
                 self._lose(self.card)
+            elif self.card and self.listens and not self._has_tried_input:
+                self._close_stream()
+                with suppress(NoSoundError):  # it is then looked for, like any lost device
+                    self._open(self.card)
+                last_frame = -1
             else:
                 last_frame = self.engine.frame
 

@@ -19,6 +19,7 @@ from instrument.stage.inputs import Inputs
 from instrument.stage.notices import Notices
 from instrument.stage.output import AudioOutput
 from instrument.stage.performance import Performance
+from instrument.stage.sliders import Sliders
 from instrument.stage.window.stage import Stage
 from instrument.stage.window.window import NoScreenError, Window
 from instrument.stage.workshop import Workshop
@@ -35,13 +36,16 @@ class Player:
         self._say = say
         self._notices = Notices(say)
         self._output = AudioOutput(venue.device, setup.rate, setup.block, setup.seed, self._notices.post)
+        self._output.listens = patch.listens
         self._performance = Performance(patch, setup, self._output.engine, self._output.now)
-        self._workshop = Workshop(patch, setup, self._notices)
+        self._workshop = Workshop(patch, setup, self._notices, lambda: self._output.engine.rate)
         self._inputs = Inputs(self._workshop.mapping.devices, venue, self._emit, self._notices)
+        self._sliders = Sliders(self._emit)
         self._window: Window | None = None
         self._commands: dict[int, tuple[str, str, Callable[[], object]]] = {
             pygame.K_F2: ("F2", "learn", self._workshop.picker.toggle),
             pygame.K_F3: ("F3", "calibrate", self._inputs.toggle_calibration),
+            pygame.K_F4: ("F4", "formants", self._sliders.toggle),
             pygame.K_ESCAPE: ("Esc", "quit", self._stop),
         }
         self._stopping = False
@@ -106,6 +110,7 @@ class Player:
 
     def _adopt(self, patch: Patch) -> None:
         self._performance.adopt(patch)
+        self._output.listens |= patch.listens
         self._inputs.update(self._workshop.mapping.devices)
 
     def _emit(self, report: Report) -> None:
@@ -116,14 +121,15 @@ class Player:
         keys = tuple((key, action) for key, action, _ in self._commands.values())
         notices = (*self._notices.showing(), *self._workshop.faults)
         stage = self._performance.show(self._workshop.title, notices, keys)
-        return replace(stage, picking=self._workshop.picker.shown)
+        picking = self._workshop.picker.shown
+        return replace(stage, picking=picking, sliders=None if picking else self._sliders.shown)
 
     def _pump(self, window: Window) -> None:
         for event in pygame.event.get():
             is_key = event.type == pygame.KEYDOWN
             if event.type == pygame.QUIT:
                 self._stop()
-            elif self._workshop.picker.handle(event):
+            elif self._workshop.picker.handle(event) or self._sliders.handle(event):
                 continue
             elif is_key and event.key in self._commands:
                 _, action, command = self._commands[event.key]

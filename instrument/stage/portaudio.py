@@ -12,7 +12,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from instrument.stage.streams import NoSoundError, matching, muted_libraries
+from instrument.stage.streams import NoInputError, NoSoundError, matching, muted_libraries
 from instrument.voice.engine import Engine
 
 _MARGIN_SECONDS = 0.0004  # for a change to get from its stamp into the ring
@@ -45,25 +45,41 @@ class PortAudioCard:
     index: int
     is_default: bool
 
-    def open(self, engine: Engine, block: int) -> "PortAudioStream":
-        return PortAudioStream(self, engine, block)
+    def microphone(self) -> str:
+        return _ALSA_NUMBER.sub("", _input_beside(self)["name"])
+
+    def open(self, engine: Engine, block: int, listens: bool = False) -> "PortAudioStream":
+        return PortAudioStream(self, engine, block, listens)
+
+
+def _input_beside(card: PortAudioCard) -> Any:
+    """The card's own input, or else its host's default: one stream cannot span two hosts."""
+    library = _sounddevice()
+    devices = library.query_devices()
+    if devices[card.index]["max_input_channels"] > 0:
+        return devices[card.index]
+    default = library.query_hostapis()[devices[card.index]["hostapi"]]["default_input_device"]
+    if default < 0:
+        raise NoInputError(f"no microphone or line input was found for '{card.name}'")
+    return devices[default]
 
 
 class PortAudioStream:
-    def __init__(self, card: PortAudioCard, engine: Engine, block: int) -> None:
+    def __init__(self, card: PortAudioCard, engine: Engine, block: int, listens: bool) -> None:
         self.engine, self._block = engine, block
         self._library = library = _sounddevice()
         engine.channels = card.channels
+        engine.has_input = listens
         engine.reset_clock()
         try:
             with muted_libraries():
                 # The route that sounddevice documents for callbacks written in C.
                 self._stream = library._StreamBase(
-                    "output",
+                    "duplex" if listens else "output",
                     samplerate=engine.rate,
                     blocksize=block,
-                    device=card.index,
-                    channels=card.channels,
+                    device=(_input_beside(card)["index"], card.index) if listens else card.index,
+                    channels=(1, card.channels) if listens else card.channels,
                     dtype="float32",
                     latency="low",
                     callback=engine.callback_address,

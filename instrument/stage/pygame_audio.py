@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import pygame
 from pygame._sdl2 import audio, sdl2
 
-from instrument.stage.streams import NoSoundError, matching, muted_libraries
+from instrument.stage.streams import NoInputError, NoSoundError, matching, muted_libraries
 from instrument.voice.engine import Engine
 
 _SHORTEST_BLOCK = 1024
@@ -18,7 +18,10 @@ class PygameCard:
     """Any will do: SDL converts it to the device's own."""
     is_default: bool
 
-    def open(self, engine: Engine, block: int) -> "PygameStream":
+    def microphone(self) -> str:
+        raise NoInputError("sound through pygame has no input, which needs PortAudio")
+
+    def open(self, engine: Engine, block: int, listens: bool = False) -> "PygameStream":
         return PygameStream(self, engine, block)
 
 

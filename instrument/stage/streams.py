@@ -17,6 +17,10 @@ class NoSoundError(RuntimeError):
     """A sound device or its library cannot be used. The message says why."""
 
 
+class NoInputError(NoSoundError):
+    """There is no input to go with an output. The message says why."""
+
+
 class Stream(Protocol):
     """Pulls sound from one engine, from the moment it is made."""
 
@@ -37,7 +41,10 @@ class Card(Protocol):
     @property
     def rate(self) -> int: ...
 
-    def open(self, engine: Engine, block: int) -> Stream: ...
+    def microphone(self) -> str:
+        """The name of the input that goes with it. Raises NoInputError."""
+
+    def open(self, engine: Engine, block: int, listens: bool = False) -> Stream: ...
 
 
 class SilentStream:

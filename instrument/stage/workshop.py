@@ -1,11 +1,12 @@
 """Changing the instrument while it plays: by saving its files, or by Learn."""
 
+from collections.abc import Callable
 from pathlib import Path, PurePath
 from queue import SimpleQueue
 from typing import Self
 
 from instrument.patch import Patch, load_patch
-from instrument.setup import Setup
+from instrument.setup import DEFAULT_RATE, Setup
 from instrument.stage.notices import Notices
 from instrument.stage.picker import Picker
 from instrument.stage.watcher import Watcher
@@ -18,7 +19,10 @@ from userfiles.files import Files
 class Workshop:
     """Files are read on the watcher's thread, so that no gesture waits for them."""
 
-    def __init__(self, patch: Patch, setup: Setup, notices: Notices) -> None:
+    def __init__(
+        self, patch: Patch, setup: Setup, notices: Notices, rate: Callable[[], int] = lambda: DEFAULT_RATE
+    ) -> None:
+        self._rate = rate
         self._patch, self._setup, self._notices = patch, setup, notices
         file = self.mapping.file
         ships = file.path is None or file.path.parent == MAPPINGS.folder
@@ -70,6 +74,8 @@ class Workshop:
             self._notices.say(self.faults[0])
             self._watcher.watch({*files.paths, *self._patch.files.paths})
             return
+        for source in patch.sources.values():
+            source.table(self._rate())  # resampled here, and kept
         self.faults = ()
         self._watcher.watch(files.paths)
         self._ready.put(patch)

@@ -10,6 +10,7 @@ from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas, areas_of, strips
 from instrument.stage.window.layout import lay_out
 from instrument.stage.window.panel import Panel
+from instrument.stage.window.panels.formants import Formants
 from instrument.stage.window.panels.keys import Keys
 from instrument.stage.window.panels.learn import Learn
 from instrument.stage.window.panels.meters import Meters
@@ -35,6 +36,7 @@ PANELS = (
     Spectrum,
     Keys,
     Trail,
+    Formants,
     Learn,
     Notices,
 )

@@ -1,6 +1,6 @@
 """All that the window shows in one frame."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from instrument.stage.picker import Picking
@@ -27,3 +27,5 @@ class Stage:
     keys: tuple[tuple[str, str], ...]
     """The player's own keys, such as Esc, each with what it does. The window adds its own."""
     picking: Picking | None = None
+    sliders: Mapping[str, float] | None = None
+    """The values that the formants' sliders hold. None hides the sliders."""

@@ -1,0 +1,50 @@
+import numpy as np
+import pytest
+import soundfile
+
+from instrument.patch import load_patch
+from instrument.setup import Setup
+from instrument.sources import Recording
+from instrument.studio.render import render_file
+from userfiles.errors import InputError
+from userfiles.sounds import Sound
+
+TONE = 0.01 * np.sin(2 * np.pi * 220.3 * np.arange(44_100) / 44_100, dtype=np.float32)
+
+
+def test_a_recording_loops_with_no_click_and_no_dc():
+    table = Recording(Sound(TONE + 0.4, 44_100)).table(48_000)
+    assert abs(table.mean()) < 1e-6
+    assert table.std() == pytest.approx(0.1, rel=0.02)
+    steps = np.abs(np.diff(np.tile(table, 2)))
+    assert steps.max() < 1.5 * steps[10_000:20_000].max()
+
+
+def test_silence_in_a_recording_does_not_raise_its_level():
+    table = Recording(Sound(np.pad(TONE, (0, 200_000)), 44_100)).table(44_100)
+    assert table[:40_000].std() == pytest.approx(0.1, rel=0.03)
+
+
+def test_a_mapping_finds_its_sounds_beside_it_and_names_the_line_of_a_bad_one(tmp_path):
+    mapping = tmp_path / "mine.yaml"
+    mapping.write_text("format: 1\nextends: tablet\nsource: hum.wav\n")
+    with pytest.raises(InputError, match=r"mine.yaml, line 3: .*hum.wav: there is no such file"):
+        load_patch(mapping, Setup())
+    soundfile.write(tmp_path / "hum.wav", TONE, 44_100)
+    patch = load_patch(mapping, Setup())
+    assert list(patch.sources) == ["hum.wav"]
+    assert not patch.listens
+
+
+@pytest.mark.parametrize(
+    ("setup", "words"),
+    [
+        (Setup(source="pluse"), "mean 'pulse'"),
+        (Setup(tract="equaliser"), "mean 'equalizer'"),
+        (Setup(source="input"), "Record the input"),
+    ],
+)
+def test_a_render_says_what_to_do_about_a_method_that_it_cannot_use(tmp_path, setup, words):
+    (tmp_path / "a.csv").write_text("time,pitch\n0,A3\n1,A3\n")
+    with pytest.raises(InputError, match=words):
+        render_file(tmp_path / "a.csv", tmp_path / "a.wav", setup)
