@@ -36,7 +36,7 @@ class Desk:
     def update(self, devices: Mapping[str, Device]) -> None:
         """Goes on with the devices that are unchanged, and lets go of the others."""
         before, self._devices = self._devices, dict(devices)
-        if (tablets := _named(devices, "tablet")) != _named(before, "tablet"):
+        if (tablets := list(_named(devices, "tablet"))) != list(_named(before, "tablet")):
             if self._tablet:
                 self._tablet.release()
             self._tablet = Tablet(tablets, self._emit) if tablets else None
@@ -67,5 +67,5 @@ class Desk:
             self._reader = None
 
 
-def _named(devices: Mapping[str, Device], kind: str) -> list[str]:
-    return sorted(name for name, device in devices.items() if device.type == kind)
+def _named(devices: Mapping[str, Device], kind: str) -> dict[str, Device]:
+    return {name: devices[name] for name in sorted(devices) if devices[name].type == kind}

@@ -144,6 +144,7 @@ class Device(_Section):
         default={}, description="What the device sends, under names that you choose."
     )
     _profile_name: str = PrivateAttr(default="")
+    _plays_chords: bool = PrivateAttr(default=False)
 
     @field_validator(*_TYPES_WITH_KEY, mode="before")
     @classmethod
@@ -163,6 +164,16 @@ class Device(_Section):
         named = self.model_copy()
         named._profile_name = profile_name
         return named
+
+    @property
+    def plays_chords(self) -> bool:
+        """It reports each held note under a finger's number, where others report the newest."""
+        return self._plays_chords
+
+    def for_chords(self) -> Self:
+        polyphonic = self.model_copy()
+        polyphonic._plays_chords = True
+        return polyphonic
 
     def offers(self) -> dict[str, Input]:
         """Its inputs, by name."""

@@ -19,6 +19,18 @@ DIRECT = "handsong"
 """Stands for a device in gestures that set a dimension by its own name, such as handsong.pitch."""
 
 
+def with_finger(gesture: str, finger: int) -> str:
+    """The name of a gesture for one note of a chord, such as piano#2.bend."""
+    return gesture.replace(".", f"#{finger}.", 1)
+
+
+def split_finger(name: str) -> tuple[str, str]:
+    """The plain gesture, and the finger's number, which is empty if there is none."""
+    head, dot, key = name.partition(".")
+    device, _, finger = head.partition("#")
+    return device + dot + key, finger
+
+
 @dataclass(frozen=True)
 class Input:
     """The values that one input of a device sends."""

@@ -1,11 +1,12 @@
 """Turns the key presses on pygame's queue into gestures."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 
 import pygame
 
-from controllers.gestures import Emit, Report
-from controllers.notes import HeldNotes, report_line
+from controllers.device import Device
+from controllers.gestures import Emit, with_finger
+from controllers.notes import Fingers, HeldNotes, Inputs, report_line
 
 # By place, so that they lie as a piano's do on any layout. On QWERTY, none is a vowel.
 _NOTE_ROW = (*"ZSXDCVGBHNJM", "COMMA", "L", "PERIOD", "SEMICOLON", "SLASH")
@@ -30,10 +31,11 @@ def key_name(event: pygame.event.Event) -> str:
 
 
 class Keyboard:
-    """Reports each press, and the notes that are held, under each of `names`."""
+    """Reports each press, and the notes that are held, under the name of each of `devices`."""
 
-    def __init__(self, names: Sequence[str], emit: Emit) -> None:
-        self._names, self._emit = names, emit
+    def __init__(self, devices: Mapping[str, Device], emit: Emit) -> None:
+        self._devices, self._emit = devices, emit
+        self._fingers = Fingers()
         self._held: HeldNotes[int] = HeldNotes()
         self._c = _FIRST_C
 
@@ -58,8 +60,18 @@ class Keyboard:
             self._c = min(max(self._c + _OCTAVE_KEYS[place], _LOWEST_C), _HIGHEST_C)
         elif place in _SEMITONES and all(note.key != place for note in self._held.notes):  # not a repeat
             self._held.press(place, self._c + _SEMITONES[place], _VELOCITY)
-        self._report(({"key": key} if key else {}) | report_line(before, self._held.newest, is_struck=True))
+        self._report(report_line(before, self._held.newest, is_struck=True), key)
 
-    def _report(self, inputs: Report) -> None:
-        if inputs:
-            self._emit({f"{name}.{key}": value for name in self._names for key, value in inputs.items()})
+    def _report(self, line: Inputs, key: str = "") -> None:
+        fingers = self._fingers.news({note: {} for note in self._held.notes})
+        report: Inputs = {}
+        for name, device in self._devices.items():
+            if key:
+                report[f"{name}.key"] = key
+            if device.plays_chords:
+                for finger, own in fingers.items():
+                    report |= {with_finger(f"{name}.{each}", finger): value for each, value in own.items()}
+            else:
+                report |= {f"{name}.{each}": value for each, value in line.items()}
+        if report:
+            self._emit(report)

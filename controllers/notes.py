@@ -1,10 +1,16 @@
 """The notes that a keyboard holds, whether it is a MIDI one or the computer's."""
 
+import itertools
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 Key = TypeVar("Key", bound=Hashable)
+Inputs = dict[str, float | str]
+
+KEY_INPUTS = ("note", "gate", "velocity", "strike")
+EXPRESSION_INPUTS = ("bend", "pressure", "timbre", "cc74")
+"""These may belong to one note, or to all."""
 
 
 @dataclass(eq=False)
@@ -15,6 +21,9 @@ class Note(Generic[Key]):
     velocity: float
     is_down: bool = True
     """False while only the pedal holds it."""
+    bend: float = 0.0
+    pressure: float | None = None
+    """Its own, in a chord."""
 
 
 class HeldNotes(Generic[Key]):
@@ -48,7 +57,34 @@ class HeldNotes(Generic[Key]):
         self.notes = [note for note in self.notes if not is_over(note)]
 
 
-def report_line(before: Note | None, now: Note | None, is_struck: bool) -> dict[str, float | str]:
+class Fingers:
+    """Numbers the notes of a chord from 1. A number is free again when its note ends."""
+
+    def __init__(self) -> None:
+        self._told: dict[Note, tuple[int, Inputs]] = {}
+
+    def news(self, held: dict[Note, Inputs]) -> dict[int, Inputs]:
+        """What has changed for each finger, given the notes that are held and the expression of each."""
+        taken = {finger for finger, _ in self._told.values()}
+        news = {
+            self._told.pop(note)[0]: report_line(note, None, False)
+            for note in list(self._told)
+            if note not in held
+        }
+        for note, expression in held.items():
+            if note not in self._told:
+                finger = next(each for each in itertools.count(1) if each not in taken)
+                taken.add(finger)
+                self._told[note] = finger, expression
+                news[finger] = expression | report_line(None, note, is_struck=True)
+            finger, told = self._told[note]
+            if moved := {name: value for name, value in expression.items() if told.get(name) != value}:
+                told |= moved
+                news[finger] = moved
+        return news
+
+
+def report_line(before: Note | None, now: Note | None, is_struck: bool) -> Inputs:
     """The inputs that change when a single line of melody passes from one note to another."""
     if now is before:
         return {}

@@ -10,12 +10,21 @@ from mappings.loading import Mapping
 from mappings.routes import Choice, Sweep
 from mappings.scales import NumberScale, between, segment
 from mappings.surface import Surface
-from mappings.targets import PRESET, SURFACE_CONTROLS, TRANSPOSE, VOICE, ZOOM, Space, Value
+from mappings.targets import (
+    OTHER_VOICE,
+    PRESET,
+    SURFACE_CONTROLS,
+    TRANSPOSE,
+    VOICE,
+    VOICE_BLEND,
+    ZOOM,
+    Space,
+    Value,
+)
 from mappings.view import describe, surface_ends
 
 _MIDDLE_C = 60.0
 _INAUDIBLE = 0.01
-_OTHER_VOICE, _VOICE_BLEND = "other_voice", "voice_blend"
 
 
 class Board:
@@ -131,9 +140,9 @@ class Board:
     ) -> None:
         if self._morphing != (start, end):
             self._send(time, VOICE.name, start, glide)
-            self._send(time, _OTHER_VOICE, end, glide)
+            self._send(time, OTHER_VOICE, end, glide)
             self._morphing = start, end
-        self._send(time, _VOICE_BLEND, share, glide)
+        self._send(time, VOICE_BLEND, share, glide)
 
     def _send(self, time: float, target: str, value: Value | None, glide: float | None) -> None:
         if target == VOICE.name:

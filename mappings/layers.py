@@ -30,6 +30,7 @@ class Layers:
     about: str = ""
     sound: dict[str, Entry] = field(default_factory=dict)
     """Its voice, source and tract, where they are given."""
+    chords: Entry | None = None
     devices: dict[str, Entry] = field(default_factory=dict)
     set: dict[str, Entry] = field(default_factory=dict)
     controls: dict[str, Entry] = field(default_factory=dict)
@@ -44,6 +45,8 @@ def read_layers(name_or_path: str | Path, files: Files) -> Layers:
     for document, written in reversed(chain):
         layers.about = written.about or layers.about
         layers.sound |= sound_entries(written, document, ())
+        if written.chords is not None:
+            layers.chords = Entry(written.chords, document, ("chords",))
         for section in ("devices", "set", "presets"):
             for key, value in getattr(written, section).items():
                 getattr(layers, section)[key] = Entry(value, document, (section, key))

@@ -4,7 +4,7 @@ import itertools
 import re
 from pathlib import Path
 
-from controllers.gestures import Report
+from controllers.gestures import Report, split_finger
 from mappings.loading import MAPPINGS, Mapping
 from userfiles.editing import save_text, with_entry
 from userfiles.files import TextFile
@@ -19,6 +19,12 @@ _PLAYABLE = {
     "vowel": "through: [u, o, a, e, i]",
     "vibrato": "range: [0, 1]",
     "vibrato_rate": "range: [4, 8]",
+    "tract_size": "through: [0.6, 1, 1.6]",
+    "overtone": "range: [5, 13]",
+    "choir": "range: [1, 16]",
+    "reverb": "range: [0, 60%]",
+    "skirt": "range: [0.5 ms, 10 ms]",
+    "octaviation": "range: [0, 3]",
     "formant1": "range: [250, 900]",
     "formant2": "range: [600, 2400]",
     "formant3": "range: [1700, 3300]",
@@ -41,7 +47,8 @@ class Lesson:
         if self.gesture:
             return
         moves = {}
-        for gesture, value in report.items():
+        for name, value in report.items():
+            gesture, _ = split_finger(name)
             if gesture in self._inputs and not isinstance(value, str):
                 low, high = self._reach.get(gesture, (value, value))
                 low, high = self._reach[gesture] = min(low, value), max(high, value)

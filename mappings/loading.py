@@ -46,6 +46,8 @@ class Mapping:
     """Every voice that it names, with the file and line, for the caller to open ahead of play."""
     sources: dict[str, tuple[TextFile, int]]
     """Every source of sound, likewise."""
+    chords: int
+    """The most notes that can be held at once, or 0 for a single line."""
 
 
 def load_mapping(
@@ -84,6 +86,9 @@ class _Loader:
                     self._note_name(VOICE.name, entry)
                 elif route.target in SOUND_KEYS:
                     self._note_name(route.target, entry)
+        chords = _read_chords(layers.chords) if layers.chords else 0
+        if chords:
+            devices |= {name: devices[name].for_chords() for name in _keyboards(places, inputs)}
         return Mapping(
             file=layers.file,
             about=plain(layers.about).strip(),
@@ -97,6 +102,7 @@ class _Loader:
             surface=surface,
             voices=self._named[VOICE.name],
             sources=self._named[SOURCE.name],
+            chords=chords if any(device.plays_chords for device in devices.values()) else 0,
         )
 
     def _device(self, name: str, entry: Entry) -> Device:
@@ -184,6 +190,25 @@ class _Loader:
             and resting.get(route.target, self._dimensions[route.target].rest) is None
         ):
             raise InputError(f"{route.target} has no value to step from. Give it one under 'set'.")
+
+
+def _read_chords(entry: Entry) -> int:
+    written, document, place = entry
+    if isinstance(written, bool):
+        return schema.USUAL_NOTES if written else 0
+    if not isinstance(written, int) or not 1 <= written <= schema.MOST_NOTES:
+        with document.at(*place):
+            raise InputError(
+                f"'chords' takes true, false, or a number of notes from 1 to {schema.MOST_NOTES}."
+            )
+    return written
+
+
+def _keyboards(routes: collections.abc.Iterable[Route], inputs: dict[str, Input]) -> set[str]:
+    """The devices whose notes are played. A pedal board may hear the same notes, but adds none."""
+    return {
+        each.partition(".")[0] for route in routes for each in route.gestures if inputs[each].unit == "note"
+    }
 
 
 def _is_surface(sweep: Sweep) -> bool:

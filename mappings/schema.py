@@ -16,6 +16,8 @@ from pydantic import (
 
 from controllers.profile import Device
 
+USUAL_NOTES, MOST_NOTES = 8, 16
+
 Value = Annotated[Any, WithJsonSchema({"type": ["number", "string"]})]
 """Its unit depends on what it sets, so it is read once that is known."""
 
@@ -199,6 +201,12 @@ class MappingFile(Preset):
     extends: str | None = Field(
         default=None,
         description="A mapping's name or path, to start from. Its sections merge with these by key.",
+    )
+    chords: Annotated[
+        Any, WithJsonSchema({"type": ["boolean", "integer"], "minimum": 1, "maximum": MOST_NOTES})
+    ] = Field(
+        default=None,
+        description=f"Each held note gets singers of its own: true for {USUAL_NOTES} notes, or how many.",
     )
     devices: dict[str, DeviceEntry] = Field(default={}, description="Each device, under a name you choose.")
     controls: dict[str, ControlEntry] = Field(

@@ -33,9 +33,16 @@ class Sweeper:
                 if sweep.combine == "product" and sweep.target == "volume" and follower in self._keys:
                     terms[follower] = float(sweep.scale.value(sweep.resting_position, None))
 
+    @property
+    def is_moving(self) -> bool:
+        return bool(self._ticking or (self._board.attraction and self._board.attraction.is_moving))
+
+    def is_moving_by_key(self, target: str) -> bool:
+        return any(each.sweep.target == target and each.sweep.sent.gates for each in self._ticking)
+
     def tick_until(self, time: float) -> None:
         due, board = math.floor(time / TICK), self._board
-        while self._ticks < due and (self._ticking or (board.attraction and board.attraction.is_moving)):
+        while self._ticks < due and self.is_moving:
             self._ticks += 1
             now, sent = self._ticks * TICK, len(board.changes)
             for follower in list(self._ticking):

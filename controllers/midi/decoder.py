@@ -4,12 +4,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from controllers.device import Device
 from controllers.midi.channels import Channels
-from controllers.notes import HeldNotes, report_line
+from controllers.notes import HeldNotes, Inputs, Note, report_line
 
 if TYPE_CHECKING:
     from mido import Message
-
-Inputs = dict[str, float | str]
 
 _SUSTAIN, _TIMBRE, _RESET_CONTROLLERS = 64, 74, 121
 _ALL_OFF = (120, 123, 124, 125, 126, 127)  # a change of mode ends the notes too
@@ -41,31 +39,36 @@ class Decoder:
     def decode(self, message: "Message", port: str = "") -> Inputs:
         if message.type == "reset":
             return self.forget(port)
-        device, channel = self._device, getattr(message, "channel", None)
-        if channel is None or (device.channel not in (None, channel + 1) and not device.mpe):
+        if not self._hears(message):
             return {}
+        device, channel = self._device, message.channel
         if port not in self._ports:
             master = (device.channel or 1) - 1 if device.mpe else None
             self._ports[port] = Channels(master, device.bend_range)
         before = self._held.newest
-        is_struck = message.type == "note_on" and message.velocity > 0
+        is_struck = self.is_strike(message)
         if is_struck:
             self._held.press(Key(port, channel, message.note), message.note, message.velocity / 127)
         inputs = {} if is_struck else self._take(message, port)
-        if (now := self._held.newest) is not before:
-            inputs |= self._follow_note() | report_line(before, now, is_struck)
+        inputs |= self._pass_to_newest(before, is_struck)
         self._movers |= dict.fromkeys(inputs, port)
         return inputs
+
+    def is_strike(self, message: "Message") -> bool:
+        return bool(message.type == "note_on" and message.velocity > 0 and self._hears(message))
 
     def forget(self, port: str) -> Inputs:
         """Lets go of all that a port holds, as when it has vanished."""
         before = self._held.newest
         self._held.drop(lambda note: note.key.port == port)
         inputs = self._let_go(port, _SPRUNG)
-        if (now := self._held.newest) is not before:
-            inputs |= self._follow_note() | report_line(before, now, is_struck=False)
+        inputs |= self._pass_to_newest(before, is_struck=False)
         self._ports.pop(port, None)
         return inputs
+
+    def _hears(self, message: "Message") -> bool:
+        channel = getattr(message, "channel", None)
+        return channel is not None and (self._device.mpe or self._device.channel in (None, channel + 1))
 
     def _take(self, message: "Message", port: str) -> Inputs:
         index, channels = message.channel, self._ports[port]
@@ -127,6 +130,10 @@ class Decoder:
         if channels.is_member(index) and not (self._held.notes and self._is_followed(port, index)):
             return {}
         return {"bend": channels.bend(index)}
+
+    def _pass_to_newest(self, before: Note[Key] | None, is_struck: bool) -> Inputs:
+        now = self._held.newest
+        return {} if now is before else self._follow_note() | report_line(before, now, is_struck)
 
     def _follow_note(self) -> Inputs:
         """The expression that belongs to the note that now sounds, in place of the last one's."""

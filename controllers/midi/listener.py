@@ -7,12 +7,14 @@ from collections.abc import Sequence
 from mido import Message
 
 from controllers.device import Device
-from controllers.gestures import Emit, Notify
-from controllers.midi.decoder import Decoder, Inputs
+from controllers.gestures import Emit, Notify, with_finger
+from controllers.midi.chords import ChordDecoder
+from controllers.midi.decoder import Decoder
 from controllers.midi.echoes import Echoes
 from controllers.midi.ports import VIRTUAL_PORT
 from controllers.midi.switchboard import SWITCHBOARD
 from controllers.naming import Naming
+from controllers.notes import Inputs
 
 _ALSA_NUMBERS = re.compile(r"\s+\d+:\d+$")  # they change on replugging
 _EVENTS = {"strike", "program"}
@@ -24,7 +26,8 @@ class MidiListener:
     def __init__(self, name: str, device: Device, emit: Emit, notify: Notify) -> None:
         self._name, self._emit, self._notify = name, emit, notify
         self._part = _ALSA_NUMBERS.sub("", device.name or "")
-        self._decoder, self._naming = Decoder(device), Naming(name, device)
+        self._decoder = ChordDecoder(device) if device.plays_chords else Decoder(device)
+        self._naming = Naming(name, device)
         self._ports: Sequence[str] = ()
         self._echoes = Echoes()
         self._is_new = True
@@ -45,7 +48,10 @@ class MidiListener:
             return
         inputs = self._decoder.decode(message, port)
         # A position can bear being told twice, but an event would step or toggle twice.
-        if inputs.keys() & _EVENTS and self._echoes.is_echo(time.monotonic(), port, message):
+        is_struck = self._decoder.is_strike(message)
+        if (is_struck or inputs.keys() & _EVENTS) and self._echoes.is_echo(time.monotonic(), port, message):
+            if is_struck and isinstance(self._decoder, ChordDecoder):
+                self._decoder.drop_echo()
             inputs = {name: value for name, value in inputs.items() if name not in _EVENTS}
         self._report(inputs)
 
@@ -80,5 +86,9 @@ class MidiListener:
         return f"no MIDI port has '{self._part}' in its name{others}"
 
     def _report(self, inputs: Inputs) -> None:
-        if report := self._naming.report(inputs):
+        report = dict(self._naming.report(inputs))
+        if isinstance(self._decoder, ChordDecoder):
+            for finger, own in self._decoder.fingers().items():
+                report |= {with_finger(name, finger): each for name, each in self._naming.report(own).items()}
+        if report:
             self._emit(report)
