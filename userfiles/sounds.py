@@ -16,6 +16,7 @@ from userfiles.text import open_binary
 SOUND_SUFFIXES = (".wav", ".wave", ".flac", ".ogg", ".oga", ".opus", ".aif", ".aiff", ".aifc", ".mp3")
 LONGEST_SECONDS = 600.0
 
+_SHORTEST_SECONDS = 0.001
 _BLOCK_SAMPLES = 2**20
 _MOST_FRAMES = 2**28
 _SILENCE = 1e-4  # from trough to crest; the dither of a 16-bit file stays under it
@@ -66,6 +67,8 @@ def read_sound(path: Path, longest_seconds: float = LONGEST_SECONDS) -> Sound:
             raise error.at(str(path)) from None
     if np.ptp(mono) < _SILENCE:
         raise InputError("this sound is silent. Check the level that it was recorded at.", str(path))
+    if len(mono) < _SHORTEST_SECONDS * file.samplerate:
+        raise InputError("this sound is all but empty: it lasts under 1 ms. Use a longer one.", str(path))
     return Sound(mono, file.samplerate)
 
 

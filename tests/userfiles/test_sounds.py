@@ -33,6 +33,7 @@ def test_any_file_keeps_its_pitch_and_level(tmp_path, name, subtype, rate, gains
     ("samples", "words"),
     [
         ([], "empty"),
+        ([0.5, -0.5], "under 1 ms"),
         ([0.0] * 99, "silent"),
         ([0.3] * 99, "silent"),
         ([0.1, np.nan], "NaN"),

@@ -1,7 +1,5 @@
 """The formants' sliders. Those that follow the voice are cool, and those that the player holds are warm."""
 
-import math
-
 import pygame
 
 from instrument.stage.sliders import BOARD, CELLS, LET_ALL_GO, position, readout, track
@@ -13,6 +11,7 @@ from instrument.voice.dimensions import DIMENSIONS
 
 HEADINGS = ("FREQUENCY", "BANDWIDTH", "LEVEL")
 HINT = "Drag a slider to hold it. Click its number to give it back to the voice."
+FIRST_HINT = "Sing a note to see its formants, or drag a slider to hold one."
 
 
 class Formants(Panel):
@@ -27,6 +26,7 @@ class Formants(Panel):
         for strip in strips(board):
             canvas.box(palette.CARD, *strip)
         pygame.draw.rect(canvas.surface, palette.FAINT, board, canvas.hairline)
+        voiced = stage.scope.values if stage.scope.values["formant1"] > 0 else {}  # none until the first note
         left = board.left + 0.018 * board.width
         for name, (row, column) in CELLS.items():
             area = self._pixels(track(name))
@@ -36,25 +36,25 @@ class Formants(Panel):
                 )
             if column == 0:
                 canvas.text(f"F{row + 1}", 18, palette.BRIGHT, midleft=(left, area.centery))
-            self._paint_slider(
-                name, area, stage.sliders.get(name, stage.scope.values[name]), name in stage.sliders
-            )
-        canvas.text(HINT, 15, palette.MUTED, midleft=(left, button.centery))
+            self._paint_slider(name, area, stage.sliders.get(name, voiced.get(name)), name in stage.sliders)
+        canvas.text(
+            HINT if voiced or stage.sliders else FIRST_HINT, 15, palette.MUTED, midleft=(left, button.centery)
+        )
         if stage.sliders:
-            canvas.box(palette.FAINT, *button, 5 * self.unit)
+            canvas.box(palette.FAINT, *button.topleft, *button.size, 5 * self.unit)
             canvas.text("let all go", 15, palette.BRIGHT, center=button.center)
 
-    def _paint_slider(self, name: str, area: pygame.Rect, value: float, is_held: bool) -> None:
+    def _paint_slider(self, name: str, area: pygame.Rect, value: float | None, is_held: bool) -> None:
         canvas, thickness, unit = self.canvas, 5 * self.unit, DIMENSIONS[name].unit
         top, number = area.centery - thickness / 2, self._pixels(readout(name)).inflate(0, -4 * self.unit)
         canvas.box(palette.FAINT, area.left, top, area.width, thickness, thickness / 2)
-        if not math.isfinite(value) or (unit == "Hz" and value <= 0):  # the voice has yet to sing
+        if value is None:
             return
         colour, length = palette.VOICE if is_held else palette.OCTAVE, area.width * position(name, value)
         canvas.box(colour, area.left, top, length, thickness, thickness / 2)
         canvas.circle(colour, (area.left + length, area.centery), (9 if is_held else 7) * self.unit)
         if is_held:
-            canvas.box(palette.FAINT, *number, 5 * self.unit)
+            canvas.box(palette.FAINT, *number.topleft, *number.size, 5 * self.unit)
         ink = palette.VOICE if is_held else palette.MUTED
         canvas.text(f"{round(value)} {unit}", 17, ink, center=number.center)
 

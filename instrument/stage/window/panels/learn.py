@@ -20,10 +20,15 @@ class Learn(Panel):
         else:
             prompt = "Pick a dimension: click it, or use the arrows and Enter. Esc cancels."
         _, top, _, height = cell(len(NAMES) - 1)  # under the buttons, clear of the notices
-        canvas.text(prompt, 26, palette.BRIGHT, midtop=(across / 2, (top + height) * down + 12 * self.unit))
+        plate = (
+            canvas.lettering(prompt, 26, palette.BRIGHT).get_rect().inflate(32 * self.unit, 12 * self.unit)
+        )
+        plate.midtop = across // 2, round((top + height) * down + 6 * self.unit)
+        canvas.box(palette.CARD, *plate.topleft, *plate.size, 6 * self.unit)
+        canvas.text(prompt, 26, palette.BRIGHT, center=plate.center)
         for index in [picked] if stage.picking.is_listening else range(len(NAMES)):
             left, top, width, height = cell(index)
             area = pygame.Rect(left * across, top * down, width * across, height * down).inflate(-4, -4)
             face, ink = (palette.VOICE, palette.CARD) if index == picked else (palette.FAINT, palette.BRIGHT)
-            canvas.box(face, *area, 6 * self.unit)
+            canvas.box(face, *area.topleft, *area.size, 6 * self.unit)
             canvas.text(canvas.shortened(NAMES[index], 20, area.width), 20, ink, center=area.center)
