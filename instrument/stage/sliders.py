@@ -35,11 +35,16 @@ def readout(name: str) -> pygame.FRect:
     return pygame.FRect(beside.right + _GAP, beside.top, _READOUT_WIDTH, beside.height)
 
 
+def _goes_by_ratio(low: float, high: float) -> bool:
+    """In even steps, the useful part of a range such as a formant's or the choir's would be a sliver."""
+    return 0 < 100 * low <= high
+
+
 def position(name: str, value: float) -> float:
-    """From 0 to 1 along the track. Hertz are spaced by ratio."""
+    """From 0 to 1 along a slider or a meter."""
     low, high = DIMENSIONS[name].low, DIMENSIONS[name].high
     value = min(max(value, low), high)
-    if DIMENSIONS[name].unit == "Hz":
+    if _goes_by_ratio(low, high):
         return math.log(value / low, high / low)
     return (value - low) / (high - low)
 
@@ -47,9 +52,7 @@ def position(name: str, value: float) -> float:
 def _value_at(name: str, across: float) -> float:
     low, high = DIMENSIONS[name].low, DIMENSIONS[name].high
     share = min(max((across - track(name).left) / track(name).width, 0.0), 1.0)
-    return round(
-        low * (high / low) ** share if DIMENSIONS[name].unit == "Hz" else low + (high - low) * share, 1
-    )
+    return round(low * (high / low) ** share if _goes_by_ratio(low, high) else low + (high - low) * share, 1)
 
 
 class Sliders:

@@ -4,10 +4,10 @@ from collections.abc import Hashable
 
 import pygame
 
+from instrument.stage.sliders import position
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Card
 from instrument.stage.window.stage import Stage
-from instrument.voice.dimensions import DIMENSIONS
 
 USUAL = ("volume", "effort", "tension", "breathiness", "hoarseness", "vibrato")
 SHOWN_ELSEWHERE = ("pitch", "vowel", "openness", "frontness", "rounding")
@@ -33,10 +33,8 @@ class Meters(Card):
 
     def paint(self, stage: Stage) -> None:
         for name, (_, bar) in self._rows.items():
-            low, high = DIMENSIONS[name].low, DIMENSIONS[name].high
             # A dimension that runs both ways, such as bend, grows from its zero.
-            shares = ((value - low) / (high - low) for value in (0, stage.scope.values[name]))
-            start, end = sorted(bar.width * min(1, max(0, share)) for share in shares)
+            start, end = sorted(bar.width * position(name, value) for value in (0, stage.scope.values[name]))
             colour = palette.VOICE if name in stage.view.played else palette.OCTAVE
             self.canvas.box(colour, bar.left + start, bar.top, end - start, bar.height, bar.height / 2)
 
