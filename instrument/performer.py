@@ -1,17 +1,23 @@
 """Turns changes of dimensions into the engine's controls. All sound, live or written, passes this way."""
 
+import itertools
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
 
 from instrument.patch import Patch
 from instrument.voice.controls import CONTROLS, NUMERIC
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
-from instrument.voice.ensemble import PARTS, VOICE_SLOTS
+from instrument.voice.ensemble import SOURCE_SLOTS, VOICE_SLOTS
+from instrument.voice.methods import SOURCES, TRACTS, Source
+from instrument.voice.part import PARTS
 from instrument.voice.vowels import AXES, VOWELS
 from instrument.voices import Voice
-from mappings.changes import Change
+from mappings.changes import EVERY, Change
 
 Value = float | str
 
@@ -29,6 +35,8 @@ class _Part:
     played: dict[str, float] = field(default_factory=dict)
     """What changes have set. Everything else is at rest."""
     vowel: str | None = None
+    methods: dict[str, str] = field(default_factory=dict)
+    """The source and tract, where changes have chosen them."""
 
 
 class Performer:
@@ -40,6 +48,11 @@ class Performer:
         self._slots: dict[str, int] = {}
         self._rests: dict[str, dict[str, float]] = {}
         self._parts: dict[int, _Part] = {}
+        self._shared: dict[str, Value | None] = {}
+        """What every part was last told, for those that start later."""
+        self._source_slots = {name: slot for slot, name in enumerate(SOURCES)}
+        self._tables: dict[str, NDArray[np.float32]] = {}
+        self._free_slots = itertools.cycle(range(len(SOURCES), SOURCE_SLOTS))
         self.adopt(patch, 0.0)
         self._part(0, engine.frame)
         engine.sender.flush()
@@ -56,11 +69,12 @@ class Performer:
 
     def adopt(self, patch: Patch, time: float) -> None:
         """Takes the voices of a patch. One that is singing and has been edited morphs to its new self."""
-        self._first_voice = patch.first_voice
+        self._patch, self._first_voice = patch, patch.first_voice
+        self._store_sources()
         usual = _as_numbers({name: each.rest for name, each in DIMENSIONS.items() if each.rest is not None})
         for reference, voice in patch.voices.items():
             slot = self._slots.setdefault(reference, len(self._slots) % VOICE_SLOTS)
-            self._engine.store_voice(slot, voice.vowels)
+            self._engine.store_voice(slot, voice.vowels, voice.traits)
             self._voices[reference] = voice
             self._rests[reference] = usual | _as_numbers(voice.resting) | _as_numbers(patch.resting)
         for index, part in self._parts.items():
@@ -71,15 +85,23 @@ class Performer:
         """The changes come in order of time. One whose time has passed acts at once."""
         rate = self._engine.rate
         for time, name, value, glide, index in changes:
-            if index < PARTS:
-                self._change(round(time * rate), index, name, value, glide)
+            frame = round(time * rate)
+            if index == EVERY:
+                self._shared.pop(name, None)  # the order matters, as between a vowel and its axes
+                self._shared[name] = value
+                for each in self._parts:
+                    self._change(frame, each, name, value, glide)
+            elif index < PARTS:
+                self._change(frame, index, name, value, glide)
         self._engine.sender.flush()
 
     def move_to(self, engine: Engine) -> None:
         """Carries on in another engine, as when a sound card comes back at another rate."""
         self._engine = engine
         for reference, slot in self._slots.items():
-            engine.store_voice(slot, self._voices[reference].vowels)
+            engine.store_voice(slot, self._voices[reference].vowels, self._voices[reference].traits)
+        self._tables.clear()
+        self._store_sources()
         for index, part in self._parts.items():
             part.rests = {}
             self._send_voice(engine.frame, index, part, 0.0)
@@ -87,11 +109,21 @@ class Performer:
                 self._play(engine.frame, index, name, value, None)
         engine.sender.flush()
 
+    def _store_sources(self) -> None:
+        """One that has changed takes a new slot, since the old one may be sounding."""
+        for reference, source in self._patch.sources.items():
+            table = source.table(self._engine.rate)
+            if reference not in self._tables or not np.array_equal(table, self._tables[reference]):
+                self._tables[reference], self._source_slots[reference] = table, next(self._free_slots)
+                self._engine.store_source(self._source_slots[reference], Source.SOUND, table)
+
     def _part(self, index: int, frame: int) -> _Part:
         if index not in self._parts:
             part = self._parts[index] = _Part(self._first_voice, self._first_voice)
             self._send_voice(frame, index, part, 0.0)
             part.vowel = _vowel_at(part.rests)
+            for name, value in self._shared.items():
+                self._change(frame, index, name, value, 0.0)
         return self._parts[index]
 
     def _change(self, frame: int, index: int, name: str, value: Value | None, glide: float | None) -> None:
@@ -103,6 +135,9 @@ class Performer:
                     frame, index, axis, coordinate, -DIMENSIONS[name].glide if glide is None else glide
                 )
             part.vowel = _vowel_at(part.rests) if value is None else str(value)
+        elif name in ("source", "tract"):
+            part.methods[name] = str(value or "")
+            self._send_methods(frame, index, part)
         elif name not in DIMENSIONS:
             self._change_voice(part, name, value)
             self._send_voice(frame, index, part, -_VOICE_GLIDE_S if glide is None else glide)
@@ -129,10 +164,18 @@ class Performer:
         frames = (-dimension.glide if glide is None else glide) * self._engine.rate
         self._engine.sender.send(frame, index, CONTROLS[name], value, frames)
 
+    def _send_methods(self, frame: int, index: int, part: _Part) -> None:
+        voice = self._voices[part.other_voice if part.blend > 0.5 else part.voice]
+        source = part.methods.get("source") or self._patch.first_source
+        tract = part.methods.get("tract") or self._patch.tract or voice.tract
+        self._engine.sender.send(frame, index, CONTROLS["source"], self._source_slots[source], 0.0)
+        self._engine.sender.send(frame, index, CONTROLS["tract"], TRACTS.index(tract), 0.0)
+
     def _send_voice(self, frame: int, index: int, part: _Part, glide: float) -> None:
         slots = self._slots[part.voice], self._slots[part.other_voice]
         for name, value in zip(("voice", "other_voice", "voice_blend"), (*slots, part.blend), strict=True):
             self._engine.sender.send(frame, index, CONTROLS[name], value, 0.0)
+        self._send_methods(frame, index, part)
         before, part.rests = (
             part.rests,
             _blend(self._rests[part.voice], self._rests[part.other_voice], part.blend),

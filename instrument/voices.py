@@ -1,4 +1,4 @@
-"""Voice files: a singer's vowels, range and resting values."""
+"""Voice files: a singer's vowels, range, rules and resting values."""
 
 import functools
 from dataclasses import dataclass
@@ -11,6 +11,8 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from instrument.paths import ASSETS
 from instrument.voice.dimensions import DIMENSIONS
+from instrument.voice.methods import TRACTS
+from instrument.voice.traits import PASSAGGIO_SEMITONES, RULES
 from instrument.voice.vowels import FORMANTS, RESONANCES, VOWELS, VowelTable
 from userfiles.errors import InputError, unknown
 from userfiles.files import Files, Kind, TextFile
@@ -20,6 +22,7 @@ from userfiles.yamlfile import Document
 
 VOICES = Kind("voice", ASSETS / "voices")
 DEFAULT_VOICE = "tenor"
+_PASSAGGIO_UNDER_TOP = 3
 
 
 def _like(dimension: str) -> BeforeValidator:
@@ -48,6 +51,9 @@ class VoiceFile(BaseModel):
 
     about: str = ""
     range: tuple[Annotated[float, _like("pitch")], Annotated[float, _like("pitch")]] = (48, 72)
+    passaggio: Annotated[float, _like("pitch")] | None = None
+    tract: str = TRACTS[0]
+    rules: dict[str, bool] = {}
     set: dict[str, Any] = {}
     vowels: dict[str, Resonances] = Field(min_length=1)
     higher: Resonances = _USUAL_HIGHER
@@ -60,6 +66,8 @@ class Voice:
     range: tuple[float, float]
     resting: dict[str, float | str]
     vowels: VowelTable
+    tract: str
+    traits: dict[str, float]
 
 
 def load_voice(reference: str | Path, files: Files, beside: TextFile | None = None) -> Voice:
@@ -80,9 +88,34 @@ def load_voice(reference: str | Path, files: Files, beside: TextFile | None = No
     rows = np.array(
         [np.hstack([given[name] if name in given else _infer(name, given), higher]) for name in VOWELS]
     )
+    if written.tract not in TRACTS:
+        with document.at("tract"):
+            raise unknown("tract", written.tract, TRACTS)
+    traits = _traits(document, written, resting)
     low, high = sorted(written.range)
     table = VowelTable(rows[:, 0], rows[:, 1], rows[:, 2])
-    return Voice(plain(Path(reference).stem), plain(written.about).strip(), (low, high), resting, table)
+    return Voice(
+        plain(Path(reference).stem),
+        plain(written.about).strip(),
+        (low, high),
+        resting,
+        table,
+        written.tract,
+        traits,
+    )
+
+
+def _traits(document: Document, written: VoiceFile, resting: dict[str, float | str]) -> dict[str, float]:
+    for name in written.rules:
+        if name not in RULES:
+            with document.at("rules", name):
+                raise unknown("rule", name, RULES)
+    rules = {name: float(written.rules.get(name, True)) for name in RULES}
+    passaggio = max(written.range) - _PASSAGGIO_UNDER_TOP if written.passaggio is None else written.passaggio
+    # The vowels' levels are to come out in the register of the middle of the range.
+    head = min(max((sum(written.range) / 2 - passaggio) / PASSAGGIO_SEMITONES + 0.5, 0), 1)
+    usual = float(resting.get("register", head * rules["register"]))
+    return rules | {"passaggio": passaggio, "usual_register": usual}
 
 
 def _infer(name: str, given: dict[str, NDArray[np.float64]]) -> NDArray[np.float64]:

@@ -19,5 +19,5 @@ class Change(NamedTuple):
 
     A negative time is a glide that is only there to prevent a click, so a silent voice skips it.
     """
-    part: int = 0
+    part: int = EVERY
     """Which line of a chord or score."""

@@ -12,4 +12,4 @@ vowels:  # formants and bandwidths in Hz; levels in dB, as they come out
   u: {formants: [350, 600, 2700, 2900, 3300], bandwidths: [40, 60, 100, 120, 120], levels: [0, -20, -17, -14, -26]}
 
 # The resonances above the fifth formant. Without them the voice is muffled.
-higher: {formants: [4200, 5800, 7400], bandwidths: [350, 600, 900], levels: [-30, -34, -41]}
+higher: {formants: [4200, 5800, 7400], bandwidths: [350, 600, 900], levels: [-25, -30, -39]}

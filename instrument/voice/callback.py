@@ -8,13 +8,14 @@ from typing import Any, NamedTuple
 from numba import types
 
 from instrument.voice.compiling import compile_entry, kernel, mark_compiled
-from instrument.voice.ensemble import ENSEMBLE, render_tick
+from instrument.voice.ensemble import ENSEMBLE, HEARD_FRAMES, render_tick
 from instrument.voice.lanes import sample_at
-from instrument.voice.memory import TICK, State, acquire, pointer_reader, release
+from instrument.voice.memory import TICK, State, acquire, float_at, pointer_reader, release
 
 _OUTPUT_UNDERFLOW = 4
 _CURRENT_TIME = 1  # in PaStreamCallbackTimeInfo
 _CLOCK_FOLLOWING = 0.02
+_WILDEST = 8.0
 
 _ensemble_at = pointer_reader(ENSEMBLE)
 
@@ -45,6 +46,13 @@ def _interleave(bus: State, start: int, length: int, channels: int, out: Any, at
             out[at + channels * frame + channel] = right if channel == 1 else 0.0
 
 
+@kernel
+def _hear(state: State, source: int, start: int, length: int) -> None:
+    for frame in range(length):
+        sample = float_at(source, start + frame) if source else 0.0
+        state.heard[(state.delivered + frame) % HEARD_FRAMES] = sample if abs(sample) <= _WILDEST else 0.0
+
+
 def _stream_callback(source: Any, out: Any, frames: Any, times: Any, flags: Any, address: Any) -> int:
     state = _ensemble_at(address)
     _follow_clock(state, times[_CURRENT_TIME])
@@ -58,6 +66,8 @@ def _stream_callback(source: Any, out: Any, frames: Any, times: Any, flags: Any,
         start = TICK - (state.frame - state.delivered)
         length = min(TICK - start, count - done)
         _interleave(state.out, start, length, channels, out, done * channels)
+        if state.has_input:
+            _hear(state, source, done, length)
         state.delivered += length
         done += length
     return 0
@@ -81,7 +91,7 @@ class Doors(NamedTuple):
 def doors() -> Doors:
     ulong = types.uint64 if ctypes.sizeof(ctypes.c_ulong) == 8 else types.uint32
     samples, pointer = types.CPointer(types.float32), ctypes.c_void_p
-    signature = types.int32(samples, samples, ulong, types.CPointer(types.float64), ulong, types.voidptr)
+    signature = types.int32(types.intp, samples, ulong, types.CPointer(types.float64), ulong, types.voidptr)
     stream = compile_entry(_stream_callback, signature)
     exchange = compile_entry(_exchange, types.int64(types.voidptr, types.int64))
     mark_compiled()

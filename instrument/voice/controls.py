@@ -8,7 +8,7 @@ from instrument.voice.dimensions import DIMENSIONS
 NUMERIC = [name for name, dimension in DIMENSIONS.items() if not dimension.names]
 LOW_LEVEL = [name for name, dimension in DIMENSIONS.items() if dimension.rest is None]
 
-_HIDDEN = ["voice", "other_voice", "voice_blend"]
+_HIDDEN = ["voice", "other_voice", "voice_blend", "source", "tract"]
 
 CONTROLS = {name: index for index, name in enumerate([*NUMERIC, *_HIDDEN])}
 Control = cast(Any, IntEnum)("Control", {name.upper(): index for name, index in CONTROLS.items()})

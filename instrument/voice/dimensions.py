@@ -13,7 +13,7 @@ class Dimension:
     rest: float | str | None
     """The value before anything sets it. None for a low-level value, which a rule computes."""
     unit: str
-    """One of: share (of 1), note, semitones, Hz, dB, number, name."""
+    """One of: share (of 1), note, semitones, Hz, dB, seconds, number, name."""
     meaning: str
     glide: float = 0.02
     """Seconds that a sudden change takes, so that it does not click."""
@@ -48,6 +48,17 @@ _TABLE = [
     Dimension("vibrato", 0, 4, 0, "semitones", "peak depth of vibrato, which moves amplitude too"),
     Dimension("vibrato_rate", 0, 20, 5.6, "Hz", "speed of vibrato"),
     Dimension("drift", 0, 1, 0.4, "share", "a living voice's wander; 0 is dead steady"),
+    Dimension("tract_size", 0.4, 2.5, 1, "number", "length against the voice's own; larger is darker", 0.04),
+    Dimension("register", 0, 1, None, "share", "chest to head; it follows the pitch until it is set", 0.04),
+    Dimension("overtone", 0, 20, 0, "number", "the harmonic to sing out, from 2; 0 is off", 0.04),
+    Dimension("growl", 0, 1, 0, "share", "period doubling, as in throat singing"),
+    Dimension("choir", 1, 256, 1, "number", "singers", 0.04),
+    Dimension("pan", -1, 1, 0, "number", "left to right"),
+    Dimension("reverb", 0, 1, 0, "share", "a hall; 0 is wholly dry"),
+    Dimension(
+        "skirt", 0.0002, 0.05, 0.002, "seconds", "the attack of a FOF grain; longer narrows each skirt"
+    ),
+    Dimension("octaviation", 0, 8, 0, "number", "octaves down, by fading out every second period"),
     Dimension("open_quotient", 0.1, 1, None, "share", "share of each period in which the glottis is open"),
     Dimension("asymmetry", 0.51, 0.95, None, "share", "share of the open phase spent opening"),
     Dimension("tilt", 0, 60, None, "dB", "spectral tilt: the source's loss at 3 kHz"),

@@ -9,10 +9,12 @@ from numpy.typing import NDArray
 
 from instrument.voice.callback import doors
 from instrument.voice.controls import CONTROLS, LOW_LEVEL, NUMERIC
-from instrument.voice.ensemble import ENSEMBLE, SCOPE_FRAMES
+from instrument.voice.ensemble import ENSEMBLE, HEARD_FRAMES, SCOPE_FRAMES
 from instrument.voice.inbox import Sender
 from instrument.voice.memory import allocate
+from instrument.voice.methods import Source
 from instrument.voice.scope import Scope
+from instrument.voice.traits import TRAITS
 from instrument.voice.vowels import FORMANTS, VowelTable
 from instrument.voice.vowelspace import store_vowels
 
@@ -35,6 +37,9 @@ class Engine:
             self._memory["inbox"], functools.partial(self._doors.exchange, self.state_address)
         )
         self._delivered = self._memory["delivered"]
+        self._tables: dict[int, NDArray[np.float32]] = {}
+        for source in Source:
+            self._state["sources"][source] = source, self._memory["heard"].ctypes.data, HEARD_FRAMES
 
     @property
     def frame(self) -> int:
@@ -47,6 +52,15 @@ class Engine:
     @channels.setter
     def channels(self, count: int) -> None:
         self._state["channels"] = count
+
+    @property
+    def has_input(self) -> bool:
+        """Whether the callback is handed one channel of input."""
+        return bool(self._state["has_input"])
+
+    @has_input.setter
+    def has_input(self, has_input: bool) -> None:
+        self._state["has_input"], self._state["heard"] = has_input, 0
 
     @property
     def dropouts(self) -> int:
@@ -63,22 +77,34 @@ class Engine:
 
     @property
     def sounding(self) -> bool:
-        return bool(self._state["parts"]["awake"].any())
+        return bool(self._state["parts"]["awake"].any() or self._state["reverb"]["awake_ticks"])
 
     def reset_clock(self) -> None:
         self._state["clock_origin"], self._state["largest_block"] = math.nan, 0
 
-    def store_voice(self, slot: int, vowels: VowelTable) -> None:
-        store_vowels(self._state["voices"][slot], vowels)
+    def store_voice(self, slot: int, vowels: VowelTable, traits: dict[str, float]) -> None:
+        voice = self._state["voices"][slot]
+        store_vowels(voice["vowels"], vowels)
+        voice["traits"] = [traits[name] for name in TRAITS]
+
+    def store_source(self, slot: int, kind: Source, table: NDArray[np.float32]) -> None:
+        """Into a slot that nothing is playing."""
+        table = self._tables[slot] = np.ascontiguousarray(table, np.float32)
+        self._state["sources"][slot] = kind, table.ctypes.data, table.size
 
     def fade_out(self) -> None:
         self._state["fading"] = 1
 
-    def render(self, frames: int) -> NDArray[np.float32]:
+    def render(self, frames: int, heard: NDArray[np.float32] | None = None) -> NDArray[np.float32]:
+        """`heard` stands in for the sound card's input."""
+        source = None
+        if heard is not None:
+            heard = np.ascontiguousarray(heard, np.float32).reshape(frames)
+            source, self._state["has_input"] = heard.ctypes.data, 1
         out = np.empty((frames, self.channels), np.float32)
         if frames:
             start = ctypes.byref(ctypes.c_char.from_buffer(out.data))
-            self._doors.render(None, start, frames, _NO_TIMES, 0, self.state_address)
+            self._doors.render(source, start, frames, _NO_TIMES, 0, self.state_address)
         return out
 
     def scope(self) -> Scope:
@@ -86,7 +112,8 @@ class Engine:
         state = self._state
         state["watched"] = 1
         lead, frame = int(state["lead"]), int(state["frame"])
-        part, section = state["parts"][lead], state["sections"][lead]
+        part = state["parts"][lead]
+        section = state["sections"][part["seats"][0]]
         ramps = part["controls"]["value"]
         now = (ramps["target"] - ramps["slope"] * np.maximum(ramps["end"] - frame, 0)).tolist()
         values = {name: now[CONTROLS[name]] for name in NUMERIC if name not in LOW_LEVEL}
@@ -111,10 +138,10 @@ def _computed_values(part: np.void, section: np.void) -> dict[str, float]:
     values = {
         "open_quotient": open_quotient,
         "asymmetry": 0.5 + math.atan(damping) / math.pi,
-        "tilt": float(phonation["first_tilt_db"] + phonation["second_tilt_db"]),
+        "tilt": float(section["tilt_db"]),
         "glottal_formant": f0_hz / (2 * open_quotient),
         "glottal_bandwidth": f0_hz * damping / open_quotient,
-        **{name: float(phonation[name]) for name in ("jitter", "shimmer", "noise")},
+        **{name: float(phonation[name]) for name in ("register", "jitter", "shimmer", "noise")},
     }
     for name, field in [("formant", "hz"), ("bandwidth", "bandwidth_hz"), ("level", "level_db")]:
         for index, value in enumerate(section["formants"][field]["lanes"][:FORMANTS, 0].tolist()):

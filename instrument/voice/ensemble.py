@@ -3,20 +3,23 @@
 import math
 
 from instrument.voice.bus import BUS, ROWS, bus_weight, clear_bus, progress, sum_lanes
-from instrument.voice.chance import derive
+from instrument.voice.choir import LATEST_S
 from instrument.voice.compiling import kernel
 from instrument.voice.controls import Control
 from instrument.voice.inbox import CAPACITY, INBOX
 from instrument.voice.lanemath import mix
-from instrument.voice.lanes import WIDTH, spread, with_lane
+from instrument.voice.lanes import WIDTH, greatest, spread, with_lane
 from instrument.voice.limiter import LIMITER, render_limiter
 from instrument.voice.memory import LANES, PLAN_FRAMES, PLAN_TICKS, TICK, State, acquire, record, release
-from instrument.voice.part import PART, follow_hand, plan_part
+from instrument.voice.outside import SOURCE
+from instrument.voice.part import PART, PARTS, VOICE, follow_hand, mix_part, plan_part, read_control
 from instrument.voice.ramps import move_control
-from instrument.voice.section import SECTION, render_section, reset_section
-from instrument.voice.vowelspace import VOWEL_SPACE
+from instrument.voice.reverb import REVERB, render_reverb
+from instrument.voice.seating import SECTIONS, seat_singers, take_back
+from instrument.voice.section import SECTION, render_section
 
-PARTS = 32
+SOURCE_SLOTS = 64
+HEARD_FRAMES = 2 * TICK
 VOICE_SLOTS = 128
 SCOPE_FRAMES = 4_096
 
@@ -39,13 +42,21 @@ ENSEMBLE = record(
     lead="i8",  # the part that the scope shows: the last to start a note
     limiter=LIMITER,
     out=BUS,
+    send=BUS,
+    has_input="i8",
+    heard=("f4", HEARD_FRAMES),
+    singing_count="i8",
+    singing=("i8", SECTIONS),
+    is_lent=("i8", SECTIONS),
+    sources=(SOURCE, SOURCE_SLOTS),
     watched="i8",
     scope_pulse=(LANES, SCOPE_FRAMES // WIDTH),
     scope_sound=(LANES, SCOPE_FRAMES // WIDTH),
     inbox=INBOX,
-    voices=(VOWEL_SPACE, VOICE_SLOTS),
+    voices=(VOICE, VOICE_SLOTS),
     parts=(PART, PARTS),
-    sections=(SECTION, PARTS),
+    sections=(SECTION, SECTIONS),
+    reverb=REVERB,
 )
 
 
@@ -67,22 +78,61 @@ def _take_changes(state: State) -> None:
 
 
 @kernel
-def _render_part(state: State, index: int) -> None:
-    part, section, rate = state.parts[index], state.sections[index], state.rate
-    follow_hand(part, state.frame + TICK, rate)
-    if part.gain > 0 and not part.awake:
-        part.awake, part.age, state.lead = 1, 0, index
-        part.onsets += 1
-        reset_section(section, derive(derive(state.seed, index), part.onsets), rate)
+def _prepare_part(state: State, index: int) -> None:
+    part, rate, end = state.parts[index], state.rate, state.frame + TICK
     if not part.awake:
-        return
+        if not read_control(part, Control.VOLUME, end) > 0:
+            return
+        part.awake, part.age, part.quiet_ticks, state.lead = 1, 0, 0, index
+        plan_part(part, state.voices, end, math.inf)  # the attack depends on the voice
+    follow_hand(part, end, rate)
     if part.age % PLAN_TICKS == 0:
-        plan_part(part, state.voices, state.frame + TICK, PLAN_FRAMES / rate if part.age else math.inf)
-    part.age += 1
-    peak = render_section(section, part, rate, state.out)
-    part.quiet_ticks = part.quiet_ticks + 1 if part.gain == 0 and peak < _SILENCE else 0
-    if part.quiet_ticks * TICK > _QUIET_S * rate:
-        part.awake = 0
+        plan_part(part, state.voices, end, PLAN_FRAMES / rate)
+        seat_singers(state, index)
+    clear_bus(part.bus)
+    part.peak = 0.0
+
+
+@kernel
+def _render_sections(state: State) -> None:
+    for place in range(state.singing_count - 1, -1, -1):
+        section = state.sections[state.singing[place]]
+        part = state.parts[section.part]
+        peak = render_section(section, part, state.frame, state.rate)
+        part.peak = max(part.peak, peak)
+        is_done = section.retired and peak < _SILENCE and greatest(section.singers.presence) == 0
+        section.quiet_ticks = section.quiet_ticks + 1 if is_done else 0
+        if section.quiet_ticks * TICK > _QUIET_S * state.rate:
+            take_back(state, place)
+
+
+@kernel
+def _sleep(state: State, index: int) -> None:
+    state.parts[index].awake = state.parts[index].seated = 0
+    for place in range(state.singing_count - 1, -1, -1):
+        if state.sections[state.singing[place]].part == index:
+            take_back(state, place)
+
+
+@kernel
+def _mix(state: State) -> None:
+    clear_bus(state.out)
+    clear_bus(state.send)
+    is_sent = False
+    for index in range(state.parts_used):
+        part = state.parts[index]
+        if not part.awake:
+            continue
+        if not math.isfinite(bus_weight(part.bus)):
+            # No known setting leads here. If one does, the singers start afresh and no one hears it.
+            _sleep(state, index)
+            continue
+        is_sent |= mix_part(part, state.frame + TICK, state.out, state.send)
+        part.age += 1
+        part.quiet_ticks = part.quiet_ticks + 1 if part.gain == 0 and part.peak < _SILENCE else 0
+        if part.quiet_ticks * TICK > (_QUIET_S + (LATEST_S if part.choir > 1 else 0.0)) * state.rate:
+            _sleep(state, index)
+    render_reverb(state.reverb, state.send, is_sent, state.rate, state.out)
 
 
 @kernel
@@ -96,7 +146,7 @@ def _fade(state: State) -> None:
 
 @kernel
 def _show(state: State) -> None:
-    section = state.sections[state.lead]
+    section = state.sections[state.parts[state.lead].seats[0]]
     first = with_lane(spread(0.0), 0, state.parts[state.lead].gain)
     for row in range(ROWS):
         at = state.frame % SCOPE_FRAMES // WIDTH + row
@@ -107,14 +157,10 @@ def _show(state: State) -> None:
 @kernel
 def render_tick(state: State) -> None:
     _take_changes(state)
-    clear_bus(state.out)
     for index in range(state.parts_used):
-        _render_part(state, index)
-    if not math.isfinite(bus_weight(state.out)):
-        # No known setting leads here. If one does, the singers start afresh and the speakers hear nothing.
-        clear_bus(state.out)
-        for index in range(PARTS):
-            state.parts[index].awake = 0
+        _prepare_part(state, index)
+    _render_sections(state)
+    _mix(state)
     render_limiter(state.limiter, state.rate, state.out)
     if state.fading:
         _fade(state)

@@ -7,41 +7,20 @@ added into a ring. So periods need not be whole samples, and nothing aliases.
 
 import math
 
-import numpy as np
-
-from instrument.voice.chance import derive, gaussian, uniform
 from instrument.voice.compiling import kernel
 from instrument.voice.lanemath import exp
-from instrument.voice.lanes import WIDTH, Lanes, lane, root, take_row
+from instrument.voice.lanes import Lanes, lane, root, take_row
 from instrument.voice.memory import LANES, TICK, State, record
+from instrument.voice.periods import RING, is_due, take_period
 from instrument.voice.sinc import HALF, TAPS, impulse_tap
 
-RING = 8_192
-LONGEST_PERIOD = RING - 4 * TICK
 _LEVEL_HZ = 600.0  # pulses of every shape are made about equally strong here, where first formants lie
 
 GLOTTIS = record(
     open_quotient=LANES,
     damping=LANES,  # the paper's ap / bp, which is 1 / tan(π(1 − asymmetry))
     strength=LANES,
-    jitter="f8",
-    shimmer="f8",
-    frame="i8",
-    opening=("f8", WIDTH),  # the frame of each singer's next pulse
-    key=("u8", WIDTH),
-    ring=("f4", (RING, WIDTH)),
 )
-
-
-@kernel
-def reset_glottis(glottis: State, key: np.uint64) -> None:
-    """A fresh period starts at once, so that an onset does not wait for an old pulse to end."""
-    for index in range(RING):
-        take_row(glottis.ring, index)
-    glottis.frame = 0
-    for singer in range(WIDTH):
-        glottis.key[singer] = derive(key, singer)
-        glottis.opening[singer] = HALF + TICK * singer * uniform(glottis.key[singer])
 
 
 @kernel
@@ -94,23 +73,15 @@ def _add_pulse(
 
 
 @kernel
-def render_glottis(glottis: State, f0_hz: Lanes, singers: int, rate: float, out: State) -> None:
+def render_glottis(
+    glottis: State, periods: State, ring: State, f0_hz: Lanes, singers: int, rate: float, out: State
+) -> None:
     for singer in range(singers):
-        glottis.opening[singer] = max(glottis.opening[singer], glottis.frame + HALF - 1.0)
-        while glottis.opening[singer] < glottis.frame + TICK + HALF - 1:
-            key = glottis.key[singer] = derive(glottis.key[singer], 0)
+        while is_due(periods, singer):
             steady = rate / lane(f0_hz, singer)
-            period = min(steady * max(1.0 + glottis.jitter * gaussian(key), 0.5), LONGEST_PERIOD)
-            height = max(1.0 + glottis.shimmer * gaussian(derive(key, 1)), 0.0)
-            _add_pulse(
-                glottis.ring,
-                singer,
-                glottis.opening[singer],
-                max(period * lane(glottis.open_quotient, singer), 1.5),
-                lane(glottis.damping, singer),
-                height * steady * lane(glottis.strength, singer),
-            )
-            glottis.opening[singer] += period
+            opening, period, height = take_period(periods, singer, steady)
+            length = max(period * lane(glottis.open_quotient, singer), 1.5)
+            height *= steady * lane(glottis.strength, singer)
+            _add_pulse(ring, singer, opening, length, lane(glottis.damping, singer), height)
     for frame in range(TICK):
-        out[frame] = take_row(glottis.ring, (glottis.frame + frame) & (RING - 1))
-    glottis.frame += TICK
+        out[frame] = take_row(ring, (periods.frame + frame) & (RING - 1))

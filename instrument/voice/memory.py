@@ -80,9 +80,21 @@ def pointer_reader(layout: np.dtype) -> Any:
     result = compiled_type(layout)
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.bitcast(values[0], context.get_value_type(result))
+        cast = builder.inttoptr if isinstance(signature.args[0], types.Integer) else builder.bitcast
+        return cast(values[0], context.get_value_type(result))
 
     return intrinsic(lambda typing_context, address: (result(address), emit))
+
+
+@intrinsic
+def float_at(typing_context: Any, address: Any, index: Any) -> Any:
+    """One float32 of an array that Python or the sound card owns."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        data = builder.inttoptr(values[0], context.get_value_type(types.float32).as_pointer())
+        return builder.load(builder.gep(data, [values[1]]))
+
+    return types.float32(types.int64, types.int64), emit
 
 
 @intrinsic

@@ -1,30 +1,60 @@
-"""One line of music: its controls, its voice, and the envelope that wakes it and lets it sleep."""
+"""One line of music: its controls, its voice, its envelope, and its way into the mix."""
 
+import math
+
+from instrument.voice.bus import BUS, ROWS, progress
+from instrument.voice.choir import HISTORY
 from instrument.voice.compiling import kernel
 from instrument.voice.controls import CONTROL_COUNT, Control
+from instrument.voice.lanemath import mix
 from instrument.voice.memory import TICK, State, record
 from instrument.voice.phonation import PHONATION, plan_phonation
 from instrument.voice.ramps import CONTROL, read_ramp
+from instrument.voice.traits import TRAIT_COUNT, Trait
 from instrument.voice.vowelspace import SHAPE, VOWEL_SPACE, approach_vowels, shape_vowel
 
-_ATTACK_S = 0.002
-_RELEASE_S = 0.012  # a time constant: from full volume, silence takes 50 ms
+PARTS = 32
+SEATS = 33
+"""Sections for one part: the lead singer's, and enough for the largest choir."""
+
+# Time constants. The envelope arrives in about three of them.
+_QUICKEST_ATTACK_S, _SLOWEST_ATTACK_S, _RELEASE_S = 0.001, 0.02, 0.012
+_SUDDEN_RISE, _URGENCY_S = 0.7, 0.06
 _OVERSHOOT = 0.02  # the envelope aims past its target, so that it arrives
 _MORPH_S = 0.04
+
+VOICE = record(vowels=VOWEL_SPACE, traits=("f8", TRAIT_COUNT))
+
+_FADER = record(before="f8", now="f8")
 
 PART = record(
     controls=(CONTROL, CONTROL_COUNT),
     now=("f8", CONTROL_COUNT),
     grip=("f8", CONTROL_COUNT),
     vowels=VOWEL_SPACE,
+    traits=("f8", TRAIT_COUNT),
     shape=SHAPE,
     phonation=PHONATION,
+    bus=BUS,
+    left=_FADER,
+    right=_FADER,
+    width=_FADER,
+    send=_FADER,
     pitch="f8",
     gain="f8",
+    urgency="f8",
+    peak="f8",
+    choir="f8",
+    source="i8",
+    tract="i8",
     awake="i8",
     age="i8",
     onsets="i8",
     quiet_ticks="i8",
+    seated="i8",
+    seats=("i8", SEATS),
+    past_pitch=("f4", HISTORY),
+    past_gain=("f4", HISTORY),
 )
 
 
@@ -38,9 +68,13 @@ def plan_part(part: State, voices: State, frame: int, elapsed_s: float) -> None:
     for control in range(CONTROL_COUNT):
         part.now[control] = read_control(part, control, frame)
         part.grip[control] = read_ramp(part.controls[control].grip, frame)
-    now = part.now
+    now, share = part.now, min(elapsed_s / _MORPH_S, 1.0)
     voice, other = voices[int(now[Control.VOICE])], voices[int(now[Control.OTHER_VOICE])]
-    approach_vowels(part.vowels, voice, other, now[Control.VOICE_BLEND], min(elapsed_s / _MORPH_S, 1.0))
+    approach_vowels(part.vowels, voice.vowels, other.vowels, now[Control.VOICE_BLEND], share)
+    for trait in range(TRAIT_COUNT):
+        wanted = mix(voice.traits[trait], other.traits[trait], now[Control.VOICE_BLEND])
+        has_arrived = abs(wanted - part.traits[trait]) < 1e-6
+        part.traits[trait] = wanted if has_arrived else mix(part.traits[trait], wanted, share)
     shape_vowel(part.vowels, now[Control.OPENNESS], now[Control.FRONTNESS], now[Control.ROUNDING], part.shape)
     plan_phonation(part, part.phonation)
 
@@ -51,6 +85,42 @@ def follow_hand(part: State, frame: int, rate: float) -> None:
     part.pitch = read_control(part, Control.PITCH, frame) + read_control(part, Control.BEND, frame)
     volume, tick_s = read_control(part, Control.VOLUME, frame), TICK / rate
     if volume > part.gain:
-        part.gain = min(volume, part.gain + (volume - part.gain + _OVERSHOOT) * tick_s / _ATTACK_S)
+        # The further the hand has run ahead of the voice, the sharper the attack.
+        ahead = min((part.controls[Control.VOLUME].value.target - part.gain) / _SUDDEN_RISE, 1.0)
+        part.urgency = max(ahead, part.urgency * (1.0 - tick_s / _URGENCY_S))
+        ease = (1.0 - part.urgency) ** 2 * part.traits[Trait.ATTACK]
+        attack_s = mix(_QUICKEST_ATTACK_S, _SLOWEST_ATTACK_S, ease)
+        part.gain = min(volume, part.gain + (volume - part.gain + _OVERSHOOT) * tick_s / attack_s)
     else:
         part.gain = max(volume, part.gain - (part.gain - volume + _OVERSHOOT) * tick_s / _RELEASE_S)
+        part.urgency = 0.0
+    part.past_pitch[part.age % HISTORY], part.past_gain[part.age % HISTORY] = part.pitch, part.gain
+
+
+@kernel
+def _move(fader: State, value: float, at_once: bool) -> None:
+    fader.before, fader.now = value if at_once else fader.now, value
+
+
+@kernel
+def mix_part(part: State, frame: int, out: State, send: State) -> bool:
+    """Pans it, and tells whether any of it goes to the reverb."""
+    pan, reverb = read_control(part, Control.PAN, frame), read_control(part, Control.REVERB, frame)
+    dry, at_once = 1.0 - 0.6 * reverb * reverb, part.age == 0
+    gain = dry / math.sqrt(min(max(read_control(part, Control.CHOIR, frame), 1.0), part.choir + 1e-9))
+    _move(part.left, gain * math.sqrt(1.0 - pan), at_once)
+    _move(part.right, gain * math.sqrt(1.0 + pan), at_once)
+    _move(part.width, 0.5 * (1.0 - abs(pan)), at_once)
+    _move(part.send, reverb / dry, at_once)
+    is_sent = part.send.before > 0 or part.send.now > 0
+    for row in range(ROWS):
+        done, left, right = progress(row), part.bus.left[row], part.bus.right[row]
+        middle, side = 0.5 * (left + right), (left - right) * mix(part.width.before, part.width.now, done)
+        left = (middle + side) * mix(part.left.before, part.left.now, done)
+        right = (middle - side) * mix(part.right.before, part.right.now, done)
+        out.left[row] += left
+        out.right[row] += right
+        if is_sent:
+            send.left[row] += left * mix(part.send.before, part.send.now, done)
+            send.right[row] += right * mix(part.send.before, part.send.now, done)
+    return is_sent

@@ -11,6 +11,7 @@ from instrument.voice.controls import Control
 from instrument.voice.lanemath import clip, mix
 from instrument.voice.lanes import Lanes
 from instrument.voice.memory import State, record
+from instrument.voice.traits import PASSAGGIO_SEMITONES, Trait
 
 _LOUDEST_DB = -15.0  # RMS at full volume and effort, which leaves room for a bass's peaks
 _EFFORT_RANGE_DB = 14.0
@@ -19,8 +20,7 @@ _LIVING_JITTER, _LIVING_SHIMMER = 0.005, 0.035  # at drift 1
 PHONATION = record(
     open_quotient="f8",
     asymmetry="f8",
-    first_tilt_db="f8",
-    second_tilt_db="f8",
+    register="f8",
     jitter="f8",
     shimmer="f8",
     noise="f8",
@@ -36,22 +36,31 @@ def ruled(part: State, control: int, rule: Lanes) -> Lanes:
 
 
 @kernel
+def glottal_tilts(effort: float, register: float) -> tuple[float, float]:
+    first_db = mix(27.0 - 21.0 * effort, 45.0 - 36.0 * effort, register)
+    return first_db, mix(11.0 - 11.0 * effort, 20.0 - 18.5 * effort, register)
+
+
+@kernel
 def plan_phonation(part: State, out: State) -> None:
     now = part.now
     effort, tension = now[Control.EFFORT], now[Control.TENSION]
-    breathiness, hoarseness, drift = now[Control.BREATHINESS], now[Control.HOARSENESS], now[Control.DRIFT]
+    breathiness, hoarseness = now[Control.BREATHINESS], now[Control.HOARSENESS]
+    drift = now[Control.DRIFT] * part.traits[Trait.DRIFT]
 
-    centre = 0.903 - 0.426 * effort
+    head = min(max((part.pitch - part.traits[Trait.PASSAGGIO]) / PASSAGGIO_SEMITONES + 0.5, 0.0), 1.0)
+    out.register = ruled(part, Control.REGISTER, head * part.traits[Trait.REGISTER])
+    centre = mix(0.903 - 0.426 * effort, 0.978 - 0.279 * effort, out.register)
+    usual_asymmetry = mix(0.66, 0.55, out.register)
     if tension <= 0.5:
-        decades, asymmetry = -2.0 * (1.0 - centre) * tension, mix(0.51, 0.66, 2.0 * tension)
+        decades, asymmetry = -2.0 * (1.0 - centre) * tension, mix(0.51, usual_asymmetry, 2.0 * tension)
     else:
-        decades, asymmetry = 2.0 * centre * (1.0 - tension) - 1.0, mix(0.66, 0.9, 2.0 * tension - 1.0)
+        decades, asymmetry = (
+            2.0 * centre * (1.0 - tension) - 1.0,
+            mix(usual_asymmetry, 0.9, 2.0 * tension - 1.0),
+        )
     out.open_quotient = ruled(part, Control.OPEN_QUOTIENT, math.exp(decades * math.log(10.0)))
     out.asymmetry = ruled(part, Control.ASYMMETRY, asymmetry)
-
-    # A tilt that is set is the paper's single filter.
-    out.first_tilt_db = ruled(part, Control.TILT, 27.0 - 21.0 * effort)
-    out.second_tilt_db = (11.0 - 11.0 * effort) * (1.0 - part.grip[Control.TILT])
 
     roughness = hoarseness * (0.35 + 0.65 * hoarseness)
     out.jitter = ruled(part, Control.JITTER, _LIVING_JITTER * drift + 0.035 * roughness)

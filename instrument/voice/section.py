@@ -4,87 +4,146 @@ import numpy as np
 
 from instrument.voice.aspiration import ASPIRATION, render_aspiration, reset_aspiration
 from instrument.voice.bus import ROWS, sum_lanes
-from instrument.voice.chance import derive
+from instrument.voice.chance import derive, seed_noise
+from instrument.voice.choir import SINGERS, follow_part
 from instrument.voice.compiling import kernel
+from instrument.voice.controls import Control
+from instrument.voice.equalizer import EQUALIZER
 from instrument.voice.formants import FORMANT_SET, plan_formants
-from instrument.voice.glottis import (
-    GLOTTIS,
-    LONGEST_PERIOD,
-    flow_scale,
-    render_glottis,
-    reset_glottis,
-    shape_glottis,
-)
+from instrument.voice.glottis import GLOTTIS
+from instrument.voice.grains import GRAINS, plan_grains, reset_grains
 from instrument.voice.lanemath import clip, exp2
-from instrument.voice.lanes import greatest, lane, magnitude, most, root, spread
+from instrument.voice.lanes import WIDTH, greatest, lane, magnitude, most, root, spread, take_row, with_lane
 from instrument.voice.loudness import breath_power, voiced_power
 from instrument.voice.memory import LANES, PLAN_TICKS, TICK, State, record
-from instrument.voice.parallel import aim_solo_parallel, render_solo_parallel
-from instrument.voice.phonation import damping_at, open_quotient_at
+from instrument.voice.methods import Source, Tract
+from instrument.voice.notch import NOTCH
+from instrument.voice.outside import LEVELLER, SOURCE, render_leveller, reset_leveller
+from instrument.voice.periods import LONGEST_PERIOD, PERIODS, RING, reset_periods
 from instrument.voice.resonator import GLIDE, RESONATOR, aim_glide, glide_at
-from instrument.voice.tilt import DENORMAL_GUARD, TILT, aim_tilt, render_tilts
-from instrument.voice.vowels import RESONANCES
+from instrument.voice.sinc import TAPS
+from instrument.voice.sources import is_outside, plan_source, render_source
+from instrument.voice.tilt import DENORMAL_GUARD, TILT, render_tilts
+from instrument.voice.tracts import plan_tract, render_tract
+from instrument.voice.vowels import FORMANTS, RESONANCES
 from instrument.voice.wander import WANDER, plan_wander, render_wander, reset_wander
 
 _LOWEST_HZ = 16.0
 _HIGHEST = 0.2  # of the sample rate
-_PUFF = 1.3
 
 SECTION = record(
+    part="i8",
+    source=SOURCE,
+    tract="i8",
+    solo="i8",
+    retired="i8",
+    age="i8",  # ticks since it woke
+    quiet_ticks="i8",
+    tilt_db="f8",
     pitch=LANES,
     f0_hz=LANES,
+    counted=LANES,  # the lanes of `signal` that are sound
+    chance=LANES,
     voiced_gain=LANES,
     breath_gain=LANES,
     voiced=GLIDE,
     breath=GLIDE,
+    singers=SINGERS,
     wander=WANDER,
+    periods=PERIODS,
+    glottis=GLOTTIS,
     first_tilt=TILT,
     second_tilt=TILT,
     aspiration=ASPIRATION,
     formants=FORMANT_SET,
+    hypopharynx=NOTCH,
     resonators=(RESONATOR, RESONANCES),
     pulses=(LANES, TICK),
     signal=(LANES, TICK),
-    solo="i8",
-    age="i8",  # ticks since it woke
-    glottis=GLOTTIS,
+    zeros=(GLIDE, FORMANTS),
+    equalizers=(EQUALIZER, FORMANTS),
+    leveller=LEVELLER,
+    grains=GRAINS,
+    ring=("f4", (RING, WIDTH)),  # pulses that have been laid ahead
 )
 
 
 @kernel
 def reset_section(section: State, key: np.uint64, rate: float) -> None:
-    reset_glottis(section.glottis, derive(key, 0))
+    """Its source, tract and singers have been chosen."""
+    periods = section.periods
+    for singer in range(WIDTH):
+        for frame in range(periods.frame, int(periods.opening[singer]) + TAPS):
+            take_row(section.ring, frame & (RING - 1))
+    reset_periods(periods, derive(key, 0))
     reset_aspiration(section.aspiration, derive(key, 1), rate)
-    reset_wander(section.wander, derive(key, 2))
+    reset_wander(section.wander, derive(key, 2), section.singers.vibrato_phase)
+    reset_grains(section.grains)
+    reset_leveller(section.leveller)
+    section.chance = seed_noise(derive(key, 3))
     section.voiced_gain = section.breath_gain = spread(0.0)
-    section.solo = 1
-    section.age = 0
+    is_one_lane = section.solo and section.tract != Tract.PARALLEL
+    section.counted = with_lane(spread(0.0), 0, 1.0) if is_one_lane else spread(1.0)
+    section.age = section.retired = section.quiet_ticks = 0
 
 
 @kernel
 def _plan(section: State, part: State, rate: float) -> None:
-    phonation, glottis, f0_hz, at_once = part.phonation, section.glottis, section.f0_hz, section.age == 0
+    phonation, at_once = part.phonation, section.age == 0
     plan_wander(section.wander, rate)
-
-    open_quotient = open_quotient_at(part, f0_hz, rate)
-    shape_glottis(glottis, f0_hz, open_quotient, damping_at(part, f0_hz, open_quotient))
-    glottis.jitter, glottis.shimmer = phonation.jitter, phonation.shimmer
-    aim_tilt(section.first_tilt, phonation.first_tilt_db, rate, at_once)
-    aim_tilt(section.second_tilt, phonation.second_tilt_db, rate, at_once)
-    section.aspiration.puff = flow_scale(glottis, f0_hz, rate) * (_PUFF * phonation.voicing)
-
-    plan_formants(part, f0_hz, rate, section.formants)
-    aim_solo_parallel(section.resonators[0], section.formants, rate, at_once)
-    aim_glide(section.voiced, phonation.loudness * phonation.voicing / root(voiced_power(section)), at_once)
+    plan_source(section, part, rate, at_once)
+    plan_formants(part, section.f0_hz, section.singers.formant_scale, rate, section.formants)
+    plan_tract(section, part, rate, at_once)
+    if section.source.kind == Source.FOF:
+        power = spread(plan_grains(section, part.now[Control.SKIRT], rate))
+    else:
+        power = voiced_power(section, rate)
+    aim_glide(section.voiced, phonation.loudness * phonation.voicing / root(power), at_once)
     aim_glide(
-        section.breath, phonation.loudness * phonation.noise / root(breath_power(section.formants)), at_once
+        section.breath, phonation.loudness * phonation.noise / root(breath_power(section, rate)), at_once
     )
 
 
 @kernel
-def render_section(section: State, part: State, rate: float, bus: State) -> float:
-    """Adds one tick to `bus`, and returns its peak."""
-    section.pitch = part.pitch + render_wander(section.wander, part.now, rate)
+def _sing(section: State, since_plan: int) -> None:
+    """Mixes the source and the breath, each at its gain, and sends them through the tract."""
+    pulses, signal = section.pulses, section.signal
+    gain, elapsed = section.wander.tremolo * section.singers.gain, spread(since_plan + TICK)
+    voiced, breath = section.voiced_gain, section.breath_gain
+    section.voiced_gain = gain * glide_at(section.voiced, elapsed)
+    section.breath_gain = gain * section.aspiration.gain * glide_at(section.breath, elapsed)
+    voiced_step, breath_step = (section.voiced_gain - voiced) / TICK, (section.breath_gain - breath) / TICK
+    has_own_formants = section.source.kind == Source.FOF
+    through, through_step = (spread(0.0), spread(0.0)) if has_own_formants else (voiced, voiced_step)
+    for frame in range(TICK):
+        through += through_step
+        breath += breath_step
+        signal[frame] = pulses[frame] * through + (signal[frame] * breath + DENORMAL_GUARD)
+    render_tract(section, since_plan)
+    if has_own_formants:
+        for frame in range(TICK):
+            voiced += voiced_step
+            signal[frame] += pulses[frame] * (voiced / WIDTH)
+
+
+@kernel
+def _place(section: State, bus: State) -> float:
+    singers, peak = section.singers, spread(0.0)
+    is_centred = lane(singers.number, 0) == 0
+    for row in range(ROWS):
+        left = sum_lanes(section.signal, row, section.counted * singers.left)
+        right = left if is_centred else sum_lanes(section.signal, row, section.counted * singers.right)
+        peak = most(peak, most(magnitude(left), magnitude(right)))
+        bus.left[row] += left
+        bus.right[row] += right
+    return greatest(peak)
+
+
+@kernel
+def render_section(section: State, part: State, frame: int, rate: float) -> float:
+    """Adds one tick to its part's bus, and returns its peak."""
+    follow_part(section.singers, part, 0.0 if section.retired else part.choir, rate)
+    section.pitch = section.singers.pitch + render_wander(section.wander, section.singers, part, rate)
     if section.solo:
         section.pitch = spread(lane(section.pitch, 0))
     lowest_hz = max(_LOWEST_HZ, rate / LONGEST_PERIOD)
@@ -94,26 +153,12 @@ def render_section(section: State, part: State, rate: float, bus: State) -> floa
         _plan(section, part, rate)
     section.age += 1
 
-    pulses, signal = section.pulses, section.signal
-    render_glottis(section.glottis, section.f0_hz, 1, rate, pulses)
-    render_aspiration(section.aspiration, pulses, signal)
-    render_tilts(section.first_tilt, section.second_tilt, pulses)
-
-    gain, elapsed = section.wander.tremolo * part.gain, spread(since_plan + TICK)
-    voiced, breath = section.voiced_gain, section.breath_gain
-    section.voiced_gain = gain * glide_at(section.voiced, elapsed)
-    section.breath_gain = gain * section.aspiration.gain * glide_at(section.breath, elapsed)
-    voiced_step, breath_step = (section.voiced_gain - voiced) / TICK, (section.breath_gain - breath) / TICK
-    for frame in range(TICK):
-        voiced += voiced_step
-        breath += breath_step
-        signal[frame] = pulses[frame] * voiced + (signal[frame] * breath + DENORMAL_GUARD)
-    render_solo_parallel(section.resonators[0], since_plan, signal)
-
-    peak = spread(0.0)
-    for row in range(ROWS):
-        out = sum_lanes(signal, row, spread(1.0))
-        peak = most(peak, magnitude(out))
-        bus.left[row] += out
-        bus.right[row] += out
-    return greatest(peak)
+    outside_power = render_source(section, frame, rate)
+    render_aspiration(section.aspiration, section.pulses, section.signal)
+    render_tilts(section.first_tilt, section.second_tilt, section.pulses)
+    _sing(section, since_plan)
+    if is_outside(section.source.kind):
+        phonation = part.phonation
+        wanted = phonation.loudness**2 * (outside_power * phonation.voicing**2 + phonation.noise**2)
+        render_leveller(section.leveller, wanted, section, rate)
+    return _place(section, part.bus)

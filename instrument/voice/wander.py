@@ -1,4 +1,4 @@
-"""What keeps a held note alive: vibrato and drift, in semitones."""
+"""What keeps a held note alive: vibrato, drift and the heartbeat, in semitones."""
 
 import math
 
@@ -7,29 +7,42 @@ import numpy as np
 from instrument.voice.chance import derive, seed_noise, white
 from instrument.voice.compiling import kernel
 from instrument.voice.controls import Control
-from instrument.voice.lanemath import sine
+from instrument.voice.lanemath import mix, sine
 from instrument.voice.lanes import Lanes, floor, scramble, spread
 from instrument.voice.memory import LANES, PLAN_FRAMES, TICK, State, record
+from instrument.voice.traits import Trait
 
 # Equal power in bands two octaves apart is pink. Real voices have little wander above 5 Hz.
 _DRIFT_HZ = (0.3, 1.2, 4.8)
 _DRIFT_TOP_HZ = 5.0
 _DRIFT_SOFT, _DRIFT_LOUD = 0.2, 0.05  # semitones at drift 1
+_HEART_HZ, _HEART_SOFT, _HEART_LOUD = 1.0, 0.15, 0.01
 _TREMOLO_PER_SEMITONE = 0.18
 
-WANDER = record(chance=LANES, bands=(LANES, len(_DRIFT_HZ)), drift=LANES, vibrato_phase=LANES, tremolo=LANES)
+WANDER = record(
+    chance=LANES,
+    bands=(LANES, len(_DRIFT_HZ)),
+    drift=LANES,
+    heart_phase=LANES,
+    heartbeat=LANES,
+    vibrato_phase=LANES,
+    tremolo=LANES,
+)
 
 
 @kernel
-def reset_wander(wander: State, key: np.uint64) -> None:
+def reset_wander(wander: State, key: np.uint64, vibrato_phase: Lanes) -> None:
     wander.chance = seed_noise(derive(key, 0))
     for band in range(len(_DRIFT_HZ)):
         wander.bands[band] = spread(0.0)
-    wander.drift = wander.vibrato_phase = spread(0.0)
+    wander.drift = wander.heartbeat = spread(0.0)
+    wander.vibrato_phase = wander.heart_phase = vibrato_phase
 
 
 @kernel
 def plan_wander(wander: State, rate: float) -> None:
+    beat = wander.heart_phase + _HEART_HZ * PLAN_FRAMES / rate
+    wander.heart_phase, wander.heartbeat = beat - floor(beat), 0.75 * sine(beat) + 0.4 * sine(2.0 * beat)
     pink = spread(0.0)
     for band in range(len(_DRIFT_HZ)):
         share = math.tau * _DRIFT_HZ[band] * PLAN_FRAMES / rate
@@ -42,10 +55,12 @@ def plan_wander(wander: State, rate: float) -> None:
 
 
 @kernel
-def render_wander(wander: State, now: State, rate: float) -> Lanes:
-    phase = wander.vibrato_phase + now[Control.VIBRATO_RATE] * TICK / rate
+def render_wander(wander: State, singers: State, part: State, rate: float) -> Lanes:
+    now, effort = part.now, part.now[Control.EFFORT]
+    phase = wander.vibrato_phase + singers.vibrato_rate * (now[Control.VIBRATO_RATE] * TICK / rate)
     wander.vibrato_phase = phase - floor(phase)
-    vibrato = sine(phase) * now[Control.VIBRATO]
+    vibrato = sine(phase) * singers.vibrato_depth * now[Control.VIBRATO]
     wander.tremolo = 1.0 + vibrato * (_TREMOLO_PER_SEMITONE / (1.0 + 0.3 * now[Control.VIBRATO]))
-    depth = now[Control.DRIFT] * (_DRIFT_SOFT + (_DRIFT_LOUD - _DRIFT_SOFT) * now[Control.EFFORT])
-    return vibrato + wander.drift * depth
+    drift = wander.drift * (mix(_DRIFT_SOFT, _DRIFT_LOUD, effort) * part.traits[Trait.DRIFT])
+    heartbeat = wander.heartbeat * (mix(_HEART_SOFT, _HEART_LOUD, effort) * part.traits[Trait.HEARTBEAT])
+    return vibrato + (drift + heartbeat) * now[Control.DRIFT]
