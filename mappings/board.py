@@ -160,7 +160,7 @@ class Board:
 
     def _let_go(self, time: float, target: str, glide: float | None) -> None:
         self._send(time, target, self.resting.get(target), glide)
-        self.values[target] = self._initial[target]
+        self.values[target] = self._initial.get(target)
 
     def _call_up(self, time: float, name: str, glide: float | None) -> None:
         values = self._mapping.presets[name]

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from controllers.gestures import DIRECT, Input
-from controllers.profile import Device, load_profile
+from controllers.gestures import Input
+from controllers.profile import Device
 from mappings import schema
 from mappings.building import RouteBuilder
+from mappings.devices import keyboards_played, read_chords, read_device
 from mappings.layers import MAPPINGS, Entry, Layers, read_layers, sound_entries
 from mappings.routes import Choice, Route, Steps, Sweep
 from mappings.scales import NameScale
@@ -65,7 +66,7 @@ class _Loader:
 
     def load(self) -> Mapping:
         layers = self._layers
-        devices = {name: self._device(name, entry) for name, entry in layers.devices.items()}
+        devices = {name: read_device(name, entry, self._files) for name, entry in layers.devices.items()}
         inputs = {
             f"{name}.{key}": sent for name, device in devices.items() for key, sent in device.offers().items()
         }
@@ -86,9 +87,9 @@ class _Loader:
                     self._note_name(VOICE.name, entry)
                 elif route.target in SOUND_KEYS:
                     self._note_name(route.target, entry)
-        chords = _read_chords(layers.chords) if layers.chords else 0
+        chords = read_chords(layers.chords) if layers.chords else 0
         if chords:
-            devices |= {name: devices[name].for_chords() for name in _keyboards(places, inputs)}
+            devices |= {name: devices[name].for_chords() for name in keyboards_played(places, inputs)}
         return Mapping(
             file=layers.file,
             about=plain(layers.about).strip(),
@@ -104,30 +105,6 @@ class _Loader:
             sources=self._named[SOURCE.name],
             chords=chords if any(device.plays_chords for device in devices.values()) else 0,
         )
-
-    def _device(self, name: str, entry: Entry) -> Device:
-        written, document, place = entry
-        with document.at(*place):
-            if not name.replace("-", "_").isidentifier():
-                raise InputError(f"'{name}' cannot name a device. Use one word, such as pen or left-hand.")
-            if name == DIRECT:
-                raise InputError(f"'{name}' is kept for /{DIRECT}/<dimension>. Give the device another name.")
-            if isinstance(written, Device):
-                return written
-            overrides = (
-                {"profile": written}
-                if isinstance(written, str)
-                else {key: value for key, value in written if key in written.model_fields_set}
-            )
-            load = partial(load_profile, overrides.pop("profile"), self._files, document.file)
-            try:
-                return load(overrides)
-            except InputError:
-                load()
-                for key, value in overrides.items():  # to find the line of the one that is wrong
-                    with document.at(*place, key):
-                        load({key: value})
-                raise
 
     def _preset(self, entry: Entry) -> dict[str, Value]:
         preset, document, place = entry
@@ -190,25 +167,6 @@ class _Loader:
             and resting.get(route.target, self._dimensions[route.target].rest) is None
         ):
             raise InputError(f"{route.target} has no value to step from. Give it one under 'set'.")
-
-
-def _read_chords(entry: Entry) -> int:
-    written, document, place = entry
-    if isinstance(written, bool):
-        return schema.USUAL_NOTES if written else 0
-    if not isinstance(written, int) or not 1 <= written <= schema.MOST_NOTES:
-        with document.at(*place):
-            raise InputError(
-                f"'chords' takes true, false, or a number of notes from 1 to {schema.MOST_NOTES}."
-            )
-    return written
-
-
-def _keyboards(routes: collections.abc.Iterable[Route], inputs: dict[str, Input]) -> set[str]:
-    """The devices whose notes are played. A pedal board may hear the same notes, but adds none."""
-    return {
-        each.partition(".")[0] for route in routes for each in route.gestures if inputs[each].unit == "note"
-    }
 
 
 def _is_surface(sweep: Sweep) -> bool:
