@@ -48,3 +48,21 @@ def test_a_render_says_what_to_do_about_a_method_that_it_cannot_use(tmp_path, se
     (tmp_path / "a.csv").write_text("time,pitch\n0,A3\n1,A3\n")
     with pytest.raises(InputError, match=words):
         render_file(tmp_path / "a.csv", tmp_path / "a.wav", setup)
+
+
+def rendered(folder, setup):
+    (folder / "a.csv").write_text("time,pitch\n0,C3\n1,C3\n")
+    render_file(folder / "a.csv", folder / "a.wav", setup)
+    return soundfile.read(folder / "a.wav")[0][:, 0]
+
+
+def test_a_render_sings_a_sound_file_at_the_file_s_own_pitch(tmp_path):
+    soundfile.write(tmp_path / "hum.flac", np.outer(TONE, [1, -1]), 44_100)
+    sound = rendered(tmp_path, Setup(source=str(tmp_path / "hum.flac"), tract="equalizer"))
+    assert np.abs(np.fft.rfft(sound, 48_000)).argmax() == 220
+
+
+def test_a_render_waits_for_the_reverb_s_tail(tmp_path):
+    dry, wet = (rendered(tmp_path, Setup(resting={"reverb": share})) for share in (0.0, 1.0))
+    assert len(wet) > len(dry) + 48_000
+    assert np.abs(wet[-2_400:]).max() < 1e-3 * np.abs(wet).max()
