@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from controllers.gestures import DIRECT, Report, split_finger
 from controllers.notes import KEY_INPUTS
-from mappings.changes import EVERY, Change
+from mappings.changes import Change
 from mappings.chorister import Chorister
 from mappings.line import Line
 from mappings.loading import Mapping
@@ -106,9 +106,7 @@ class Chords:
         """Ends the parts that are no longer used, and lets go of what has changed hands."""
         spare = old._choristers[len(self._choristers) :]
         changes = [Change(time, "volume", 0.0 if each.part else None, None, each.part) for each in spare]
-        return changes + [
-            Change(time, name, None, None, EVERY) for name in sorted(old.own - self.own - {"volume"})
-        ]
+        return changes + [Change(time, name, None) for name in sorted(old.own - self.own - {"volume"})]
 
     def _play(self, time: float, finger: Finger, report: Report) -> list[Change]:
         gates = [value for gesture, value in report.items() if gesture in self._gates]

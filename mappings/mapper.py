@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection
 
 from controllers.gestures import Report
-from mappings.changes import EVERY, Change
+from mappings.changes import Change
 from mappings.chords import Chords
 from mappings.line import Line
 from mappings.loading import Mapping
@@ -54,7 +54,7 @@ class Mapper:
             return common
         # The parts that chords have left behind must not all join in a single line.
         common = [
-            change._replace(part=0 if change.name == "volume" else EVERY)
+            change._replace(part=0) if change.name == "volume" else change
             for change in common
             if change.name not in self._chords.own
         ]

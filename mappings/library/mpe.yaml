@@ -1,7 +1,8 @@
 # For controllers on which each finger can slide, press and bend (MIDI Polyphonic Expression).
 format: 1
-about: An MPE controller; glide for pitch, press for effort, slide for the vowel
+about: An MPE controller, with one singer a finger; glide for pitch, press for effort, slide for the vowel
 voice: alto
+chords: 10              # false for one line, which follows the newest finger
 
 devices: {board: mpe}
 

@@ -56,7 +56,8 @@ def plays(mapping):
     hands.play(hands.everything_at(0.6), 0.1)
     sound = hands.play(hands.everything_at(0.8))
     assert -50 < ear.level(sound) < -6
-    assert not hands.play(hands.everything_at(0), 3.0).any()
+    has_hall = "reverb" in hands.patch.mapping.resting
+    assert not hands.play(hands.everything_at(0), 6.0 if has_hall else 3.0).any()
 
 
 def pitch_of(sound):
