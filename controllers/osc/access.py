@@ -50,7 +50,9 @@ def _network_addresses() -> list[str]:
     import ifaddr
 
     try:
-        found = [ip_address(each.ip) for card in ifaddr.get_adapters() for each in card.ips if each.is_IPv4]
+        found = [
+            ip_address(str(each.ip)) for card in ifaddr.get_adapters() for each in card.ips if each.is_IPv4
+        ]
     except OSError:
         found = []
     usable = sorted((each for each in found if not each.is_loopback), key=lambda each: each.is_link_local)
