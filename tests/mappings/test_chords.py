@@ -12,6 +12,7 @@ from scipy import signal
 from controllers.keyboard import Keyboard
 from controllers.midi import listener
 from controllers.midi.ports import VIRTUAL_PORT
+from instrument.voice.limiter import CEILING
 from mappings.changes import EVERY
 from mappings.learning import Lesson
 from mappings.mapper import Mapper
@@ -93,6 +94,12 @@ def test_each_note_has_a_part_and_the_oldest_gives_way(organ):
 def test_the_pedal_holds_a_chord_and_a_repeated_note_sounds_once(organ):
     assert organ.send(cc(64, 127), on(60), on(64), off(60), off(64), on(60)) == [60, 64]
     assert organ.send(cc(64, 0)) == [60]
+
+
+def test_no_part_starts_before_it_has_a_note(load):
+    changes = Mapper(load("set: {pitch: C4, volume: 0.5}\n" + CHORDS)).start(0.0)
+    assert {each.part for each in changes} == {0}
+    assert [each.value for each in changes if each.name == "volume"][-1] == 0
 
 
 def test_a_tail_is_left_alone(organ):
@@ -267,7 +274,7 @@ def test_eight_loud_notes_stay_off_the_limiter():
     play = perform("mpe", "board")
     notes = enumerate([48, 55, 60, 64, 67, 70, 72, 76], 1)
     sound = play(*(each for channel, note in notes for each in (on(note, channel), press(127, channel))))
-    assert ear.level(sound) > -24 and np.mean(np.abs(sound) > 0.7) < 0.001
+    assert ear.level(sound) > -24 and np.abs(sound).max() < 0.95 * CEILING
 
 
 @pytest.mark.parametrize(
