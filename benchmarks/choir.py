@@ -22,6 +22,5 @@ if __name__ == "__main__":
         singers: sorted(load(singers) for _ in range(ROUNDS))[ROUNDS // 2] for singers in (1, 9, 64, 256)
     }
     for singers, share in loads.items():
-        print(
-            f"{singers:3} singers: {share:6.2%} of real time; each costs {share / singers / loads[1]:.2f} of a soloist"
-        )
+        cost = share / singers / loads[1]
+        print(f"{singers:3} singers: {share:6.2%} of real time; each costs {cost:.2f} of a soloist")

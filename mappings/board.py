@@ -125,7 +125,7 @@ class Board:
             if target == VOICE.name:
                 self._blend_voices(time, start, end, share, glide)
             elif target not in nearer and (share in (0, 1) or start is None or end is None):
-                self._let_go(time, target, glide)
+                self.let_go(time, target, glide)
             elif isinstance(start, float | int) and isinstance(end, float | int):
                 self._send(time, target, between(start, end, share), glide)
             elif isinstance(space := self._mapping.dimensions.get(target), Space) and start and end:
@@ -158,7 +158,7 @@ class Board:
             if self.movers.get(axis) is not PRESET:
                 self.movers.pop(axis, None)
 
-    def _let_go(self, time: float, target: str, glide: float | None) -> None:
+    def let_go(self, time: float, target: str, glide: float | None) -> None:
         self._send(time, target, self.resting.get(target), glide)
         self.values[target] = self._initial.get(target)
 
@@ -173,7 +173,7 @@ class Board:
         """Lets go of what the last preset set, unless the next sets it or a gesture has moved it since."""
         for target in self._preset_targets:
             if target not in targets and target != VOICE.name and self.movers.get(target) is PRESET:
-                self._let_go(time, target, glide)
+                self.let_go(time, target, glide)
         self._preset_targets = targets
         self.values[PRESET.name] = name
         if name != self.view.preset:

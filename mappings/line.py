@@ -11,7 +11,7 @@ from mappings.keyboards import Keyboards
 from mappings.loading import Mapping
 from mappings.routes import Choice, Route, Steps, Sweep, event_name
 from mappings.sweeping import Sweeper
-from mappings.targets import SURFACE_CONTROLS, Value, read_direct
+from mappings.targets import LET_GO, SURFACE_CONTROLS, Value, read_direct
 from mappings.view import MappingView
 
 
@@ -119,7 +119,10 @@ class Line:
                 self._switch(time, route, not was_allowed)
         for gesture, value in report.items():
             dimension = self._direct.get(gesture)
-            if dimension and (direct := read_direct(dimension, value)) is not None:
+            if dimension and value == LET_GO and dimension.rest is None:
+                self._board.claim(dimension.name, DIRECT)
+                self._board.let_go(time, dimension.name, None)
+            elif dimension and (direct := read_direct(dimension, value)) is not None:
                 self._board.claim(dimension.name, DIRECT)
                 self._board.set(time, dimension.name, direct, None)
             for route in self._listeners.get(gesture, ()):

@@ -1,6 +1,5 @@
 """What a control can move: a dimension, or one of the mapping's own controls."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Protocol, runtime_checkable
@@ -56,12 +55,7 @@ LET_GO = "none"
 
 
 def read_direct(dimension: DimensionLike, sent: Value) -> Value | None:
-    """What a value from outside sets: clamped if it is too large, and None if it makes no sense.
-
-    LET_GO gives a low-level value back to its rule, which is written NaN, as it is in the engine.
-    """
-    if sent == LET_GO and dimension.rest is None:
-        return math.nan
+    """What a value from outside sets: clamped if it is too large, and None if it makes no sense."""
     try:
         if dimension.unit == "name":
             return parse_value(dimension, sent)

@@ -24,6 +24,8 @@ class Inputs:
 
     def __enter__(self) -> Self:
         venue = self._venue
+        if self._calibration.fault:
+            self._notices.post(self._calibration.fault)
         self._hub = Hub(
             self._devices,
             self._emit,

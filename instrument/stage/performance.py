@@ -3,7 +3,6 @@
 It knows no audio device and no window. Any thread may call it.
 """
 
-import math
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable
@@ -108,10 +107,5 @@ class Performance:
     def _apply(self, changes: list[Change]) -> None:
         if changes or self._engine.sender.overflowing:
             self._performer.apply(
-                change._replace(time=change.time - self._engine_start, value=_or_let_go(change.value))
-                for change in changes
+                change._replace(time=change.time - self._engine_start) for change in changes
             )
-
-
-def _or_let_go(value: float | str | None) -> float | str | None:
-    return None if isinstance(value, float) and math.isnan(value) else value
