@@ -17,7 +17,7 @@ Notes = dict[Finger, dict[str, Value]]
 
 _TAIL_S = 0.5
 _DUCK_S, _RECOVER_S = 0.03, 0.4  # slow to recover, so that the last key of a chord to lift does not swell
-_CROWDING = -0.4
+_CROWDING = -0.5
 
 
 class Chords:

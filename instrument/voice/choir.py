@@ -63,7 +63,7 @@ def cast_singers(singers: State, key: np.uint64, first: int, solo: bool, rate: f
         late = differs * uniform(derive(own, 4)) * LATEST_S * rate / TICK
         singers.late_ticks[index] = min(int(late), HISTORY - 1)
         # In pairs, one to each side, so that a choir of any size is balanced.
-        distance = (0.33 + _GOLDEN * ((number - 1) // 2)) % 1.0
+        distance = (0.42 + _GOLDEN * ((number - 1) // 2)) % 1.0
         place = with_lane(place, index, differs * _WIDEST * distance * (1.0 if number % 2 else -1.0))
     singers.left, singers.right = (
         2.0**0.5 * cosine(0.125 + 0.125 * place),
