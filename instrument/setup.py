@@ -15,6 +15,10 @@ class Setup:
     seed: int = 0
     source: str | None = None
     tract: str | None = None
+    tuning: str | None = None
+    keymap: str | None = None
+    reference: float | None = None
+    """The frequency of A4."""
 
     @property
     def held(self) -> dict[str, float | str]:
@@ -30,3 +34,5 @@ class Venue:
     device: str | None = None
     osc_port: int | None = None
     osc_host: str | None = None
+    record: str | None = None
+    guide: str | None = None

@@ -1,6 +1,6 @@
 """The options that several commands share."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -13,6 +13,12 @@ def _positive(seconds: float | None) -> float | None:
     if seconds is not None and not seconds > 0:
         raise InputError(f"--seconds must be more than 0, not {seconds:g}.")
     return seconds
+
+
+def _a4(hz: float | None) -> float | None:
+    if hz is not None and not 220 <= hz <= 880:
+        raise InputError(f"--reference cannot be {hz:g}. Give the frequency of A4, from 220 to 880 Hz.")
+    return hz
 
 
 Voice = Annotated[
@@ -32,6 +38,17 @@ Settings = Annotated[
     typer.Option(
         "--set", metavar="DIMENSION=VALUE", help="A resting value, such as breathiness=30%. Repeatable."
     ),
+]
+Tuning = Annotated[
+    str | None,
+    typer.Option("--tuning", metavar="FILE.scl", help="A Scala scale, in place of 12 equal steps."),
+]
+Keymap = Annotated[
+    str | None, typer.Option("--keymap", metavar="FILE.kbm", help="Which keys play which of its degrees.")
+]
+Reference = Annotated[
+    float | None,
+    typer.Option("--reference", metavar="HZ", callback=_a4, help="The frequency of A4, in place of 440."),
 ]
 Rate = Annotated[
     int | None,
@@ -68,17 +85,8 @@ Seconds = Annotated[
 ]
 
 
-def make_setup(
-    voice: str | None,
-    source: str | None,
-    tract: str | None,
-    settings: list[str] | None,
-    rate: int | None,
-    block: int,
-    seed: int,
-) -> Setup:
-    resting = dict(_parse_setting(setting) for setting in settings or [])
-    return Setup(voice=voice, resting=resting, rate=rate, block=block, seed=seed, source=source, tract=tract)
+def make_setup(settings: list[str] | None, **options: Any) -> Setup:
+    return Setup(resting=dict(_parse_setting(setting) for setting in settings or []), **options)
 
 
 def _parse_setting(setting: str) -> tuple[str, float | str]:

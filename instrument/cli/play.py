@@ -23,9 +23,18 @@ def play(
     source: options.Source = None,
     tract: options.Tract = None,
     settings: options.Settings = None,
+    tuning: options.Tuning = None,
+    keymap: options.Keymap = None,
+    reference: options.Reference = None,
     device: options.Device = None,
     headless: Annotated[bool, typer.Option("--headless", help="Open no window.")] = False,
     seconds: options.Seconds = None,
+    record: Annotated[
+        str | None, typer.Option("--record", metavar="TAKE", help="Keep the gestures in this file.")
+    ] = None,
+    guide: Annotated[
+        str | None, typer.Option("--guide", metavar="MELODY", help="A melody to trace on the surface.")
+    ] = None,
     osc_port: options.OscPort = None,
     osc_host: options.OscHost = None,
     rate: options.Rate = None,
@@ -33,8 +42,19 @@ def play(
     seed: options.Seed = 0,
 ) -> None:
     """Sing live."""
-    setup = options.make_setup(voice, source, tract, settings, rate, block, seed)
-    with make_player(mapping, setup, Venue(device, osc_port, osc_host)) as player:
+    setup = options.make_setup(
+        settings,
+        voice=voice,
+        source=source,
+        tract=tract,
+        tuning=tuning,
+        keymap=keymap,
+        reference=reference,
+        rate=rate,
+        block=block,
+        seed=seed,
+    )
+    with make_player(mapping, setup, Venue(device, osc_port, osc_host, record, guide)) as player:
         if not headless and not player.open_window():
             if not player.has_sound:
                 raise InputError("live play needs a screen or sound. `handsong demo` writes files instead.")

@@ -32,12 +32,26 @@ def render(
     source: options.Source = None,
     tract: options.Tract = None,
     settings: options.Settings = None,
+    tuning: options.Tuning = None,
+    keymap: options.Keymap = None,
+    reference: options.Reference = None,
     rate: options.Rate = None,
     block: options.Block = Setup.block,
     seed: options.Seed = 0,
 ) -> None:
     """Sing scores into sound files."""
-    setup = options.make_setup(voice, source, tract, settings, rate, block, seed)
+    setup = options.make_setup(
+        settings,
+        voice=voice,
+        source=source,
+        tract=tract,
+        tuning=tuning,
+        keymap=keymap,
+        reference=reference,
+        rate=rate,
+        block=block,
+        seed=seed,
+    )
     scores = _scores_by_target([Path(name) for name in inputs], output)
     compile_engine()
 
