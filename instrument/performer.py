@@ -14,7 +14,7 @@ from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voice.ensemble import SOURCE_SLOTS, VOICE_SLOTS
 from instrument.voice.methods import SOURCES, TRACTS, Source
-from instrument.voice.part import PARTS
+from instrument.voice.part import DRONE_PART
 from instrument.voice.vowels import AXES, VOWELS
 from instrument.voices import Voice
 from mappings.changes import EVERY, Change
@@ -22,6 +22,8 @@ from mappings.changes import EVERY, Change
 Value = float | str
 
 _VOICE_GLIDE_S = 0.1
+_DRONE_LEVEL = 0.5
+_DRONE_SOUND = {"drift": 0, "vibrato": 0, "breathiness": 0, "hoarseness": 0, "effort": 0.5, "choir": 1}
 _VOWEL_NAMES: dict[tuple[float, ...], str] = {vowel[:3]: name for name, vowel in VOWELS.items()}
 
 
@@ -77,7 +79,7 @@ class Performer:
             self._engine.store_voice(slot, voice.vowels, voice.traits)
             self._voices[reference] = voice
             self._rests[reference] = usual | _as_numbers(voice.resting) | _as_numbers(patch.resting)
-        for index, part in self._parts.items():
+        for index, part in [*self._parts.items()]:
             self._send_voice(round(time * self._engine.rate), index, part, -_VOICE_GLIDE_S)
         self._engine.sender.flush()
 
@@ -89,9 +91,10 @@ class Performer:
             if index == EVERY:
                 self._shared.pop(name, None)  # the order matters, as between a vowel and its axes
                 self._shared[name] = value
-                for each in self._parts:
-                    self._change(frame, each, name, value, glide)
-            elif index < PARTS:
+                for each in [*self._parts]:
+                    if each != DRONE_PART:
+                        self._change(frame, each, name, value, glide)
+            elif index < DRONE_PART:
                 self._change(frame, index, name, value, glide)
         self._engine.sender.flush()
 
@@ -102,7 +105,7 @@ class Performer:
             engine.store_voice(slot, self._voices[reference].vowels, self._voices[reference].traits)
         self._tables.clear()
         self._store_sources()
-        for index, part in self._parts.items():
+        for index, part in [*self._parts.items()]:
             part.rests = {}
             self._send_voice(engine.frame, index, part, 0.0)
             for name, value in list(part.played.items()):
@@ -122,7 +125,10 @@ class Performer:
             part = self._parts[index] = _Part(self._first_voice, self._first_voice)
             self._send_voice(frame, index, part, 0.0)
             part.vowel = _vowel_at(part.rests)
-            for name, value in self._shared.items():
+            if index == DRONE_PART:
+                part.methods = {"source": SOURCES[0], "tract": TRACTS[0]}
+                self._send_methods(frame, index, part)
+            for name, value in (_DRONE_SOUND if index == DRONE_PART else self._shared).items():
                 self._change(frame, index, name, value, 0.0)
         return self._parts[index]
 
@@ -163,6 +169,14 @@ class Performer:
             value = part.played[name] = min(max(value, dimension.low), dimension.high)
         frames = (-dimension.glide if glide is None else glide) * self._engine.rate
         self._engine.sender.send(frame, index, CONTROLS[name], value, frames)
+        if index == 0 and name in ("drone", "drone_pitch"):
+            self._play_drone(frame, part.rests | part.played, -dimension.glide if glide is None else glide)
+
+    def _play_drone(self, frame: int, values: dict[str, float], glide: float) -> None:
+        """It is a part of its own, which hears nothing else that the player does."""
+        if values["drone"] or DRONE_PART in self._parts:
+            self._change(frame, DRONE_PART, "pitch", values["drone_pitch"], glide)
+            self._change(frame, DRONE_PART, "volume", _DRONE_LEVEL * values["drone"], glide)
 
     def _send_methods(self, frame: int, index: int, part: _Part) -> None:
         voice = self._voices[part.other_voice if part.blend > 0.5 else part.voice]

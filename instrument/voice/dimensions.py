@@ -59,6 +59,8 @@ _TABLE = [
         "skirt", 0.0002, 0.05, 0.002, "seconds", "the attack of a FOF grain; longer narrows each skirt"
     ),
     Dimension("octaviation", 0, 8, 0, "number", "octaves down, by fading out every second period"),
+    Dimension("drone", 0, 1, 0, "share", "volume of a steady note to tune to", 0.2),
+    Dimension("drone_pitch", 12, 108, 48, "note", "the drone's note", 0.1),
     Dimension("open_quotient", 0.1, 1, None, "share", "share of each period in which the glottis is open"),
     Dimension("asymmetry", 0.51, 0.95, None, "share", "share of the open phase spent opening"),
     Dimension("tilt", 0, 60, None, "dB", "spectral tilt: the source's loss at 3 kHz"),

@@ -12,7 +12,16 @@ from instrument.voice.lanes import WIDTH, greatest, spread, with_lane
 from instrument.voice.limiter import LIMITER, render_limiter
 from instrument.voice.memory import LANES, PLAN_FRAMES, PLAN_TICKS, TICK, State, acquire, record, release
 from instrument.voice.outside import SOURCE
-from instrument.voice.part import PART, PARTS, VOICE, follow_hand, mix_part, plan_part, read_control
+from instrument.voice.part import (
+    DRONE_PART,
+    PART,
+    PARTS,
+    VOICE,
+    follow_hand,
+    mix_part,
+    plan_part,
+    read_control,
+)
 from instrument.voice.ramps import move_control
 from instrument.voice.reverb import REVERB, render_reverb
 from instrument.voice.seating import SECTIONS, seat_singers, take_back
@@ -83,7 +92,9 @@ def _prepare_part(state: State, index: int) -> None:
     if not part.awake:
         if not read_control(part, Control.VOLUME, end) > 0:
             return
-        part.awake, part.age, part.quiet_ticks, state.lead = 1, 0, 0, index
+        part.awake, part.age, part.quiet_ticks = 1, 0, 0
+        if index != DRONE_PART:
+            state.lead = index
         plan_part(part, state.voices, end, math.inf)  # the attack depends on the voice
     follow_hand(part, end, rate)
     if part.age % PLAN_TICKS == 0:

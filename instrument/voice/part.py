@@ -13,7 +13,8 @@ from instrument.voice.ramps import CONTROL, read_ramp
 from instrument.voice.traits import TRAIT_COUNT, Trait
 from instrument.voice.vowelspace import SHAPE, VOWEL_SPACE, approach_vowels, shape_vowel
 
-PARTS = 32
+PARTS = 33
+DRONE_PART = PARTS - 1
 SEATS = 33
 """Sections for one part: the lead singer's, and enough for the largest choir."""
 
