@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from instrument.stage.guide import GuideView
 from instrument.stage.picker import Picking
 from instrument.voice.scope import Scope
 from mappings.view import MappingView
@@ -29,3 +30,4 @@ class Stage:
     picking: Picking | None = None
     sliders: Mapping[str, float] | None = None
     """The values that the formants' sliders hold. None hides the sliders."""
+    guide: GuideView | None = None

@@ -1,0 +1,81 @@
+"""A melody as plain notes, whatever kind of file it comes from."""
+
+import math
+import os
+from itertools import groupby, pairwise
+from pathlib import Path
+from typing import NamedTuple
+
+from instrument.paths import ASSETS
+from instrument.song.score import Points, Score, read_score
+from userfiles.errors import InputError, unknown
+
+EXERCISES = ASSETS / "guides"
+SHORTEST_S = 0.08
+"""Anything briefer is part of a slide or an ornament."""
+
+Span = tuple[float, float]
+
+
+class Note(NamedTuple):
+    start: float
+    end: float
+    pitch: float
+    text: str | None = None
+
+
+def read_melody(name: str | Path) -> list[Note]:
+    """The notes of a file, or of an exercise that ships, in order and at their written pitches."""
+    path, exercises = Path(name), {each.stem: each for each in sorted(EXERCISES.glob("*.csv"))}
+    if str(name) in exercises:
+        path = exercises[str(name)]
+    elif str(name) == path.stem and not os.path.lexists(path):
+        raise unknown("exercise", name, exercises)
+    if notes := _notes_of(read_score(path)):
+        return notes
+    raise InputError(
+        f"there is no note to trace. Give a pitch column, and hold each note for {SHORTEST_S:g} s or more "
+        "with the volume above 0.",
+        str(name),
+    )
+
+
+def _notes_of(score: Score) -> list[Note]:
+    phrases, vowels = _sounding(score.columns.get("volume")), score.columns.get("vowel", [])
+    notes, first, vowel = [], 0, -1
+    for held in _held(score.columns.get("pitch", []), score.duration):
+        while first < len(phrases) and phrases[first][1] <= held.start:
+            first += 1
+        for index in range(first, len(phrases)):
+            if phrases[index][0] >= held.end:
+                break
+            start, end = max(held.start, phrases[index][0]), min(held.end, phrases[index][1])
+            while vowel + 1 < len(vowels) and vowels[vowel + 1][0] <= (start + end) / 2:
+                vowel += 1
+            if round(end - start, 6) >= SHORTEST_S:
+                notes.append(Note(start, end, held.pitch, str(vowels[vowel][1]) if vowel >= 0 else None))
+    return notes
+
+
+def _held(points: Points, duration: float) -> list[Note]:
+    """A pitch written twice lasts between the two. One written once lasts until the next."""
+    runs = [(float(pitch), [time for time, _ in run]) for pitch, run in groupby(points, lambda each: each[1])]
+    held = []
+    for index, (pitch, times) in enumerate(runs):
+        is_last = index + 1 == len(runs)
+        end = duration if is_last else times[-1] if len(times) > 1 else runs[index + 1][1][0]
+        held.append(Note(times[0], end, pitch))
+    return held
+
+
+def _sounding(volumes: Points | None) -> list[Span]:
+    """The stretches between silences. A volume that only touches 0 parts two notes."""
+    if volumes is None:
+        return [(0, math.inf)]
+    spans: list[Span] = []
+    for (start, before), (end, after) in pairwise([*volumes, (math.inf, volumes[-1][1])]):
+        if before and spans:
+            spans[-1] = spans[-1][0], end
+        elif before or after:
+            spans.append((start, end))
+    return spans
