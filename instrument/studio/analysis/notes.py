@@ -1,0 +1,80 @@
+"""Finding the held notes in a line of pitch. No tuning is assumed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.signal import find_peaks
+
+from instrument.studio.analysis.frames import STEP_S, Series, runs
+from instrument.studio.analysis.vibrato import Vibrato
+
+_SHORTEST = round(0.08 / STEP_S)
+_STRAY = 0.35  # semitones from a note's mean, at which it ends
+_SAME = 0.3  # neighbours nearer than this are one note
+_LONGEST_BLIP = round(0.12 / STEP_S)
+_DIP_DB = 10  # between two strokes of one pitch
+
+
+@dataclass(frozen=True)
+class Note:
+    start: float
+    end: float
+    pitch: float
+    """The median of its middle half, with vibrato taken out, as a MIDI note number."""
+    level: float
+    vibrato_rate: float
+    """NaN, like the depth, if under a third of the note has vibrato."""
+    vibrato_depth: float
+
+
+def find_notes(vibrato: Vibrato, level: Series) -> list[Note]:
+    pitch = vibrato.centre
+    is_held = np.isfinite(pitch)
+    is_held[find_peaks(-level, prominence=_DIP_DB, wlen=round(0.4 / STEP_S))[0]] = False
+    spans: list[slice] = []
+    for run in runs(is_held):
+        joined: list[slice] = []
+        for span in _plateaus(pitch, run):
+            if span.stop - span.start < _SHORTEST or _is_slide(pitch[span]):
+                continue
+            if joined and _continues(pitch, joined[-1], span):
+                span = slice(joined.pop().start, span.stop)
+            joined.append(span)
+        spans += joined
+    return [_measure(span, vibrato, level) for span in spans]
+
+
+def _plateaus(pitch: Series, run: slice) -> Iterator[slice]:
+    start, total = run.start, 0.0
+    for step, value in enumerate(pitch[run].tolist(), run.start):
+        if step > start and abs(value - total / (step - start)) > _STRAY:
+            yield slice(start, step)
+            start, total = step, 0.0
+        total += value
+    yield slice(start, run.stop)
+
+
+def _middle(values: Series) -> Series:
+    return values[len(values) // 4 : len(values) - len(values) // 4]
+
+
+def _is_slide(pitch: Series) -> bool:
+    middle = _middle(pitch)
+    rise = abs(np.polyfit(np.arange(len(middle)), middle, 1)[0]) * len(middle)
+    return bool(rise > max(0.25, 0.4 * len(middle) * STEP_S))
+
+
+def _continues(pitch: Series, before: slice, after: slice) -> bool:
+    is_near = abs(np.median(pitch[before]) - np.median(pitch[after])) < _SAME
+    return bool(is_near and after.start - before.stop <= _LONGEST_BLIP)
+
+
+def _measure(span: slice, vibrato: Vibrato, level: Series) -> Note:
+    swings = np.isfinite(vibrato.rate[span])
+    rate, depth = (
+        float(np.mean(series[span][swings])) if swings.mean() >= 1 / 3 else np.nan
+        for series in (vibrato.rate, vibrato.depth)
+    )
+    pitch, loudness = (float(np.median(_middle(series[span]))) for series in (vibrato.centre, level))
+    return Note(span.start * STEP_S, span.stop * STEP_S, pitch, loudness, rate, depth)
