@@ -12,7 +12,9 @@ from instrument.setup import Setup
 from instrument.song.score import LARGEST_SCORE, read_score
 from instrument.voices import VOICES, VoiceFile, load_voice
 from mappings.loading import MAPPINGS
+from mappings.scala import read_keymap, read_scale
 from mappings.schema import MappingFile
+from mappings.tuning_reader import KEYMAPS, SCALES
 from userfiles.errors import unknown
 from userfiles.files import Files, Kind, is_bare_name, locate
 from userfiles.sounds import SOUND_SUFFIXES, read_sound
@@ -49,6 +51,8 @@ _READERS = (
     _Reader("profile", lambda file, _: load_profile(file, Files()), (), Device.model_fields, PROFILES),
     _Reader("calibration", lambda file, _: read_ranges(Path(file)), keys=("ranges",)),
     _SCORE,
+    _Reader("scale", lambda file, _: read_scale(Files().open(SCALES, file)), (SCALES.suffix,)),
+    _Reader("keymap", lambda file, _: read_keymap(Files().open(KEYMAPS, file)), (KEYMAPS.suffix,)),
     _Reader("sound", lambda file, _: read_sound(Path(file)), SOUND_SUFFIXES),
 )
 

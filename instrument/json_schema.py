@@ -7,6 +7,7 @@ from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.methods import SOURCES, TRACTS
 from instrument.voices import VOICES
 from mappings.loading import MAPPINGS
+from mappings.modes import MODES
 from mappings.schema import MappingFile
 from mappings.targets import OWN_CONTROLS
 
@@ -19,7 +20,7 @@ def mapping_schema() -> Schema:
     schema = MappingFile.model_json_schema()
     dimensions = {name: {"description": dimension.meaning} for name, dimension in DIMENSIONS.items()}
     shipped = {"voice": VOICES.names(), "profile": PROFILES.names(), "extends": MAPPINGS.names()}
-    shipped |= {"tract": list(TRACTS)}
+    shipped |= {"tract": list(TRACTS), "tuning": list(MODES), "scale": list(MODES)}
     for model in (schema, *schema["$defs"].values()):
         keys = model.get("properties", {})
         for key in keys.keys() & shipped.keys():

@@ -11,6 +11,8 @@ from instrument.sources import DEFAULT_SOURCE, INPUT, Source, load_source
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.methods import SOURCES, TRACTS
 from instrument.voices import DEFAULT_VOICE, Voice, load_voice
+from mappings.tuning import Tuning
+from mappings.tuning_reader import TUNING_KEYS, TuningReader
 from userfiles.errors import InputError, unknown
 from userfiles.files import Files, TextFile
 
@@ -34,15 +36,25 @@ class Patch:
     """Those that come from files, by the path that calls for each."""
     listens: bool
     """Whether it can come to sing the sound card's input."""
+    tuning: Tuning | None
+    """None is 12 equal steps at A4 = 440 Hz."""
 
 
 def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | None = None) -> Patch:
     files = files or Files()
-    mapping = None
+    mapping, resting = None, setup.resting
+    given = {key: getattr(setup, key) for key in TUNING_KEYS}
     if mapping_name:
         from mappings.loading import load_mapping  # late: a Singer or a plain score has no use for it
 
-        mapping = load_mapping(mapping_name, DIMENSIONS, files, TRACTS)
+        mapping = load_mapping(mapping_name, DIMENSIONS, files, TRACTS, given)
+        tuning = mapping.tuning
+    else:
+        reader = TuningReader(files)
+        for key, written in given.items():
+            reader.read(key, written)
+        if tuning := reader.tuning():
+            resting = resting | tuning.resting(DIMENSIONS.values(), resting)
     first_voice = setup.voice or DEFAULT_VOICE
     voices = {first_voice: load_voice(first_voice, files)}
     if setup.tract is not None and setup.tract not in TRACTS:
@@ -60,7 +72,7 @@ def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | Non
                     sources[reference] = load_source(reference, file)
         listens |= INPUT in mapping.sources
     return Patch(
-        files, mapping, first_voice, voices, setup.resting, first_source, setup.tract, sources, listens
+        files, mapping, first_voice, voices, resting, first_source, setup.tract, sources, listens, tuning
     )
 
 

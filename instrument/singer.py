@@ -1,5 +1,6 @@
 """The voice, for Python programs."""
 
+import math
 import numbers
 import operator
 import os
@@ -15,6 +16,7 @@ from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voices import DEFAULT_VOICE
 from mappings.changes import Change
+from mappings.tuning import is_key
 from userfiles.errors import InputError, unknown
 from userfiles.units import parse_value
 
@@ -28,14 +30,26 @@ class Singer:
         *,
         source: str | os.PathLike[str] = DEFAULT_SOURCE,
         tract: str | None = None,
+        tuning: str | os.PathLike[str] | None = None,
+        keymap: str | os.PathLike[str] | None = None,
+        reference: float | None = None,
         rate: int = DEFAULT_RATE,
         seed: int = 0,
     ) -> None:
         if not LOWEST_RATE <= rate <= HIGHEST_RATE:
             raise InputError(f"rate cannot be {rate}. Use {LOWEST_RATE} to {HIGHEST_RATE} Hz.")
-        patch = load_patch(None, Setup(voice=os.fspath(voice), source=os.fspath(source), tract=tract))
+        setup = Setup(
+            voice=os.fspath(voice),
+            source=os.fspath(source),
+            tract=tract,
+            tuning=None if tuning is None else os.fspath(tuning),
+            keymap=None if keymap is None else os.fspath(keymap),
+            reference=reference,
+        )
+        patch = load_patch(None, setup)
         if patch.listens:
             raise InputError("a Singer has no sound card to listen to. Give `source` a sound file's path.")
+        self._tuning = patch.tuning
         self._engine = Engine(int(rate), operator.index(seed))
         self._performer = Performer(self._engine, patch)
 
@@ -51,7 +65,7 @@ class Singer:
         """
         time = self._engine.frame / self._engine.rate
         self._performer.apply(
-            [Change(time, name, _checked(name, value)) for name, value in dimensions.items()]
+            [Change(time, name, self._tuned(name, value)) for name, value in dimensions.items()]
         )
 
     def render(self, frames: int) -> NDArray[np.float32]:
@@ -60,6 +74,17 @@ class Singer:
         if self._engine.sender.overflowing:
             self._engine.sender.flush()
         return block
+
+    def _tuned(self, name: str, written: object) -> float | str | None:
+        value = _checked(name, written)
+        if (
+            self._tuning
+            and isinstance(value, float)
+            and math.isfinite(value)
+            and is_key(DIMENSIONS[name], written)
+        ):
+            return self._tuning.value(DIMENSIONS[name], value)
+        return value
 
 
 def _checked(name: str, value: object) -> float | str | None:

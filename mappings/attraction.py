@@ -7,7 +7,6 @@ flattens it. It waits for no fixed time: a landing is a hand that slows sharply,
 import bisect
 import math
 
-from mappings.modes import scale_notes
 from mappings.stages import TICK
 
 _MEMORY = 128  # ticks
@@ -27,8 +26,8 @@ _REST_TICKS, _REST_DRIFT, _REST_PULL_S = 48, 0.008, 0.15
 
 
 class Attraction:
-    def __init__(self, scale: str, strength: float) -> None:
-        self.notes = scale_notes(scale)
+    def __init__(self, notes: tuple[float, ...], strength: float) -> None:
+        self.notes = notes
         self._strength = strength
         self._path: list[float] = []
         self._turns: list[tuple[float, float]] = []
@@ -44,6 +43,12 @@ class Attraction:
     def is_moving(self) -> bool:
         """Whether time alone may still change the pitch."""
         return self._was_sounding and self._tick * TICK - self._moved < 2.0
+
+    def resume(self, old: "Attraction", time: float) -> None:
+        """Goes on from the pitch that `old` had reached, and is drawn from there to its own notes."""
+        vars(self).update(vars(old) | {"notes": self.notes, "_strength": self._strength})
+        self._shift *= old._strength / self._strength if self._strength else 0.0
+        self._path, self._moved = list(old._path), time
 
     def follow(self, time: float, pitch: float, is_sounding: bool) -> float:
         due = math.floor(time / TICK)

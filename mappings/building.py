@@ -2,18 +2,17 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
-from functools import partial
 from typing import Any, TypeVar
 
 from controllers.gestures import Input
 from mappings import options
-from mappings.attraction import Attraction
 from mappings.expressions import parse_expression
 from mappings.routes import Choice, Route, Steps, Sweep
 from mappings.scales import NameScale, NumberScale, SpaceScale
-from mappings.schema import Source
+from mappings.schema import Attract, Source
 from mappings.stages import shaping
 from mappings.targets import Space, read_value
+from mappings.tuning import NoteSet, Tuning, is_key
 from userfiles.errors import InputError
 from userfiles.units import DimensionLike, parse_quantity, parse_value
 
@@ -28,10 +27,17 @@ _WIDEST = -16_384.0, 16_384.0  # room for a value in any unit, which its dimensi
 
 class RouteBuilder:
     def __init__(
-        self, source: Source, target: DimensionLike, combine: str, offered: Mapping[str, Input], at: At
+        self,
+        source: Source,
+        target: DimensionLike,
+        combine: str,
+        offered: Mapping[str, Input],
+        at: At,
+        tuning: Tuning | None,
+        read_notes: Callable[[Any], NoteSet],
     ) -> None:
         self._source, self._target, self._combine, self._at = source, target, combine, at
-        self._offered = offered
+        self._offered, self._tuning, self._read_notes = offered, tuning, read_notes
         self._interval_unit = "semitones" if target.unit == "note" else target.unit
         with at("from"):
             gesture = source.gesture.strip()
@@ -50,7 +56,7 @@ class RouteBuilder:
             )
         if source.choose:
             self._allow_only("choose")
-            return Choice(**self._common(), values=self._events("choose", partial(read_value, self._target)))
+            return Choice(**self._common(), values=self._events("choose", self._chosen))
         if source.step:
             return self._steps()
         if self._sent.is_event and not source.toggle:
@@ -59,6 +65,12 @@ class RouteBuilder:
                 "Say what each key does with 'choose' or 'step', or name one with 'toggle'."
             )
         return self._sweep()
+
+    def _chosen(self, written: object) -> float | str:
+        value = read_value(self._target, written)
+        if self._tuning and is_key(self._target, written):
+            return self._tuning.value(self._target, float(value))
+        return value
 
     def _read(self, key: str, read: Callable[[Any], ValueT]) -> ValueT:
         with self._at(key):
@@ -136,6 +148,9 @@ class RouteBuilder:
             attract=self._read_if_given("attract", self._read_attraction),
             combine=self._combine,
             passes_through=span is not None,
+            plays_keys=span is not None
+            and self._target.unit == "note"
+            and any(self._offered[each].unit == "note" for each in self._gestures),
             is_straight=not (stages or speed or threshold or source.toggle or self._expression)
             and len(source.through or ()) <= 2,
         )
@@ -165,14 +180,20 @@ class RouteBuilder:
             raise InputError(f"{self._source.gesture} has no keys to name. Write 'toggle: true'.")
         return options.read_event(written, self._sent)
 
-    def _read_attraction(self, written: Any) -> tuple[str, float]:
-        if self._target.unit != "note":
+    def _read_attraction(self, written: Any) -> tuple[NoteSet, float]:
+        if self._target.name != "pitch":
             raise InputError(f"'attract' draws pitch to a scale, not {self._target.name}. Remove it.")
+        if not isinstance(written, Attract):
+            try:
+                written = Attract(strength=options.read_share(written))
+            except InputError:
+                raise InputError(
+                    "'attract' takes a strength from 0% to 100%, or {scale: D dorian, strength: 60%}."
+                ) from None
         with self._at("attract", "strength"):
             strength = options.read_share(written.strength)
         with self._at("attract", "scale"):
-            Attraction(written.scale, strength)
-        return written.scale, strength
+            return self._read_notes(written.scale), strength
 
     def _scale(self) -> NumberScale | NameScale:
         target = self._target

@@ -22,6 +22,7 @@ def hand_over(time: float, old: Playing, new: Playing, replay: Callable[[Followe
     for sweep, follower in sweeper.followers.items():
         if predecessor := predecessors.get(_likeness(sweep)):
             follower.resume(predecessor)
+            sweeper.inherit(time, sweep, old_sweeper, predecessor.sweep)
             heirs[predecessor] = follower
             if sweep.sent.is_event and sweep.combine != "last" and not predecessor.is_fresh:
                 sweeper.follow(time, follower, at_once=True)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from mappings.schema import MappingFile, Preset
 from mappings.targets import SOUND_KEYS
+from mappings.tuning_reader import TUNING_KEYS
 from userfiles.errors import InputError
 from userfiles.files import Files, Kind, TextFile
 from userfiles.yamlfile import Document
@@ -30,6 +31,7 @@ class Layers:
     about: str = ""
     sound: dict[str, Entry] = field(default_factory=dict)
     """Its voice, source and tract, where they are given."""
+    tuning: dict[str, Entry] = field(default_factory=dict)
     chords: Entry | None = None
     devices: dict[str, Entry] = field(default_factory=dict)
     set: dict[str, Entry] = field(default_factory=dict)
@@ -45,6 +47,9 @@ def read_layers(name_or_path: str | Path, files: Files) -> Layers:
     for document, written in reversed(chain):
         layers.about = written.about or layers.about
         layers.sound |= sound_entries(written, document, ())
+        for key in TUNING_KEYS:
+            if (value := getattr(written, key)) is not None:
+                layers.tuning[key] = Entry(value, document, (key,))
         if written.chords is not None:
             layers.chords = Entry(written.chords, document, ("chords",))
         for section in ("devices", "set", "presets"):

@@ -15,6 +15,8 @@ from mappings.layers import MAPPINGS, Entry, Layers, read_layers, sound_entries
 from mappings.routes import Choice, Route, Steps, Sweep
 from mappings.scales import NameScale
 from mappings.targets import OWN_CONTROLS, PRESET, SOUND_KEYS, SOURCE, TRACT, TRANSPOSE, VOICE, ZOOM, Value
+from mappings.tuning import Tuning, is_key
+from mappings.tuning_reader import TUNING_KEYS, TuningReader, read_notes
 from userfiles.errors import InputError, unknown
 from userfiles.files import Files, TextFile
 from userfiles.text import plain
@@ -49,19 +51,40 @@ class Mapping:
     """Every source of sound, likewise."""
     chords: int
     """The most notes that can be held at once, or 0 for a single line."""
+    tuning: Tuning | None
+    """None is 12 equal steps at A4 = 440 Hz."""
 
 
 def load_mapping(
-    name_or_path: str | Path, dimensions: Dimensions, files: Files, tracts: Names = ()
+    name_or_path: str | Path,
+    dimensions: Dimensions,
+    files: Files,
+    tracts: Names = (),
+    tuning: collections.abc.Mapping[str, object] | None = None,
 ) -> Mapping:
-    """Any name passes as a tract unless `tracts` lists them."""
-    return _Loader(read_layers(name_or_path, files), dimensions, files, tracts).load()
+    """Any name passes as a tract unless `tracts` lists them. `tuning` wins over the file's keys for it."""
+    layers = read_layers(name_or_path, files)
+    return _Loader(layers, dimensions, files, tracts, _read_tuning(layers, files, tuning or {})).load()
+
+
+def _read_tuning(layers: Layers, files: Files, given: collections.abc.Mapping[str, object]) -> Tuning | None:
+    reader = TuningReader(files)
+    for key in TUNING_KEYS:
+        if given.get(key) is not None:
+            reader.read(key, given[key])
+        elif key in layers.tuning:
+            written, document, place = layers.tuning[key]
+            with document.at(*place):
+                reader.read(key, written, document.file)
+    return reader.tuning()
 
 
 class _Loader:
-    def __init__(self, layers: Layers, dimensions: Dimensions, files: Files, tracts: Names) -> None:
+    def __init__(
+        self, layers: Layers, dimensions: Dimensions, files: Files, tracts: Names, tuning: Tuning | None
+    ) -> None:
         self._layers, self._dimensions, self._files = layers, dimensions, files
-        self._tracts = tracts
+        self._tracts, self._tuning = tracts, tuning
         self._named: dict[str, dict[str, tuple[TextFile, int]]] = {key: {} for key in SOUND_KEYS}
 
     def load(self) -> Mapping:
@@ -71,6 +94,8 @@ class _Loader:
             f"{name}.{key}": sent for name, device in devices.items() for key, sent in device.offers().items()
         }
         resting = self._values(layers.sound, layers.set)
+        if self._tuning:
+            resting |= self._tuning.resting(self._dimensions.values(), resting)
         presets = {name: self._preset(entry) for name, entry in layers.presets.items()}
         places = self._routes(inputs)
         surface = next(filter(_is_surface, (each for each in places if isinstance(each, Sweep))), None)
@@ -104,6 +129,7 @@ class _Loader:
             voices=self._named[VOICE.name],
             sources=self._named[SOURCE.name],
             chords=chords if any(device.plays_chords for device in devices.values()) else 0,
+            tuning=self._tuning,
         )
 
     def _preset(self, entry: Entry) -> dict[str, Value]:
@@ -123,6 +149,8 @@ class _Loader:
                 if name not in self._dimensions:
                     raise unknown("dimension", name, self._dimensions)
                 values[name] = parse_value(self._dimensions[name], value)
+                if self._tuning and is_key(self._dimensions[name], value):
+                    values[name] = self._tuning.value(self._dimensions[name], float(values[name]))
         return values
 
     def _note_name(self, key: str, entry: Entry) -> None:
@@ -150,8 +178,11 @@ class _Loader:
             for index, entry in enumerate(entries):
                 source = schema.Source.model_validate({"from": entry}) if isinstance(entry, str) else entry
                 at = partial(document.at, *place, index)
+                notes = partial(read_notes, tuning=self._tuning, files=self._files, beside=document.file)
                 with at():
-                    route = RouteBuilder(source, targets[name], combine, inputs, at).build()
+                    route = RouteBuilder(
+                        source, targets[name], combine, inputs, at, self._tuning, notes
+                    ).build()
                 places[route] = document, (*place, index)
         return places
 

@@ -8,6 +8,7 @@ from mappings.changes import Change
 from mappings.chords import Chords
 from mappings.line import Line
 from mappings.loading import Mapping
+from mappings.unmapped import UnmappedKeys
 from mappings.view import MappingView
 
 
@@ -19,6 +20,7 @@ class Mapper:
         self._line = Line(mapping, held)
         """Plays all that the notes of a chord have in common: with no chords, everything."""
         self._chords = Chords(mapping, held)
+        self._unmapped = UnmappedKeys(mapping)
         self._has_idle_parts = bool(mapping.chords)
 
     def start(self, time: float) -> list[Change]:
@@ -27,7 +29,7 @@ class Mapper:
 
     def feed(self, time: float, report: Report) -> list[Change]:
         report = {name: each for name, each in report.items() if isinstance(each, str) or math.isfinite(each)}
-        common, notes = self._chords.split(report)
+        common, notes = self._chords.split(self._unmapped.silence(report))
         return self._join(self._line.feed(time, common), self._chords.feed(time, common, notes))
 
     def advance(self, time: float) -> list[Change]:
@@ -41,6 +43,7 @@ class Mapper:
     def take_over_from(self, old: "Mapper", time: float) -> list[Change]:
         """In place of `start`: goes on under the same hand, and lets go of what it no longer sets."""
         self._has_idle_parts |= old._has_idle_parts
+        self._unmapped.resume(old._unmapped)
         common = self._line.take_over_from(old._line, time)
         own = self._chords.take_over_from(old._chords, old._line, time)
         return self._chords.clear_after(old._chords, time) + self._join(common, own)

@@ -7,6 +7,7 @@ from mappings.expressions import Expression
 from mappings.scales import NameScale, NumberScale
 from mappings.stages import Smoothing, Stage
 from mappings.targets import Value
+from mappings.tuning import NoteSet
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,11 +36,13 @@ class Sweep(Route):
     catches_up: bool
     smooth: Smoothing | None
     scale: NumberScale | NameScale
-    attract: tuple[str, float] | None
+    attract: tuple[NoteSet, float] | None
     """A musical scale, and the strength of its pull."""
     combine: str
     passes_through: bool
     """The gesture is already in the target's unit."""
+    plays_keys: bool
+    """It gives the numbers of keys, for a tuning to place."""
     is_straight: bool
     """The value is in proportion to the gesture."""
 

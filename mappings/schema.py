@@ -33,10 +33,19 @@ class AdaptiveSmoothing(_Section):
     beta: Value = Field(default=1, description="How much speed opens the filter. Higher lags less.")
 
 
+Notes = Annotated[
+    Annotated[str, Tag("<name>")] | Annotated[list[Value], Field(min_length=1), Tag("<notes>")],
+    Discriminator(lambda written: "<notes>" if isinstance(written, list) else "<name>"),
+]
+
+
 class Attract(_Section):
     """Draws pitch to the notes of a scale."""
 
-    scale: str = Field(default="chromatic", description="A key and a mode, such as D dorian, or chromatic.")
+    scale: Notes | None = Field(
+        default=None,
+        description="A name such as D dorian, a .scl file, or notes such as [C, E, G]. Otherwise the tuning.",
+    )
     strength: Value = Field(default=1, description="From 0% (free) to 100% (a held note lands in tune).")
 
 
@@ -46,6 +55,10 @@ Curve = Annotated[
         list[Annotated[list[Value], Field(min_length=2, max_length=2)]], Field(min_length=2), Tag("<points>")
     ],
     Discriminator(lambda written: "<points>" if isinstance(written, list) else "<name>"),
+]
+Attracts = Annotated[
+    Annotated[Value, Tag("<strength>")] | Annotated[Attract, Tag("<scale>")],
+    Discriminator(lambda written: "<scale>" if isinstance(written, dict) else "<strength>"),
 ]
 Smooth = Annotated[
     Annotated[Value, Tag("<time>")] | Annotated[AdaptiveSmoothing, Tag("<filter>")],
@@ -109,7 +122,10 @@ class Source(_Section):
         default=0,
         description="A time such as 30 ms; or the 1€ filter, as adaptive or {cutoff: 10 Hz, beta: 1}.",
     )
-    attract: Attract | None = Field(default=None, description="For pitch: draw it to the notes of a scale.")
+    attract: Attracts = Field(
+        default=None,
+        description="For pitch: draw it into tune. A strength such as 60%, or {scale: D dorian, strength: 60%}.",
+    )
     glide: Value = Field(default=None, description="The time that each change takes, such as 80 ms.")
 
 
@@ -202,6 +218,9 @@ class MappingFile(Preset):
         default=None,
         description="A mapping's name or path, to start from. Its sections merge with these by key.",
     )
+    tuning: str | None = Field(default=None, description="A Scala .scl file, or a name such as D maqam rast.")
+    keymap: str | None = Field(default=None, description="A Scala .kbm file: which keys play which degrees.")
+    reference: Value = Field(default=None, description="The frequency of A4, such as 415 Hz.")
     chords: Annotated[
         Any, WithJsonSchema({"type": ["boolean", "integer"], "minimum": 1, "maximum": MOST_NOTES})
     ] = Field(

@@ -20,7 +20,11 @@ class Sweeper:
     def __init__(self, mapping: Mapping, board: Board) -> None:
         self._mapping, self._board = mapping, board
         self.followers = {each: Follower(each) for each in mapping.routes if isinstance(each, Sweep)}
-        self._attractions = {each: Attraction(*each.attract) for each in self.followers if each.attract}
+        self._attractions = {
+            each: Attraction(each.attract[0].notes, each.attract[1])
+            for each in self.followers
+            if each.attract
+        }
         self._ticking: dict[Follower, None] = {}
         self._ticks = 0
         self._terms: dict[str, dict[Follower, float]] = {}
@@ -80,6 +84,11 @@ class Sweeper:
         self._claim(follower)
         self._play(time, follower, None)
 
+    def inherit(self, time: float, sweep: Sweep, old: "Sweeper", old_sweep: Sweep) -> None:
+        """Keeps the pull that the sweep's predecessor had built up."""
+        if sweep in self._attractions and old_sweep in old._attractions:
+            self._attractions[sweep].resume(old._attractions[old_sweep], time)
+
     def recombine(self, time: float, target: str) -> None:
         """Gives the value back to its combination of sources, if it has one."""
         if follower := next(iter(self._terms.get(target, ())), None):
@@ -121,6 +130,10 @@ class Sweeper:
             number = scale.value(position, None)
             if sweep.passes_through:
                 number = round(number, 9)  # exactly what came in
+            if sweep.plays_keys and self._mapping.tuning:
+                if (tuned := self._mapping.tuning.pitch(number)) is None:
+                    return
+                number = tuned
             if sweep.combine != "last":
                 number = self._combine(follower, number)
             if target == "pitch":

@@ -3,8 +3,11 @@
 from dataclasses import dataclass
 
 from mappings.loading import Mapping
+from mappings.note_lines import NoteLine, note_lines
 from mappings.routes import Choice, Route, Steps, Sweep
 from mappings.scales import NumberScale
+
+__all__ = ["MappingView", "NoteLine", "describe", "surface_ends"]
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,8 @@ class MappingView:
     played: tuple[str, ...]
     """The dimensions that gestures move."""
     preset: str | None
+    notes: tuple[NoteLine, ...] = note_lines()
+    """The lines to draw, from the lowest up, over the whole range of pitch."""
 
 
 def describe(mapping: Mapping) -> MappingView:
@@ -27,6 +32,7 @@ def describe(mapping: Mapping) -> MappingView:
     for route in mapping.routes:
         if _comes_from(route, mapping, "keyboard", "key"):
             keys.append((" ".join(_events(route)), route.target))
+    attract = mapping.surface.attract if mapping.surface else None
     return MappingView(
         pitch_range=surface_ends(mapping),
         x_label=_label(mapping, "x"),
@@ -36,6 +42,7 @@ def describe(mapping: Mapping) -> MappingView:
             dict.fromkeys(each.target for each in mapping.routes if each.target in mapping.dimensions)
         ),
         preset=None,
+        notes=note_lines(mapping.tuning, attract[0] if attract else None),
     )
 
 

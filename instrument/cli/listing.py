@@ -16,13 +16,14 @@ _METHODS = {
 
 
 def listing() -> None:
-    """Show the mappings, voices, sources, tracts, profiles, vowels and dimensions that ship."""
+    """Show the mappings, voices, sources, tracts, profiles, vowels, scales and dimensions that ship."""
     from controllers.profile import PROFILES, load_profile
     from instrument.voice.dimensions import DIMENSIONS
     from instrument.voice.methods import SOURCES, TRACTS
     from instrument.voice.vowels import VOWELS
     from instrument.voices import VOICES, load_voice
     from mappings.loading import MAPPINGS, load_mapping
+    from mappings.modes import MODES
     from userfiles.files import Files
 
     files = Files()
@@ -34,6 +35,8 @@ def listing() -> None:
     profiles = [(name, load_profile(name, files).about) for name in PROFILES.names()]
     say_table("Device profiles (in a mapping's `devices`)", profiles)
     say_table("Vowels (--set vowel=NAME)", [(name, vowel.example) for name, vowel in VOWELS.items()])
+    scales = [(name, " ".join(f"{100 * step:.0f}" for step in steps)) for name, steps in MODES.items()]
+    say_table("Scales, in cents (--tuning 'D NAME', or a mapping's `attract`)", scales)
     dimensions = []
     for name, dimension in DIMENSIONS.items():
         unit = "" if dimension.unit in ("share", "note", "number") else f" {dimension.unit}"

@@ -9,6 +9,7 @@ from pathlib import Path
 from controllers.gestures import Report
 from instrument.voice.dimensions import DIMENSIONS
 from mappings.changes import Change
+from mappings.tuning import Tuning, is_key
 from userfiles.errors import InputError, unknown
 from userfiles.table import read_table
 from userfiles.text import decode, read_bytes
@@ -30,11 +31,27 @@ class Score:
     """The gesture columns, for a mapping to play."""
     gestures: dict[str, tuple[int, str] | None] = field(default_factory=dict)
     """Each gesture column, with the line and text of its first cell that is not a number."""
+    keys: dict[str, dict[int, int]] = field(default_factory=dict)
+    """For each column of notes, the index and line of every point that a tuning moves: all but Hz."""
 
-    def changes(self) -> Iterator[Change]:
+    def points(self, name: str, tuning: Tuning | None = None) -> Points:
+        """A column as it sounds."""
+        points = self.columns[name]
+        if tuning and name in self.keys:
+            points = list(points)
+            for index, line in self.keys[name].items():
+                time, key = points[index]
+                try:
+                    points[index] = time, tuning.value(DIMENSIONS[name], float(key))
+                except InputError as error:
+                    raise error.at(self.name, line) from None
+        return points
+
+    def changes(self, tuning: Tuning | None = None) -> Iterator[Change]:
         # A vowel goes first, so that an axis of the vowel space in the same row moves on from it.
         names = sorted(self.columns, key=lambda name: name != "vowel")
-        return heapq.merge(*(_follow(name, self.columns[name]) for name in names), key=lambda each: each.time)
+        streams = [_follow(name, self.points(name, tuning)) for name in names]
+        return heapq.merge(*streams, key=lambda each: each.time)
 
 
 def read_score(path: Path) -> Score:
@@ -84,6 +101,8 @@ def _add_row(score: Score, line: int, cells: dict[str, str]) -> None:
                 score.gestures[column] = line, cell
         else:
             score.columns.setdefault(column, []).append((time, parse_value(DIMENSIONS[column], cell)))
+            if is_key(DIMENSIONS[column], cell):
+                score.keys.setdefault(column, {})[len(score.columns[column]) - 1] = line
     if report:
         score.reports.append((time, report))
 

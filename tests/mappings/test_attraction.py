@@ -2,14 +2,19 @@ import numpy as np
 import pytest
 
 from mappings.attraction import Attraction
-from mappings.modes import scale_notes
+from mappings.tuning_reader import read_notes
 from userfiles.errors import InputError
+from userfiles.files import Files
 
 REPORT_S = 0.005
 
 
+def scale_notes(name):
+    return read_notes(name, None, Files(), None).notes
+
+
 def attracted(path, sounding=None, scale="chromatic", strength=1.0):
-    attraction = Attraction(scale, strength)
+    attraction = Attraction(scale_notes(scale), strength)
     sounding = np.ones(len(path), bool) if sounding is None else sounding
     pairs = enumerate(zip(path.tolist(), sounding.tolist(), strict=True))
     return np.array([attraction.follow(index * REPORT_S, *pair) for index, pair in pairs])
@@ -81,4 +86,4 @@ def test_strength_is_the_share_of_the_miss_that_is_mended():
 
 def test_a_wrong_scale_gets_the_nearest_name():
     with pytest.raises(InputError, match="dorian"):
-        Attraction("D dorien", 1)
+        scale_notes("D dorien")
