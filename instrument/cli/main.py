@@ -14,6 +14,7 @@ from instrument.cli.monitor import monitor
 from instrument.cli.new import new
 from instrument.cli.play import play
 from instrument.cli.render import render
+from instrument.cli.sheet import sheet
 from instrument.cli.terminal import warn
 from userfiles.errors import InputError
 
@@ -28,6 +29,7 @@ app = typer.Typer(
 app.command()(play)
 app.command()(demo)
 app.command()(render)
+app.command()(sheet)
 app.command()(check)
 app.command()(new)
 app.command("list")(listing)

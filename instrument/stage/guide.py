@@ -47,7 +47,8 @@ class GuideView:
         if not errors:
             return "No note was sung"
         in_tune, missed = sum(round(each) <= IN_TUNE_CENTS for each in errors), len(self.cents) - len(errors)
-        text = f"{in_tune} of {len(self.cents)} within {IN_TUNE_CENTS} cents · {fmean(errors):.0f} off on average"
+        text = f"{in_tune} of {len(self.cents)} within {IN_TUNE_CENTS} cents"
+        text += f" · {fmean(errors):.0f} off on average"
         return text + (f" · {missed} not sung" if missed else "")
 
 

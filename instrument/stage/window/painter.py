@@ -18,8 +18,10 @@ from instrument.stage.window.panels.note_lines import NoteLines
 from instrument.stage.window.panels.notices import Notices
 from instrument.stage.window.panels.pitch_line import PitchLine
 from instrument.stage.window.panels.pulse import Pulse
+from instrument.stage.window.panels.results import Results
 from instrument.stage.window.panels.spectrum import Spectrum
 from instrument.stage.window.panels.title import Title
+from instrument.stage.window.panels.tracing import Tracing
 from instrument.stage.window.panels.trail import Trail
 from instrument.stage.window.panels.tuner import Tuner
 from instrument.stage.window.panels.vowel_space import VowelSpace
@@ -28,6 +30,8 @@ from instrument.stage.window.stage import Stage
 PANELS = (
     NoteLines,
     PitchLine,
+    Tracing,
+    Results,
     Title,
     Tuner,
     Meters,

@@ -7,7 +7,8 @@ from instrument.stage.window.panel import Panel
 from instrument.stage.window.stage import Stage
 
 WINDOW_KEYS = (("Tab", "hide panels"), ("F11", "full screen"))
-SIZE = 15
+FITS = ((15, 26, 2), (15, 14, 2), (13, 10, 2), (11, 8, 3))
+"""Size of text, gap and rows, from the roomiest. The first that holds every key is used."""
 ARROWS = {"left": "←", "right": "→", "up": "↑", "down": "↓"}
 
 
@@ -16,19 +17,27 @@ class Keys(Panel):
         return stage.view.keys, stage.keys
 
     def paint_still(self, stage: Stage) -> None:
-        area, rows = self.layout.keys, self._rows((*stage.view.keys, *WINDOW_KEYS, *stage.keys))[:2]
+        area, entries = self.layout.keys, (*stage.view.keys, *WINDOW_KEYS, *stage.keys)
+        for fit in FITS:
+            self._size, self._gap, most = fit
+            if len(rows := self._rows(entries)) <= most:
+                break
+        # If some must go, they are the mapping's: its file lists them, and Esc must be found.
+        rows = rows[-most:]
+        canvas, size, step = self.canvas, self._size, min(29 * self.unit, area.height / len(rows))
         for number, row in enumerate(rows):
-            x = area.centerx - (sum(self._width(*entry) for entry in row) - 26 * self.unit) / 2
-            y = area.centery + (number - (len(rows) - 1) / 2) * 29 * self.unit
+            x = area.centerx - (sum(self._width(*entry) for entry in row) - self._gap * self.unit) / 2
+            y = area.centery + (number - (len(rows) - 1) / 2) * step
             for keys, action in row:
-                cap, height = self.canvas.text_width(keys, SIZE) + 16 * self.unit, 25 * self.unit
-                self.canvas.box(palette.FAINT, x, y - height / 2, cap, height, 5 * self.unit)
-                self.canvas.text(keys, SIZE, palette.BRIGHT, center=(x + cap / 2, y))
-                self.canvas.text(action, SIZE, palette.MUTED, midleft=(x + cap + 8 * self.unit, y))
+                cap, height = canvas.text_width(keys, size) + 14 * self.unit, 0.86 * step
+                canvas.box(palette.FAINT, x, y - height / 2, cap, height, 5 * self.unit)
+                canvas.text(keys, size, palette.BRIGHT, center=(x + cap / 2, y))
+                canvas.text(action, size, palette.MUTED, midleft=(x + cap + 6 * self.unit, y))
                 x += self._width(keys, action)
 
     def _width(self, keys: str, action: str) -> float:
-        return self.canvas.text_width(keys, SIZE) + self.canvas.text_width(action, SIZE) + 50 * self.unit
+        words = self.canvas.text_width(keys, self._size) + self.canvas.text_width(action, self._size)
+        return words + (20 + self._gap) * self.unit
 
     def _rows(self, entries: tuple[tuple[str, str], ...]) -> list[list[tuple[str, str]]]:
         rows: list[list[tuple[str, str]]] = [[]]

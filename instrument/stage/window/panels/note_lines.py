@@ -1,6 +1,5 @@
 """The playing surface: a line for each note, like strings, and a beam where the voice is."""
 
-import math
 from collections.abc import Hashable
 
 import numpy as np
@@ -9,9 +8,10 @@ import pygame
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
-from instrument.stage.window.notes import is_natural, label, line_colour
+from instrument.stage.window.notes import LINE_COLOURS, NAME_COLOURS, label, nearest, with_room, within
 from instrument.stage.window.panel import Panel
 from instrument.stage.window.stage import Stage
+from mappings.view import NoteLine
 
 
 class NoteLines(Panel):
@@ -23,26 +23,25 @@ class NoteLines(Panel):
         self._beam = self._make_beam()
 
     def still_key(self, stage: Stage) -> Hashable:
-        return stage.view.pitch_range, stage.view.y_label
+        return stage.view.pitch_range, stage.view.y_label, stage.view.notes
 
     def paint_still(self, stage: Stage) -> None:
         if (edges := _edges(stage)) is None:
             return
         canvas, field = self.canvas, self.layout.field
-        spacing = canvas.rect.width / abs(edges[1] - edges[0])
-        notes = range(max(0, math.ceil(min(edges))), min(127, math.floor(max(edges))) + 1)
-        for note in notes:
-            if not is_natural(note):  # dark, as on a piano
-                band = pygame.Rect(self._x(note, edges) - spacing / 2, 0, spacing, canvas.rect.height)
-                canvas.veil((0, 0, 6), band, 0.38)
-            canvas.box(line_colour(note), self._x(note, edges), 0, canvas.hairline, canvas.rect.height)
+        lines = within(stage.view.notes, *edges)
+        places = [self._x(line.pitch, edges) for line in lines]
+        for index, (line, x) in enumerate(zip(lines, places, strict=True)):
+            if not line.weight:  # dark, as on a piano, as far as halfway to each neighbour
+                near = places[max(0, index - 1) : index + 2]
+                left, right = round((min(near) + x) / 2), round((max(near) + x) / 2)
+                canvas.veil((0, 0, 6), pygame.Rect(left, 0, right - left, canvas.rect.height), 0.38)
+        for line, x in sorted(zip(lines, places, strict=True), key=lambda each: each[0].weight):
+            canvas.box(LINE_COLOURS[line.weight], x, 0, canvas.hairline, canvas.rect.height)
         self._fade_lines()
-        name_width = canvas.text_width("G♯4", 17)
-        for note in notes:
-            has_room = spacing > name_width * (0.8 if is_natural(note) else 1.7)
-            if has_room or note % 12 == 0:
-                colour = palette.BRIGHT if note % 12 == 0 else palette.MUTED
-                self._name(note, edges, colour if is_natural(note) else palette.OCTAVE)
+        for line in with_room(lines, lambda line: self._name_x(line, edges), self._name_width):
+            centre = self._name_x(line, edges), self._names_y
+            canvas.text(label(line), 19, NAME_COLOURS[line.weight], center=centre)
         if stage.view.y_label and field.top:
             corner = self.layout.header.right, self.layout.header.top
             text = canvas.shortened(f"↑ {stage.view.y_label}", 17, field.width * 0.3)
@@ -53,20 +52,23 @@ class NoteLines(Panel):
             return
         area = self._beam.get_rect(midtop=(self._x(stage.scope.pitch, edges), self.layout.field.top))
         self.canvas.touch(self.canvas.surface.blit(self._beam, area, special_flags=pygame.BLEND_RGB_ADD))
-        note = round(stage.scope.pitch)
-        tag = pygame.Rect(0, 0, 60 * self.unit, 30 * self.unit)
-        tag.center = round(self._x(note, edges)), round(self._names_y)
+        line = nearest(stage.view.notes, stage.scope.pitch)
+        tag = pygame.Rect(0, 0, max(60 * self.unit, self._name_width(line) + 12 * self.unit), 30 * self.unit)
+        tag.center = round(self._x(line.pitch, edges)), round(self._names_y)
         tag.clamp_ip(self.canvas.rect)
         self.canvas.pill(palette.VOICE, tag)
-        self.canvas.text(label(note), 19, palette.CARD, center=tag.center)
+        self.canvas.text(label(line), 19, palette.CARD, center=tag.center)
 
     def _x(self, note: float, edges: tuple[float, float]) -> float:
         return (note - edges[0]) / (edges[1] - edges[0]) * self.canvas.rect.width
 
-    def _name(self, note: int, edges: tuple[float, float], colour: palette.Colour) -> None:
-        x, half = self._x(note, edges), self.canvas.text_width(label(note), 19) / 2
-        x = min(max(x, half + 4 * self.unit), self.canvas.rect.width - half - 4 * self.unit)
-        self.canvas.text(label(note), 19, colour, center=(x, self._names_y))
+    def _name_width(self, line: NoteLine) -> float:
+        # A faint line is named only where there is room to spare.
+        return self.canvas.text_width(label(line), 19) + (10 if line.weight else 24) * self.unit
+
+    def _name_x(self, line: NoteLine, edges: tuple[float, float]) -> float:
+        half = self._name_width(line) / 2
+        return min(max(self._x(line.pitch, edges), half), self.canvas.rect.width - half)
 
     def _fade_lines(self) -> None:
         """Let the lines die away under the header and the names, where they would cross text."""

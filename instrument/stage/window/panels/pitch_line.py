@@ -3,21 +3,25 @@
 import math
 from collections import deque
 from collections.abc import Hashable
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from instrument.stage.window import palette
-from instrument.stage.window.canvas import Canvas
+from instrument.stage.window.canvas import Canvas, Point
 from instrument.stage.window.layout import Layout
-from instrument.stage.window.notes import is_natural, label, line_colour
+from instrument.stage.window.notes import LINE_COLOURS, NAME_COLOURS, label, with_room, within
 from instrument.stage.window.panel import Panel
+from instrument.stage.window.panels.tracing import paint_notes
 from instrument.stage.window.ribbon import Ribbon
 from instrument.stage.window.stage import Stage
 
 SECONDS = 6.0
-NOW = 0.8
-"""Where the present lies, as a share of the width."""
+NOW, GUIDED_NOW = 0.8, 0.4
+"""Where the present lies, as a share of the width. A guide needs room for the notes to come."""
+
+Pitches = TypeVar("Pitches", float, NDArray)
 
 
 class PitchLine(Panel):
@@ -33,21 +37,26 @@ class PitchLine(Panel):
     def still_key(self, stage: Stage) -> Hashable:
         if stage.view.pitch_range:
             return None
-        if stage.scope.sounding and not self._low <= stage.scope.pitch <= self._high:
-            self._make_room(stage.scope.pitch)
-        return self._low, self._high
+        wanted = [stage.scope.pitch] if stage.scope.sounding else []
+        if guide := stage.guide:
+            wanted += [
+                guide.notes[index].pitch for index in guide.between(guide.time, guide.time + 2 * SECONDS)
+            ]
+        if not all(self._low <= pitch <= self._high for pitch in wanted):
+            self._make_room(wanted)
+        return self._low, self._high, stage.view.notes
 
     def paint_still(self, stage: Stage) -> None:
         if stage.view.pitch_range:
             return
         canvas, left = self.canvas, 72 * self.unit
-        has_room = self._area.height / (self._high - self._low) > canvas.text_width("C4", 15) * 0.7
-        for note in range(self._low, self._high + 1):
-            y = float(self._y(np.array(note)))
-            canvas.box(line_colour(note), left, y, canvas.rect.width - left, canvas.hairline)
-            if note % 12 == 0 or (has_room and is_natural(note)):
-                colour = palette.MUTED if note % 12 else palette.BRIGHT
-                canvas.text(label(note), 15, colour, midleft=(self.layout.header.left, y))
+        lines, height = within(stage.view.notes, self._low, self._high), canvas.text_width("C4", 15) * 0.8
+        for line in sorted(lines, key=lambda line: line.weight):
+            y = self._y(line.pitch)
+            canvas.box(LINE_COLOURS[line.weight], left, y, canvas.rect.width - left, canvas.hairline)
+        for line in with_room(lines, lambda line: self._y(line.pitch), lambda _: height):
+            corner = self.layout.header.left, self._y(line.pitch)
+            canvas.text(label(line), 15, NAME_COLOURS[line.weight], midleft=corner)
 
     def paint(self, stage: Stage) -> None:
         if stage.view.pitch_range:
@@ -59,17 +68,27 @@ class PitchLine(Panel):
             self._sung.popleft()
         times, pitches, weights = np.array(self._sung).T
         age = (stage.time - times) / SECONDS
-        x, y = (1 - age) * NOW * self.canvas.rect.width, self._y(pitches)
+        width = self.canvas.rect.width
+        now, speed = (GUIDED_NOW if stage.guide else NOW) * width, NOW * width / SECONDS
+        if (guide := stage.guide) and not guide.is_over:
+
+            def place(pitch: float, seconds: float) -> Point:
+                return now + seconds * speed, self._y(pitch)
+
+            self.canvas.box(palette.COOL, now, self._area.top, self.canvas.hairline, self._area.height)
+            shown = (72 * self.unit - now) / speed, (width - now) / speed
+            paint_notes(self.canvas, stage, guide, place, shown)
+        x, y = now - age * SECONDS * speed, self._y(pitches)
         self._ribbon.paint(x, y, weights, age)
         if scope.sounding:
             self.canvas.circle(palette.BRIGHT, (x[-1], y[-1]), 7 * self.unit)
 
-    def _y(self, note: NDArray) -> NDArray:
+    def _y(self, note: Pitches) -> Pitches:
         return self._area.bottom - (note - self._low) / (self._high - self._low) * self._area.height
 
-    def _make_room(self, pitch: float) -> None:
+    def _make_room(self, wanted: list[float]) -> None:
         """Hold the whole visible line, in half octaves so that the ruling seldom moves."""
-        pitches = [pitch, *(sung for _, sung, weight in self._sung if weight)]
+        pitches = [*wanted, *(sung for _, sung, weight in self._sung if weight)]
         low, high = 6 * math.floor((min(pitches) - 1) / 6), 6 * math.ceil((max(pitches) + 1) / 6)
         self._low = low - 6 * (max(0, 24 - (high - low)) // 12)
         self._high = max(high, self._low + 24)

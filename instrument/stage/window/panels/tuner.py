@@ -3,11 +3,9 @@
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
-from instrument.stage.window.notes import label
+from instrument.stage.window.notes import cents_colour, label, nearest, signed
 from instrument.stage.window.panel import Panel
 from instrument.stage.window.stage import Stage
-
-IN_TUNE_CENTS = 10
 
 
 class Tuner(Panel):
@@ -23,13 +21,13 @@ class Tuner(Panel):
     def paint(self, stage: Stage) -> None:
         if not stage.scope.sounding:
             return
-        note = round(stage.scope.pitch)
-        cents = 100 * (stage.scope.pitch - note)
-        colour = palette.COOL if abs(cents) <= IN_TUNE_CENTS else palette.VOICE
+        line = nearest(stage.view.notes, stage.scope.pitch)
+        cents = 100 * (stage.scope.pitch - line.pitch)
+        colour = cents_colour(cents)
         middle = self.layout.header.centerx
-        self.canvas.text(label(note), 88, palette.BRIGHT, midbottom=(middle, self._ruler_y - 8 * self.unit))
-        self._mark(cents, colour, 5 * self.unit, 24 * self.unit)
-        reading = f"{round(cents):+d} cents".replace("-", "−").replace("+0", "0")
+        self.canvas.text(label(line), 88, palette.BRIGHT, midbottom=(middle, self._ruler_y - 8 * self.unit))
+        self._mark(max(-50, min(50, cents)), colour, 5 * self.unit, 24 * self.unit)
+        reading = f"{signed(cents)} cents"
         self.canvas.text(reading, 17, colour, midtop=(middle, self._ruler_y + 16 * self.unit))
 
     def _mark(self, cents: float, colour: palette.Colour, width: float, height: float) -> None:
