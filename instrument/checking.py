@@ -10,6 +10,8 @@ from controllers.profile import PROFILES, Device, load_profile
 from instrument.patch import load_patch
 from instrument.setup import Setup
 from instrument.song.score import LARGEST_SCORE, read_score
+from instrument.studio.gestures import patch_for
+from instrument.takes import is_take, read_take
 from instrument.voices import VOICES, VoiceFile, load_voice
 from mappings.loading import MAPPINGS
 from mappings.scala import read_keymap, read_scale
@@ -38,9 +40,7 @@ class _Reader:
 def _read_score(path: Reference, mapping: str | None) -> None:
     score = read_score(Path(path))
     if score.gestures or mapping:
-        from instrument.studio.render import sing_score
-
-        sing_score(score, Setup(), mapping)  # it checks the columns at once, and sings only when iterated
+        patch_for(score, Setup(), mapping)
 
 
 _SCORE = _Reader("score", _read_score, suffixes=(".csv", ".tsv"))
@@ -66,6 +66,9 @@ def check_file(name_or_path: str, mapping: str | None = None) -> str:
             raise unknown("file", name_or_path, reversed(shipped))
         shipped[name_or_path].read(name_or_path, mapping)
         return shipped[name_or_path].noun
+    if is_take(path):
+        read_take(path).through(Setup(), mapping)
+        return "take"
     reader = next((each for each in _READERS if path.suffix.lower() in each.suffixes), None) or _by_text(path)
     reader.read(path, mapping)
     return reader.noun

@@ -1,6 +1,9 @@
 """Sources that come from files: a recording, made into a loop for the engine."""
 
 import functools
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Protocol
 
@@ -8,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from instrument.voice.methods import SOURCES
-from userfiles.errors import unknown
+from userfiles.errors import InputError, unknown
 from userfiles.files import TextFile, is_bare_name, locate
 from userfiles.sounds import Sound, read_sound
 
@@ -30,20 +33,41 @@ class Source(Protocol):
 
 class Recording:
     def __init__(self, sound: Sound) -> None:
-        self._sound = sound
+        self.sound = sound
         self._tables: dict[int, NDArray[np.float32]] = {}
 
     def table(self, rate: int) -> NDArray[np.float32]:
         if rate not in self._tables:
-            loop = _looped(_without_dc(self._sound.at_rate(rate), rate), rate)
+            loop = _looped(_without_dc(self.sound.at_rate(rate), rate), rate)
             loop -= loop.mean()
             loop *= _RMS / max(_sounding_rms(loop, rate), _FAINTEST_RMS)
             self._tables[rate] = loop.astype(np.float32)
         return self._tables[rate]
 
 
+_stored: ContextVar[dict[str, Source] | None] = ContextVar("stored sources", default=None)
+
+
+@contextmanager
+def stored_sources(sources: dict[str, Source]) -> Iterator[None]:
+    """Inside it, `load_source` finds these alone, and reads no file."""
+    token = _stored.set(sources)
+    try:
+        yield
+    finally:
+        _stored.reset(token)
+
+
+def sounds_of(sources: dict[str, Source]) -> dict[str, Sound]:
+    return {name: source.sound for name, source in sources.items() if isinstance(source, Recording)}
+
+
 def load_source(reference: str, beside: TextFile | None = None) -> Source:
     """For a reference that is not one of SOURCES."""
+    if (stored := _stored.get()) is not None:
+        if reference not in stored:
+            raise InputError(f"the source '{reference[:80]}' is not among the stored files.")
+        return stored[reference]
     path = locate(reference, beside)
     if is_bare_name(reference, path):
         raise unknown("source", reference, [*SOURCES, "the path of a sound file"])

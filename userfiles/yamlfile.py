@@ -32,7 +32,7 @@ class Document:
         self.file = file
         self._data, self._lines = parse(file)
         with self.at("format"):
-            _check_format(self._data)
+            check_format(self._data)
 
     def line(self, *place: str | int) -> int:
         return self._lines.get(self._written(place), 1)
@@ -71,7 +71,7 @@ def load_model(file: TextFile, model: type[ModelT], context: Any = None) -> Mode
     return Document(file).validate(model, context)
 
 
-def _check_format(data: Any) -> None:
+def check_format(data: Any) -> None:
     if not isinstance(data, dict) or "format" not in data:
         raise InputError(f"begin the file with the line 'format: {FORMAT}', then 'key: value' lines.")
     version = str(data["format"])

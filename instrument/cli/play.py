@@ -1,5 +1,6 @@
 """handsong play"""
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -17,7 +18,8 @@ DEFAULT_MAPPING = "tablet"
 
 def play(
     mapping: Annotated[
-        str, typer.Argument(metavar="MAPPING", help="A mapping from `handsong list`, or a mapping file.")
+        str,
+        typer.Argument(metavar="MAPPING", help="A mapping from `handsong list`, a mapping file, or a take."),
     ] = DEFAULT_MAPPING,
     voice: options.Voice = None,
     source: options.Source = None,
@@ -64,10 +66,12 @@ def play(
 
 def make_player(mapping: str, setup: Setup, venue: Venue) -> "Player":
     from instrument.patch import load_patch
+    from instrument.takes import is_take, read_take
 
-    patch = load_patch(mapping, setup)
+    take = read_take(Path(mapping)).through(setup) if is_take(Path(mapping)) else None
+    patch, setup = (take.patch, take.setup) if take else (load_patch(mapping, setup), setup)
     compile_engine()
 
     from instrument.stage.player import Player
 
-    return Player(patch, setup, venue, say)
+    return Player(patch, setup, venue, say, take)

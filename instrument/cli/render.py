@@ -15,7 +15,7 @@ _SOUND_SUFFIXES = (".wav", ".flac", ".ogg")
 
 
 def render(
-    inputs: Annotated[list[str], typer.Argument(metavar="INPUT...", help="Scores (CSV).")],
+    inputs: Annotated[list[str], typer.Argument(metavar="INPUT...", help="Scores (CSV) or takes.")],
     output: Annotated[
         str,
         typer.Option(
@@ -25,7 +25,9 @@ def render(
     mapping: Annotated[
         str | None,
         typer.Option(
-            "--mapping", metavar="MAPPING", help="The mapping that plays a score's gesture columns."
+            "--mapping",
+            metavar="MAPPING",
+            help="The mapping that plays a take, or a score's gesture columns.",
         ),
     ] = None,
     voice: options.Voice = None,
@@ -39,7 +41,7 @@ def render(
     block: options.Block = Setup.block,
     seed: options.Seed = 0,
 ) -> None:
-    """Sing scores into sound files."""
+    """Sing scores and takes into sound files."""
     setup = options.make_setup(
         settings,
         voice=voice,

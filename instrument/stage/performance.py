@@ -4,70 +4,80 @@ It knows no audio device and no window. Any thread may call it.
 """
 
 import threading
-from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 
 from controllers.gestures import Report
+from instrument.interpreter import Interpreter
 from instrument.patch import Patch
 from instrument.performer import Performer
 from instrument.setup import Setup
 from instrument.stage.trail import Trail
 from instrument.stage.window.stage import Stage
+from instrument.takes.lines import Event
+from instrument.takes.onsets import read_onsets
+from instrument.takes.recorder import Recorder
 from instrument.voice.engine import Engine
+from instrument.voice.memory import PLAN_FRAMES
 from mappings.changes import Change
-from mappings.mapper import Mapper
+
+_MARK_SECONDS = 0.05
+_SHORTEST_PASSAGE_SECONDS, _LONGEST_PASSAGE_SECONDS = 0.5, 60.0
 
 Clock = Callable[[Engine], float]
 """When a gesture made now should sound, in seconds of that engine's frames."""
 
 
 class Performance:
-    def __init__(self, patch: Patch, setup: Setup, engine: Engine, clock: Clock) -> None:
-        self._engine, self._clock, self._held = engine, clock, setup.held
+    def __init__(
+        self, patch: Patch, setup: Setup, engine: Engine, clock: Clock, recorder: Recorder | None = None
+    ) -> None:
+        self._engine, self._clock, self._setup, self._recorder = engine, clock, setup, recorder
         self._performer = Performer(engine, patch)
-        self._mapper, self._trail = self._prepare(patch)
+        self._interpreter, self._trail = self._prepare(patch)
         self._lock = threading.Lock()
         self._time = 0.0
         self._engine_start = 0.0  # the performance's time at the present engine's frame 0
-        self._replay: deque[tuple[float, Report]] = deque()
-        self._apply(self._mapper.start(self._stamp()))
+        self._replay: Iterator[tuple[float, Event]] = iter(())
+        self._next: tuple[float, Event] | None = None
+        self._marked = self._passage_start = self._last_voiced = 0.0
+        self._apply(self._interpreter.start(self._stamp()))
 
     @property
     def is_replaying(self) -> bool:
-        return bool(self._replay)
+        return self._next is not None
 
     def emit(self, report: Report) -> None:
         """Play a controller's report. During a replay the controllers wait their turn."""
         with self._lock:
-            if not self._replay:
-                self._feed(self._stamp(), report)
+            if not self._next:
+                self._play(self._stamp(), report)
 
-    def replay(self, reports: Iterable[tuple[float, Report]]) -> None:
-        """Play reports at their own times, counted from now, as `advance` reaches them."""
+    def replay(self, events: Iterable[tuple[float, Event]]) -> None:
+        """Play events at their own times, counted from now, as `advance` reaches them."""
         with self._lock:
             start = self._stamp()
-            self._replay = deque((start + time, report) for time, report in reports)
+            self._replay = ((start + max(time, 0.0), event) for time, event in events)
+            self._next = next(self._replay, None)
 
     def advance(self) -> None:
         """Play what time alone brings."""
         with self._lock:
             now = self._stamp()
-            while self._replay and self._replay[0][0] <= now:
-                time, report = self._replay.popleft()
-                self._feed(time, report)
-                if not self._replay:
-                    self._apply(self._mapper.release(time))
-            self._apply(self._mapper.advance(now))
+            while self._next and self._next[0] <= now:
+                (time, event), self._next = self._next, None
+                self._play(time, event)
+                self._next = next(self._replay, None)
+                if not self._next:
+                    self._play(time, None)
+            self._apply(self._interpreter.advance(now))
+            if self._recorder and now >= self._marked + _MARK_SECONDS:
+                self._mark(now, self._recorder)
 
     def adopt(self, patch: Patch) -> None:
         """Go on with a patch that was read anew, under the same hand."""
-        mapper, trail = self._prepare(patch)
+        prepared = self._prepare(patch)
         with self._lock:
-            now = self._stamp()
-            self._apply(self._mapper.advance(now))
-            self._performer.adopt(patch, now - self._engine_start)
-            self._apply(mapper.take_over_from(self._mapper, now))
-            self._mapper, self._trail = mapper, trail
+            self._adopt(self._stamp(), patch, *prepared)
 
     def move_to(self, engine: Engine) -> None:
         """Go on in another engine, with no jump in the performance's time."""
@@ -82,7 +92,7 @@ class Performance:
             return Stage(
                 time=self._time,
                 scope=scope,
-                view=self._mapper.view(),
+                view=self._interpreter.view(),
                 trail=self._trail.points(self._time),
                 title=title,
                 voice=self._performer.voice_name,
@@ -91,20 +101,52 @@ class Performance:
                 keys=keys,
             )
 
-    def _prepare(self, patch: Patch) -> tuple[Mapper, Trail]:
+    def _prepare(self, patch: Patch) -> tuple[Interpreter, Trail]:
         assert patch.mapping
         tablets = (name for name, device in patch.mapping.devices.items() if device.type == "tablet")
-        return Mapper(patch.mapping, self._held), Trail(tablets)
+        return Interpreter(patch, self._setup), Trail(tablets)
 
     def _stamp(self) -> float:
         self._time = max(self._time, self._engine_start + self._clock(self._engine))
         return self._time
 
-    def _feed(self, time: float, report: Report) -> None:
-        self._apply(self._mapper.feed(time, report))
-        self._trail.add(time, report)
+    def _play(self, time: float, event: Event) -> None:
+        if isinstance(event, Patch):
+            self._adopt(time, event, *self._prepare(event))
+            return
+        if event is None:
+            self._apply(self._interpreter.release(time))
+        elif event:
+            self._apply(self._interpreter.feed(time, event))
+            self._trail.add(time, event)
+        if self._recorder:
+            self._recorder.hear(time, event)
+
+    def _adopt(self, time: float, patch: Patch, interpreter: Interpreter, trail: Trail) -> None:
+        self._apply(self._interpreter.advance(time))
+        self._performer.adopt(patch, time - self._engine_start)
+        self._apply(interpreter.take_over_from(self._interpreter, time))
+        self._interpreter, self._trail = interpreter, trail
+        if self._recorder:
+            self._recorder.hear(time, patch)
+
+    def _mark(self, now: float, recorder: Recorder) -> None:
+        """Tells the recorder the time, and where a take could begin: in a silence, if one comes."""
+        self._marked, engine = now, self._engine
+        recorder.hear(now, {})
+        length = now - self._passage_start
+        if length < _SHORTEST_PASSAGE_SECONDS:
+            return
+        is_note_coming = self._last_voiced + _MARK_SECONDS > self._engine_start + engine.frame / engine.rate
+        if length > _LONGEST_PASSAGE_SECONDS or not (is_note_coming or engine.sounding):
+            self._passage_start = now
+            # On the engine's own grid, so that a render plans its filters at the same moments.
+            frame = (now - self._engine_start) * engine.rate // PLAN_FRAMES * PLAN_FRAMES
+            recorder.begin_passage(self._engine_start + frame / engine.rate, read_onsets(engine))
 
     def _apply(self, changes: list[Change]) -> None:
+        if any(change.name == "volume" and change.value for change in changes):
+            self._last_voiced = self._time
         if changes or self._engine.sender.overflowing:
             self._performer.apply(
                 change._replace(time=change.time - self._engine_start) for change in changes

@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack
 from dataclasses import replace
+from pathlib import Path
 from typing import Self
 
 import pygame
@@ -15,6 +16,7 @@ import pygame
 from controllers.gestures import Notify, Report
 from instrument.patch import Patch
 from instrument.setup import Setup, Venue
+from instrument.stage.guide import Guide
 from instrument.stage.inputs import Inputs
 from instrument.stage.notices import Notices
 from instrument.stage.output import AudioOutput
@@ -23,31 +25,50 @@ from instrument.stage.sliders import Sliders
 from instrument.stage.window.stage import Stage
 from instrument.stage.window.window import NoScreenError, Window
 from instrument.stage.workshop import Workshop
+from instrument.takes import Take
+from instrument.takes.lines import Event
+from instrument.takes.onsets import restore_onsets
+from instrument.takes.recorder import Recorder
 
 _POLL_SECONDS = 0.001
 _SWITCH_SECONDS = 0.0003  # at Python's own 5 ms, a gesture would wait that long for the painter
 _DROPOUT_REPORT_SECONDS = 5.0
+_RING_OUT_SECONDS = 1.0
 
 
 class Player:
     """A context manager: it sounds from entry, and fades out on leaving. Use it on the main thread."""
 
-    def __init__(self, patch: Patch, setup: Setup, venue: Venue, say: Notify) -> None:
-        self._say = say
+    def __init__(
+        self, patch: Patch, setup: Setup, venue: Venue, say: Notify, take: Take | None = None
+    ) -> None:
+        """With a `take`, `patch` and `setup` are its own, and `run` replays it."""
+        self._say, self._take, self._record = say, take, venue.record
+        self._guide = Guide(Path(venue.guide), patch.tuning) if venue.guide else None
         self._notices = Notices(say)
         self._output = AudioOutput(venue.device, setup.rate, setup.block, setup.seed, self._notices.post)
-        self._output.listens = patch.listens
-        self._performance = Performance(patch, setup, self._output.engine, self._output.now)
+        self._output.listens = patch.listens and not take
+        self._recorder = Recorder(patch, replace(setup, rate=self._output.engine.rate), self._notices.post)
+        self._performance = Performance(patch, setup, self._output.engine, self._output.now, self._recorder)
         self._workshop = Workshop(patch, setup, self._notices, lambda: self._output.engine.rate)
-        self._inputs = Inputs(self._workshop.mapping.devices, venue, self._emit, self._notices)
+        devices = self._workshop.mapping.devices
+        if take:  # it may be a stranger's, which must open no port and no microphone
+            devices = {name: each for name, each in devices.items() if each.type in ("tablet", "keyboard")}
+            restore_onsets(self._output.engine, take.onsets)
+        self._inputs = Inputs(devices, venue, self._emit, self._notices)
         self._sliders = Sliders(self._emit)
         self._window: Window | None = None
         self._commands: dict[int, tuple[str, str, Callable[[], object]]] = {
             pygame.K_F2: ("F2", "learn", self._workshop.picker.toggle),
             pygame.K_F3: ("F3", "calibrate", self._inputs.toggle_calibration),
             pygame.K_F4: ("F4", "formants", self._sliders.toggle),
+            pygame.K_F5: ("F5", "record", self._recorder.toggle),
+            pygame.K_F6: ("F6", "keep last 10 min", self._recorder.keep),
+            **({pygame.K_F7: ("F7", "restart guide", self._guide.restart)} if self._guide else {}),
             pygame.K_ESCAPE: ("Esc", "quit", self._stop),
         }
+        if take:
+            del self._commands[pygame.K_F2]  # Learn would write to a file that the take names
         self._stopping = False
         self._dropouts_reported = 0
         self._next_dropout_report = 0.0
@@ -59,6 +80,9 @@ class Player:
         self._cleanup.callback(sys.setswitchinterval, sys.getswitchinterval())
         sys.setswitchinterval(_SWITCH_SECONDS)
         self._cleanup.callback(pygame.quit)
+        self._cleanup.enter_context(self._recorder)
+        if self._record is not None:
+            self._recorder.toggle(Path(self._record).expanduser())
         self._output.start(self._performance.move_to)
         self._cleanup.enter_context(self._workshop)
         self._cleanup.enter_context(self._inputs)
@@ -84,10 +108,12 @@ class Player:
         self._cleanup.callback(self._inputs.close_desk)
         return True
 
-    def run(self, seconds: float | None = None, replay: Iterable[tuple[float, Report]] = ()) -> None:
+    def run(self, seconds: float | None = None, replay: Iterable[tuple[float, Event]] = ()) -> None:
         """Play until Esc, a signal or the end of `seconds`. The controllers take over after `replay`."""
         # A full collection of all that start-up left behind would hold up the pen for tens of milliseconds.
         gc.freeze()
+        if take := self._take:
+            replay = ((moment - take.start, event) for moment, event in take.events())
         self._performance.replay(replay)
         self._say(self._ready_line())
         end = time.monotonic() + (math.inf if seconds is None else seconds)
@@ -95,7 +121,10 @@ class Player:
             was_replaying = self._performance.is_replaying
             self._notices.attempt("The mapping", self._performance.advance)
             if was_replaying and not self._performance.is_replaying:
-                self._notices.post("Your turn: draw with the pen, or hold the mouse button.")
+                if self._window:
+                    self._notices.post("Your turn: draw with the pen, or hold the mouse button.")
+                else:
+                    end = min(end, time.monotonic() + _RING_OUT_SECONDS)
             if isinstance(patch := self._notices.attempt("Learn", self._workshop.take_patch), Patch):
                 self._notices.attempt("Reloading", self._adopt, patch)
             if self._window:
@@ -120,7 +149,10 @@ class Player:
     def _show(self) -> Stage:
         keys = tuple((key, action) for key, action, _ in self._commands.values())
         notices = (*self._notices.showing(), *self._workshop.faults)
-        stage = self._performance.show(self._workshop.title, notices, keys)
+        title = self._workshop.title + (" (recording)" if self._recorder.is_recording else "")
+        stage = self._performance.show(title, notices, keys)
+        if self._guide:
+            stage = replace(stage, guide=self._guide.show(stage.time, stage.scope))
         picking = self._workshop.picker.shown
         return replace(stage, picking=picking, sliders=None if picking else self._sliders.shown)
 

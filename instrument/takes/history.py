@@ -1,0 +1,146 @@
+"""The last ten minutes of a performance, and what is needed of the time before them."""
+
+from collections import deque
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field, replace
+
+from controllers.gestures import Report
+from instrument.patch import Patch
+from instrument.setup import Setup
+from instrument.takes.lines import Event, header_line, reload_line, report_line
+from mappings.routes import Steps, Sweep, event_name
+
+KEPT_SECONDS = 600.0
+
+_MOST_BYTES = 2**27
+_MOST_REMEMBERED = 10_000
+_MOST_RELOADS = 16
+
+Entry = bytes | tuple[float, Patch]
+"""A line, or a reload, whose line depends on what its take holds already."""
+
+
+@dataclass
+class Passage:
+    """A stretch at whose start a take can begin."""
+
+    start: float
+    onsets: list[int]
+    patch: Patch
+    prelude: tuple[tuple[float, Event], ...]
+    """Played through `patch`, it leaves the instrument as it was at the start."""
+    entries: list[Entry] = field(default_factory=list)
+    size: int = 0
+
+
+class Summary:
+    """The few events that still bear on the instrument: the last of each kind, and every step or toggle."""
+
+    def __init__(self, patch: Patch) -> None:
+        self.first_patch = patch
+        self._kept: dict[Hashable, tuple[int, float, Event]] = {}
+        self._reloads: deque[tuple[int, float, Patch]] = deque()
+        self._latest: dict[str, float | str] = {}
+        self._count = 0
+        self._study(patch)
+
+    def add(self, time: float, event: Event) -> None:
+        self._count += 1
+        if isinstance(event, Patch):
+            self._study(event)
+            self._reloads.append((self._count, time, event))
+            if len(self._reloads) > _MOST_RELOADS:
+                self.first_patch = self._reloads.popleft()[2]
+        elif event is None:
+            self._kept[None] = self._count, time, None
+        else:
+            self._add_report(time, event)
+
+    def prelude(self) -> tuple[tuple[float, Event], ...]:
+        events = {count: (time, event) for count, time, event in (*self._kept.values(), *self._reloads)}
+        return tuple(events[count] for count in sorted(events))
+
+    def _study(self, patch: Patch) -> None:
+        assert patch.mapping
+        routes = patch.mapping.routes
+        counted = [
+            each for each in routes if isinstance(each, Steps) or (isinstance(each, Sweep) and each.toggle)
+        ]
+        self._counted = {name for route in counted for name in route.gestures}
+        self._choosing = {name for route in routes if not isinstance(route, Sweep) for name in route.gestures}
+        self._conditions = [route.when for route in routes if route.when]
+        self._steps = {word for route in counted if isinstance(route, Steps) for word in route.amounts}
+        self._toggles = {name for route in counted if isinstance(route, Sweep) for name in route.gestures}
+
+    def _add_report(self, time: float, report: Report) -> None:
+        moved = {name for name, value in report.items() if self._latest.get(name) != value}
+        self._latest.update(report)
+        readings = {
+            name: value
+            for condition in self._conditions
+            for name in condition.gestures
+            if isinstance(value := self._latest.get(name), int | float)
+        }
+        truths = tuple(bool(condition.value(readings)) for condition in self._conditions)
+        kept = self._count, time, {**readings, **report}
+        for name, value in report.items():
+            is_word = isinstance(value, str)
+            is_step = (value in self._steps or name in self._toggles) if is_word else name in moved
+            key: Hashable = name, truths
+            if name in self._counted and is_step:
+                key = self._count
+            elif name in self._choosing and (is_word or name in moved):
+                key = name, truths, event_name(value)
+            self._kept.pop(key, None)
+            self._kept[key] = kept
+        while len(self._kept) > _MOST_REMEMBERED:
+            del self._kept[next(iter(self._kept))]
+
+
+class History:
+    def __init__(self, patch: Patch) -> None:
+        self._summary = Summary(patch)
+        self._passages = deque([Passage(0.0, [], patch, ())])
+        self._size = 0
+
+    def add(self, time: float, event: Event) -> Entry:
+        entry = (time, event) if isinstance(event, Patch) else report_line(time, event)
+        size = len(entry) if isinstance(entry, bytes) else 0
+        self._summary.add(time, event)
+        self._passages[-1].entries.append(entry)
+        self._passages[-1].size += size
+        self._size += size
+        while len(self._passages) > 1 and (
+            self._passages[1].start <= time - KEPT_SECONDS or self._size > _MOST_BYTES
+        ):
+            self._size -= self._passages.popleft().size
+        return entry
+
+    def begin_passage(self, start: float, onsets: list[int]) -> None:
+        self._passages.append(Passage(start, onsets, self._summary.first_patch, self._summary.prelude()))
+
+    def passages(self) -> list[Passage]:
+        """As they are now, for any thread to read."""
+        *whole, last = self._passages
+        return [*whole, replace(last, entries=list(last.entries))]
+
+
+class Scribe:
+    """Turns passages, and the entries that follow them, into the lines of one take."""
+
+    def __init__(self, setup: Setup, passages: list[Passage]) -> None:
+        self._setup, self._passages, self._patch = setup, passages, passages[0].patch
+
+    def opening(self) -> Iterator[bytes]:
+        first = self._passages[0]
+        yield header_line(self._setup, first.patch, first.start, first.onsets)
+        for time, event in first.prelude:
+            yield self.line((time, event) if isinstance(event, Patch) else report_line(time, event))
+        for passage in self._passages:
+            yield b"".join(map(self.line, passage.entries))
+
+    def line(self, entry: Entry) -> bytes:
+        if isinstance(entry, bytes):
+            return entry
+        before, (time, self._patch) = self._patch, entry
+        return reload_line(time, self._patch, before)

@@ -1,0 +1,43 @@
+"""A take as timed changes, counted from its start."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from instrument.interpreter import Interpreter
+from instrument.patch import Patch
+from instrument.takes.reading import Take
+from mappings.changes import Change
+
+
+class Reload(NamedTuple):
+    time: float
+    patch: Patch
+
+
+def take_changes(take: Take) -> Iterator[Change | Reload]:
+    """Of the changes before its start only the last of each kind is made, with no glide."""
+    settled: dict[tuple[str, int], Change] = {}
+    for change in _as_played(take):
+        if isinstance(change, Change) and change.time < take.start:
+            settled.pop((change.name, change.part), None)
+            settled[change.name, change.part] = change._replace(time=0.0, glide=0.0)
+            continue
+        yield from settled.values()
+        settled.clear()
+        yield change._replace(time=max(change.time - take.start, 0.0))
+    yield from settled.values()
+
+
+def _as_played(take: Take) -> Iterator[Change | Reload]:
+    interpreter = Interpreter(take.patch, take.setup)
+    yield from interpreter.start(0.0)
+    for time, event in take.events():
+        if isinstance(event, Patch):
+            yield from interpreter.advance(time)
+            yield Reload(time, event)
+            old, interpreter = interpreter, Interpreter(event, take.setup)
+            yield from interpreter.take_over_from(old, time)
+        elif event is None:
+            yield from interpreter.release(time)
+        else:
+            yield from interpreter.feed(time, event) if event else interpreter.advance(time)
