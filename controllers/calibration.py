@@ -1,4 +1,4 @@
-"""Calibration: the part of its travel that a finger or pedal really covers becomes the whole."""
+"""Calibration: the part of its travel that a finger, pedal or pen really covers becomes the whole."""
 
 import io
 import math
@@ -14,6 +14,7 @@ from ruamel.yaml import YAML
 
 from controllers.gestures import Input, Report
 from controllers.profile import Device
+from controllers.tablet.pressure import MOUSE_PRESSURE
 from userfiles.editing import save_text
 from userfiles.errors import InputError
 from userfiles.files import LARGEST_FILE, TextFile
@@ -62,8 +63,11 @@ class Calibration:
     def __init__(self, devices: Mapping[str, Device]) -> None:
         self._inputs: dict[str, Input] = {}
         self._places: dict[str, tuple[str, str]] = {}
+        self._pens = [f"{name}.pressure" for name, device in devices.items() if device.type == "tablet"]
         for name, label in _labels(devices).items():
             for key, sent in devices[name].offers().items():
+                if devices[name].type == "tablet" and key != "pressure":
+                    continue  # the pen must stay under its note lines
                 # Notes that are played meanwhile say nothing of a keyboard's range.
                 if not (sent.is_event or sent.unit or key in ("gate", "velocity")):
                     self._inputs[f"{name}.{key}"], self._places[f"{name}.{key}"] = sent, (label, key)
@@ -81,9 +85,16 @@ class Calibration:
     def is_running(self) -> bool:
         return self._seen is not None
 
+    @property
+    def uncalibrated_pens(self) -> list[str]:
+        """The gestures of pen pressure that still have their whole range."""
+        return [gesture for gesture in self._pens if gesture not in self.ranges]
+
     def apply(self, report: Report) -> Report:
         if (seen := self._seen) is not None:
             for gesture, value in report.items():
+                if gesture in self._pens and value == MOUSE_PRESSURE:
+                    continue
                 if gesture in self._inputs and not isinstance(value, str) and math.isfinite(value):
                     least, most = seen.get(gesture, (value, value))
                     seen[gesture] = min(least, value), max(most, value)
@@ -97,7 +108,7 @@ class Calibration:
         }
 
     def begin(self) -> None:
-        self._seen = {}
+        self._seen = dict.fromkeys(self._pens, (0.0, 0.0))  # the lightest touch must still sound
 
     def finish(self) -> str:
         """Use and save the ranges of what has moved. Returns a sentence for the player."""
@@ -141,7 +152,7 @@ def _labels(devices: Mapping[str, Device]) -> dict[str, str]:
     labels = {
         name: f"{device.profile_name or name} {device.name or ''}".strip()
         for name, device in devices.items()
-        if device.type not in ("tablet", "keyboard")
+        if device.type != "keyboard"
     }
     counts = Counter(labels.values())  # a left and a right glove share a profile
     return {name: label if counts[label] == 1 else f"{label} {name}" for name, label in labels.items()}

@@ -5,6 +5,7 @@ if it cannot. It hands each report to `events.post_pen`. To add one, list it in 
 """
 
 import sys
+from collections.abc import Callable
 from importlib import import_module
 from typing import NamedTuple, Protocol
 
@@ -20,21 +21,77 @@ class PenReader(Protocol):
 class Reader(NamedTuple):
     module: str
     video_driver: str
+    mends: tuple[str, ...]
+    """What to try when no pressure arrives."""
+    lists_pens: bool = True
 
 
-READERS = {"linux": Reader("controllers.tablet.x11_reader", "x11")}
+READERS = {
+    "linux": Reader(
+        "controllers.tablet.x11_reader",
+        "x11",
+        (
+            'Put the tablet in absolute (pen) mode: `xinput list "NAME"` must show an Abs Pressure axis.',
+            "Install its driver: on Debian, xserver-xorg-input-wacom or xserver-xorg-input-libinput.",
+            "On Wayland, start with SDL_VIDEODRIVER=x11.",
+        ),
+    ),
+    "win32": Reader(
+        "controllers.tablet.windows_reader",
+        "windows",
+        (
+            "Turn on Windows Ink in the tablet's own settings, and choose pen mode, not mouse mode.",
+            "Install the maker's driver, and plug the tablet in again.",
+        ),
+    ),
+    "darwin": Reader(
+        "controllers.tablet.macos_reader",
+        "cocoa",
+        (
+            "Install the maker's driver, and choose pen mode, not mouse mode.",
+            "In System Settings, Privacy & Security, allow the driver Accessibility and Input Monitoring.",
+        ),
+        lists_pens=False,
+    ),
+}
 """By sys.platform."""
+
+
+class Fuse:
+    """Guards a function that the system calls. If it fails, the note ends and the mouse takes over."""
+
+    def __init__(self, read: Callable[..., None], notify: Notify) -> None:
+        self._read, self._notify, self._has_blown = read, notify, False
+
+    def __call__(self, *arguments: object) -> None:
+        if self._has_blown:
+            return
+        try:
+            self._read(*arguments)
+        except Exception as error:
+            from controllers.tablet.events import post_pen  # late, because it loads pygame
+
+            self._has_blown = True
+            post_pen(None)
+            self._notify(_failure(error))
+
+
+def this_systems_reader() -> Reader | None:
+    return READERS.get(sys.platform)
 
 
 def find_pens() -> list[str]:
     """The names of the pens whose pressure can be read now."""
-    reader = READERS.get(sys.platform)
-    return import_module(reader.module).find_pens() if reader else []
+    reader = this_systems_reader()
+    try:
+        return import_module(reader.module).find_pens() if reader else []
+    except OSError:
+        return []
 
 
 def start_reader(video_driver: str, notify: Notify) -> PenReader | None:
     """Reads pens over pygame's window, or tells the player why not."""
-    reader = READERS.get(sys.platform)
+    reader = this_systems_reader()
     if reader is None:
         notify("Pen pressure is not read on this system: a pen plays as a mouse does.")
     elif video_driver != reader.video_driver:
@@ -42,6 +99,11 @@ def start_reader(video_driver: str, notify: Notify) -> PenReader | None:
     else:
         try:
             return import_module(reader.module).start(notify)
-        except OSError as error:
-            notify(f"Pen pressure cannot be read: {error}. {MOUSE_PLAYS}")
+        except Exception as error:  # whatever the system does, the mouse and the keys must still play
+            notify(_failure(error))
     return None
+
+
+def _failure(error: Exception) -> str:
+    cause = error if isinstance(error, OSError) else f"{type(error).__name__}: {error}"
+    return f"Pen pressure cannot be read: {cause}. {MOUSE_PLAYS}"

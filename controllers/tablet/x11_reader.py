@@ -9,7 +9,7 @@ import pygame
 
 from controllers.gestures import Notify
 from controllers.tablet.events import PenSample, post_pen
-from controllers.tablet.readers import MOUSE_PLAYS
+from controllers.tablet.readers import MOUSE_PLAYS, Fuse
 from controllers.tablet.x11_pen import TIP, Pen, PenEvent
 from controllers.tablet.xinput import Connection
 
@@ -18,11 +18,8 @@ OUT_OF_RANGE_SECONDS = 0.3
 
 
 def find_pens() -> list[str]:
-    try:
-        with closing(Connection()) as connection:
-            return [pen.name for pen in connection.pens().values()]
-    except OSError:
-        return []
+    with closing(Connection()) as connection:
+        return [pen.name for pen in connection.pens().values()]
 
 
 def start(notify: Notify) -> "X11Reader":
@@ -40,7 +37,7 @@ class X11Reader:
         if not self._pens:
             notify(f"No pen tablet found: plug one in at any time. {MOUSE_PLAYS}")
         self._closing, self._closed = socket.socketpair()
-        self._thread = threading.Thread(target=self._read, name="pen", daemon=True)
+        self._thread = threading.Thread(target=Fuse(self._read, notify), name="pen", daemon=True)
         self._thread.start()
 
     def close(self) -> None:

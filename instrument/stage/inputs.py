@@ -9,6 +9,7 @@ from controllers.desk import Desk
 from controllers.gestures import Emit, Report
 from controllers.hub import Hub
 from controllers.profile import Device
+from controllers.tablet.pressure import WeakPenHint
 from instrument.setup import Venue
 from instrument.stage.notices import Notices
 from instrument.voice.dimensions import DIMENSIONS
@@ -20,6 +21,7 @@ class Inputs:
     def __init__(self, devices: dict[str, Device], venue: Venue, emit: Emit, notices: Notices) -> None:
         self._devices, self._venue, self._pass_on, self._notices = devices, venue, emit, notices
         self._calibration = Calibration(devices)
+        self._weak_pen = WeakPenHint(notices.post)
         self._desk: Desk | None = None
 
     def __enter__(self) -> Self:
@@ -64,7 +66,11 @@ class Inputs:
             self._notices.post(self._calibration.finish())
         else:
             self._calibration.begin()
-            self._notices.post("Calibrating: open and close the hand, rock each pedal. F3 saves the ranges.")
+            self._notices.post(
+                "Calibrating: press the pen firmly, open and close the hand, rock each pedal. F3 saves."
+            )
 
     def _emit(self, report: Report) -> None:
         self._pass_on(self._calibration.apply(report))
+        if not self._calibration.is_running:
+            self._weak_pen.hear(report, self._calibration.uncalibrated_pens)

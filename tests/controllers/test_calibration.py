@@ -41,7 +41,7 @@ def test_two_gloves_of_one_profile_are_kept_apart():
     assert list(Calibration(devices).ranges) == ["left.index"]
 
 
-def test_notes_and_the_pen_are_left_alone():
+def test_notes_and_the_pens_position_are_left_alone():
     soft = {"piano.note": 40, "piano.velocity": 0.0, "piano.program": "1", "pen.x": 0.2}
     loud = {"piano.note": 70, "piano.velocity": 0.6, "piano.program": "9", "pen.x": 0.7}
     calibration, said = calibrate({"piano": Device(type="midi"), "pen": Device(type="tablet")}, soft, loud)

@@ -5,6 +5,8 @@ import signal
 import subprocess
 import sys
 
+import pytest
+
 from tests.rig.processes import check_running, start, stop, wait_until
 
 COMMAND = [sys.executable, "-c", "from instrument.cli.main import main; main()"]
@@ -15,6 +17,8 @@ def environment(*servers):
     """This process's environment, with the test's servers in place of the user's screen."""
     screen = {"DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER"}
     env = {name: value for name, value in os.environ.items() if name not in screen}
+    if sys.platform != "linux":  # there the screen does not go with DISPLAY
+        env["SDL_VIDEODRIVER"] = "dummy"
     for server in servers:
         env |= server.env
     return env
@@ -43,7 +47,7 @@ class Handsong:
 
     @property
     def output(self):
-        return self._log.read_text()
+        return self._log.read_text(encoding="utf-8", errors="replace")
 
     def wait_until(self, condition, what):
         """Fails at once, with the program's output, if it ends first."""
@@ -53,5 +57,7 @@ class Handsong:
 
     def interrupt(self):
         """Presses Ctrl-C, and returns the exit status."""
+        if sys.platform == "win32":
+            pytest.skip("Windows cannot send Ctrl-C to one process alone")
         self.process.send_signal(signal.SIGINT)
         return self.process.wait(20)

@@ -1,4 +1,4 @@
-"""Reads recordings of real pens, in the text format of evemu."""
+"""Reads recordings of real pens, in the text format of evemu or as SVC."""
 
 from typing import NamedTuple
 
@@ -14,6 +14,20 @@ class Sample(NamedTuple):
     y: float
     pressure: float
     touch: bool
+
+
+def read_handwriting(path):
+    """The samples of an SVC file, which gives no ranges: its writing is spread over most of the tablet."""
+    rows = [
+        [float(cell) for cell in line.split()] for line in path.read_text().splitlines()[1:] if line.strip()
+    ]
+    xs, ys, times, downs, _, _, pressures = zip(*rows, strict=True)
+
+    def spread(values):
+        low, high = min(values), max(values)
+        return [0.1 + 0.8 * (value - low) / (high - low) for value in values]
+
+    return list(map(Sample, times, spread(xs), spread(ys), pressures, map(bool, downs)))
 
 
 def read_stroke(shared, name):
