@@ -15,6 +15,7 @@ from instrument.cli.new import new
 from instrument.cli.play import play
 from instrument.cli.render import render
 from instrument.cli.sheet import sheet
+from instrument.cli.study import study
 from instrument.cli.terminal import warn
 from userfiles.errors import InputError
 
@@ -29,6 +30,7 @@ app = typer.Typer(
 app.command()(play)
 app.command()(demo)
 app.command()(render)
+app.command()(study)
 app.command()(sheet)
 app.command()(check)
 app.command()(new)

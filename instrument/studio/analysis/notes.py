@@ -11,7 +11,7 @@ from instrument.studio.analysis.vibrato import Vibrato
 
 _SHORTEST = round(0.08 / STEP_S)
 _STRAY = 0.35  # semitones from a note's mean, at which it ends
-_SAME = 0.3  # neighbours nearer than this are one note
+_SAME = 0.4  # neighbours nearer than this are one note
 _LONGEST_BLIP = round(0.12 / STEP_S)
 _DIP_DB = 10  # between two strokes of one pitch
 

@@ -17,7 +17,7 @@ LOWEST_HZ, HIGHEST_HZ = 47.0, 2_200.0
 _WINDOW_S = 0.064  # three of the longest periods
 # A long window blurs vibrato, so higher notes are measured again with a short one.
 _SHORT_WINDOW_S, _SHORT_WINDOW_HZ = 0.032, 140.0
-_BAND_HZ = (25, 40, 3_500, 5_000)  # rumble and hiss fade out beyond the middle two
+_BAND_HZ = (25, 40, 5_000, 7_500)  # rumble and hiss fade out beyond the middle two
 _LAG_RATE = 48_000
 _CANDIDATES = 8
 _VOICED = 0.5  # the correlation at which a pitch is as likely as none

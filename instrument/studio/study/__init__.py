@@ -1,0 +1,1 @@
+"""Plots and tables of a take or a recording."""
