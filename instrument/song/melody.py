@@ -24,13 +24,15 @@ class Note(NamedTuple):
     text: str | None = None
 
 
+def exercises() -> dict[str, Path]:
+    return {each.stem: each for each in sorted(EXERCISES.glob("*.csv"))}
+
+
 def read_melody(name: str | Path) -> list[Note]:
     """The notes of a file, or of an exercise that ships, in order and at their written pitches."""
-    path, exercises = Path(name), {each.stem: each for each in sorted(EXERCISES.glob("*.csv"))}
-    if str(name) in exercises:
-        path = exercises[str(name)]
-    elif str(name) == path.stem and not os.path.lexists(path):
-        raise unknown("exercise", name, exercises)
+    path = exercises().get(str(name), Path(name))
+    if str(name) == path.stem and not os.path.lexists(path):
+        raise unknown("exercise", name, exercises())
     if notes := _notes_of(read_score(path)):
         return notes
     raise InputError(

@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import fmean, median
 from typing import TYPE_CHECKING
 
-from instrument.song.melody import Note, read_melody
+from instrument.song.melody import Note, exercises, read_melody
 from instrument.voice.scope import Scope
 from userfiles.errors import InputError
 
@@ -100,14 +100,19 @@ class Guide:
         shift = max(shifts, key=lambda by: sum(low <= pitch + by <= high for pitch in pitches))
         moved = {pitch: pitch + shift for pitch in pitches}
         if shift and self._tuning:  # not every tuning has an octave
-            lines = self._tuning.notes
-            moved = {was: min(lines, key=lambda line: abs(line - to)) for was, to in moved.items()}
+            moved = {was: _nearest(self._tuning, to) for was, to in moved.items()}
         return tuple(note._replace(pitch=moved[note.pitch]) for note in self._written)
+
+
+def _nearest(tuning: "Tuning", pitch: float) -> float:
+    return min(tuning.notes, key=lambda note: abs(note - pitch))
 
 
 def _tuned(notes: list[Note], tuning: "Tuning | None", name: str) -> tuple[Note, ...]:
     """At the pitches that they sound at, timed from the first. An unmapped key is a rest."""
     pitches = [tuning.pitch(note.pitch) if tuning else note.pitch for note in notes]
+    if tuning and name in exercises():  # a major scale stays one, however many keys make an octave
+        pitches = [_nearest(tuning, note.pitch + tuning.shift) for note in notes]
     kept = [
         note._replace(pitch=pitch) for note, pitch in zip(notes, pitches, strict=True) if pitch is not None
     ]

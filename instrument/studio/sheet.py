@@ -86,6 +86,7 @@ def _draw_surface(
         grey, points = _STROKES[line.weight]
         axes.plot([across(line)] * 2, [6, height - 6], color=grey, lw=points, gid=f"note-{index}")
     for line in with_room(lines, name_x, name_width):
+        axes.vlines([across(line)] * 2, [4.8, height - 8], [8, height - 4.8], color="0", lw=1)
         for y in (3, height - 3):  # the hand hides one row or the other
             _write(axes, name_x(line), y, label(line), 7, "0" if line.weight else "0.45")
     axes.plot([0, width, width, 0, 0], [0, 0, height, height, 0], color="0", lw=0.5, gid="area")

@@ -13,7 +13,7 @@ NAME_COLOURS = (palette.OCTAVE, palette.MUTED, palette.BRIGHT)
 
 
 def label(line: NoteLine) -> str:
-    return line.label.replace("#", "♯")
+    return line.label.replace("#", "♯").replace("-", "−")
 
 
 def within(lines: Sequence[NoteLine], *ends: float) -> Sequence[NoteLine]:
@@ -29,9 +29,9 @@ def nearest(lines: Sequence[NoteLine], pitch: float) -> NoteLine:
 def with_room(
     lines: Sequence[NoteLine], place: Callable[[NoteLine], float], size: Callable[[NoteLine], float]
 ) -> list[NoteLine]:
-    """The lines whose names fit along an edge with no overlap. The heavier have the first claim."""
+    """The lines whose names fit along an edge. The heavier come first, then those nearest a semitone."""
     named, starts, ends = [], list[float](), list[float]()
-    for line in sorted(lines, key=lambda line: -line.weight):
+    for line in sorted(lines, key=lambda line: (-line.weight, abs(line.pitch - round(line.pitch)))):
         start, end = place(line) - size(line) / 2, place(line) + size(line) / 2
         index = bisect_right(ends, start)
         if line.label and (index == len(starts) or starts[index] >= end):

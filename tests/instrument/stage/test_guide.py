@@ -4,6 +4,8 @@ import numpy as np
 import pygame
 import pytest
 
+from instrument.patch import load_patch
+from instrument.setup import Setup
 from instrument.song.melody import EXERCISES, read_melody
 from instrument.stage.guide import COUNT_IN_S, Guide
 from instrument.stage.window.painter import Painter
@@ -67,6 +69,17 @@ def test_only_the_middle_half_counts_and_a_restart_forgets(tmp_path):
 @pytest.mark.parametrize(("edges", "first"), [((45, 81), 60), ((33, 57), 36), ((96, 70), 72)])
 def test_the_melody_moves_by_octaves_onto_the_surface(edges, first):
     assert Guide("scale").show(0, SCOPE, edges).notes[0].pitch == first
+
+
+def test_a_file_plays_the_keys_of_a_tuning_and_an_exercise_its_nearest_notes(tmp_path):
+    (tmp_path / "31.scl").write_text("31\n31\n" + "".join(f"{1200 * n / 31:f}\n" for n in range(1, 32)))
+    tuning = load_patch(None, Setup(tuning=str(tmp_path / "31.scl"))).tuning
+
+    def steps(name):
+        return [(note.pitch - 60) * 31 / 12 for note in Guide(name, tuning).show(0, SCOPE).notes]
+
+    assert steps("scale")[:8] == pytest.approx([0, 5, 10, 13, 18, 23, 28, 31], abs=0.01)
+    assert steps(melody(tmp_path, "time,pitch 0,60 1,62 2,62")) == pytest.approx([0, 2], abs=0.01)
 
 
 def test_a_note_falls_down_its_own_line():

@@ -37,7 +37,7 @@ def test_an_svg_has_each_line_where_the_pen_plays_it(tmp_path):
 def test_a_pdf_has_too(tmp_path):
     sheet(str(tmp_path / "a.pdf"), "9x5in")
     data = (tmp_path / "a.pdf").read_bytes()
-    page = zlib.decompress(re.search(rb"stream\n(.*?)endstream", data, re.S)[1]).decode()
+    page = zlib.decompress(re.search(rb"stream\n(.*?)endstream", data, re.S)[1]).decode("latin-1")
     strokes = re.findall(r"(\S+) (\S+) m\s+\1 (\S+) l", page)
     places = [float(x) * MM_PER_POINT for x, low, high in strokes if float(high) - float(low) > 200]
     assert [x - places[0] for x in places] == pytest.approx([6.35 * n for n in range(37)], abs=0.01)

@@ -42,6 +42,9 @@ class NoteLines(Panel):
         for line in with_room(lines, lambda line: self._name_x(line, edges), self._name_width):
             centre = self._name_x(line, edges), self._names_y
             canvas.text(label(line), 19, NAME_COLOURS[line.weight], center=centre)
+            # Among close lines, a tick shows which one the name belongs to.
+            x, top = self._x(line.pitch, edges), self._names_y - 44 * self.unit
+            canvas.box(NAME_COLOURS[line.weight], x, top, canvas.hairline, 28 * self.unit)
         if stage.view.y_label and field.top:
             corner = self.layout.header.right, self.layout.header.top
             text = canvas.shortened(f"↑ {stage.view.y_label}", 17, field.width * 0.3)

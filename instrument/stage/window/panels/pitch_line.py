@@ -18,6 +18,7 @@ from instrument.stage.window.ribbon import Ribbon
 from instrument.stage.window.stage import Stage
 
 SECONDS = 6.0
+NAMES_WIDTH = 108
 NOW, GUIDED_NOW = 0.8, 0.4
 """Where the present lies, as a share of the width. A guide needs room for the notes to come."""
 
@@ -49,8 +50,8 @@ class PitchLine(Panel):
     def paint_still(self, stage: Stage) -> None:
         if stage.view.pitch_range:
             return
-        canvas, left = self.canvas, 72 * self.unit
-        lines, height = within(stage.view.notes, self._low, self._high), canvas.text_width("C4", 15) * 0.8
+        canvas, left = self.canvas, NAMES_WIDTH * self.unit
+        lines, height = within(stage.view.notes, self._low, self._high), canvas.text_width("C4", 15) * 1.1
         for line in sorted(lines, key=lambda line: line.weight):
             y = self._y(line.pitch)
             canvas.box(LINE_COLOURS[line.weight], left, y, canvas.rect.width - left, canvas.hairline)
@@ -76,10 +77,10 @@ class PitchLine(Panel):
                 return now + seconds * speed, self._y(pitch)
 
             self.canvas.box(palette.COOL, now, self._area.top, self.canvas.hairline, self._area.height)
-            shown = (72 * self.unit - now) / speed, (width - now) / speed
+            shown = (NAMES_WIDTH * self.unit - now) / speed, (width - now) / speed
             paint_notes(self.canvas, stage, guide, place, shown)
         x, y = now - age * SECONDS * speed, self._y(pitches)
-        self._ribbon.paint(x, y, weights, age)
+        self._ribbon.paint(x, y, weights * (x > NAMES_WIDTH * self.unit), age)
         if scope.sounding:
             self.canvas.circle(palette.BRIGHT, (x[-1], y[-1]), 7 * self.unit)
 
