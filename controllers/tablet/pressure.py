@@ -46,7 +46,7 @@ class PressureCheck:
 
     def __init__(self) -> None:
         self._levels: set[float] = set()
-        self._has_hovered = self._has_clicked = False
+        self._has_touched = self._has_hovered = self._has_clicked = False
         self.is_finished = False
 
     @property
@@ -57,7 +57,9 @@ class PressureCheck:
         if pen.is_mouse:
             self._has_clicked |= pen.touch
         elif pen.touch:
-            self._levels.add(pen.pressure)
+            self._has_touched = True
+            if pen.pressure:  # it falls to nothing just before the tip lifts
+                self._levels.add(pen.pressure)
         else:
             self._has_hovered |= pen.near
         self.is_finished = not pen.touch and self.is_arriving
@@ -67,7 +69,7 @@ class PressureCheck:
             peak = max(self._levels)
             arriving = f"Pressure is arriving: {len(self._levels)} levels, up to {peak:.0%}."
             return arriving if is_calibrated or peak > WEAK_PEAK else f"{arriving} {_calibration_hint(peak)}"
-        if self._levels:
+        if self._has_touched:
             return "No pressure is arriving: the pen touched, but its pressure did not vary."
         if self._has_clicked:
             return "No pressure is arriving: only clicks came, from a mouse or a pen that acts as one."

@@ -39,6 +39,8 @@ def _show_pens(seconds: float | None) -> None:
     pens = find_pens()
     if reader.lists_pens:
         _show("Pens", pens, "Plug a tablet in at any time; a mouse plays too.")
+    else:
+        _show("Pens", ["This system cannot list them."], "")
     if seconds is None and reader.lists_pens and not pens:
         say("No pressure is arriving: the system shows no pen that has it.")
     elif _try_pen(seconds) is not False:
