@@ -40,7 +40,7 @@ def paint_notes(
         else:
             colour = palette.BRIGHT if note.start <= guide.time else WAITING
             text = f"{label(nearest(stage.view.notes, note.pitch))} {note.text or ''}"
-        canvas.box(palette.mix(colour, palette.CARD, 0.25), *bar, thickness / 2)
+        canvas.box(palette.mix(colour, palette.CARD, 0.25), *bar.topleft, *bar.size, thickness / 2)
         gap, ink = 6 * canvas.unit, palette.MUTED if colour in (WAITING, palette.LINE) else colour
         if not is_upright:
             if bar.width > canvas.text_width(text, 19):
