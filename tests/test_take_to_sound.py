@@ -1,6 +1,7 @@
 """Takes of `handsong play`, against what JACK recorded and when the program was killed."""
 
 import socket
+import subprocess
 import time
 from contextlib import contextmanager
 
@@ -15,7 +16,8 @@ from tests import ear
 from tests.conftest import require_programs
 from tests.rig.jack_server import JackServer
 from tests.rig.osc import message
-from tests.rig.program import Handsong, run_handsong
+from tests.rig.processes import wait_until
+from tests.rig.program import Handsong, environment, run_handsong
 from tests.rig.senders import free_port
 
 pytestmark = pytest.mark.live
@@ -95,3 +97,18 @@ def test_a_killed_program_loses_at_most_a_quarter_of_a_second_and_the_take_repla
     assert [report for _, report in read_take(tmp_path / "b.take").reports()] == [
         report for _, report in take.reports()
     ]
+
+
+def test_f5_records_and_f6_keeps_and_the_window_replays(tmp_path, server, x_server, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with Handsong(tmp_path, "play", "--osc-port", free_port(), servers=[server, x_server]) as program:
+        program.wait_until(lambda: "Ready" in program.output, "the start")
+        for key, word in [("F5", "Recording"), ("o", ""), ("F5", "Recorded"), ("F6", "Kept")]:
+            typing = ["xdotool", "mousemove", "400", "300", "sleep", "0.2", "key", key]
+            subprocess.run(typing, env=environment(x_server), check=True)
+            wait_until(lambda word=word: word in program.output, key)
+    takes = [read_take(path) for path in tmp_path.glob("*.take")]
+    assert [sum(each.get("keys.key") == "o" for _, each in take.reports()) for take in takes] == [1, 1]
+    with Handsong(tmp_path, "play", takes[0].path, servers=[server, x_server]) as program:
+        program.wait_until(lambda: "Your turn" in program.output, "the end of the replay")
+        assert "failed" not in program.output

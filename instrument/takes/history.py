@@ -78,7 +78,7 @@ class Summary:
         readings = {
             name: value
             for condition in self._conditions
-            for name in condition.gestures
+            for name in condition.inputs
             if isinstance(value := self._latest.get(name), int | float)
         }
         truths = tuple(bool(condition.value(readings)) for condition in self._conditions)

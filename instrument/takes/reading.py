@@ -101,7 +101,7 @@ class Take:
         chosen = {
             name: getattr(given, name) for name in names if getattr(given, name) != getattr(Setup(), name)
         }
-        setup = replace(self.setup, **chosen | {"resting": self.setup.resting | given.resting})
+        setup = replace(replace(self.setup, **chosen), resting=self.setup.resting | given.resting)
         if setup == self.setup and not mapping_name and not chosen.keys() - {"rate", "block", "seed"}:
             return self
         own = load_patch(mapping_name, given)  # only what the user named is read from the disk

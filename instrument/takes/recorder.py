@@ -65,7 +65,10 @@ class Recorder:
         while not is_last:
             is_last = self._closing.wait(_WRITE_SECONDS)
             for _ in range(len(self._jobs)):
-                self._jobs.popleft()()
+                try:
+                    self._jobs.popleft()()
+                except Exception as error:  # if this thread ended, the jobs would pile up for ever
+                    self._notify(f"Recording failed ({type(error).__name__}: {error}). The rest plays on.")
             if self._file:
                 self._file.flush()
         if self._file:

@@ -25,6 +25,7 @@ controls:
   volume: pad.pressure
   vowel: {from: keys.key, choose: {i: i, o: o}}
   voice: {from: keys.key, choose: {b: bass}}
+  tension: {from: pad.y, when: pad.x < 0.3}
   transpose: {from: keys.key, step: {u: 1}}
 """
 
@@ -53,7 +54,7 @@ def perform(folder, setup=None, keep=False, name="a.take"):
         for key in "oubuiu":
             play({"keys.key": key}, 1)
         for x in (0.2, 0.5, 0.7):
-            play({"pad.x": x, "pad.pressure": 0.8}, 40)
+            play({"pad.x": x, "pad.y": 1 - x, "pad.pressure": 0.8}, 40)
             play({"handsong.breathiness": x / 2}, 10)
             play({"pad.pressure": 0.0}, 150)
             if x == 0.2:
