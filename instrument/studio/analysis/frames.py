@@ -1,4 +1,4 @@
-"""Cutting a sound into overlapping frames, a batch at a time, so that memory does not grow with its length."""
+"""Cutting a sound into overlapping frames, a batch at a time, so that a long one needs little memory."""
 
 from collections.abc import Iterator
 from typing import Any

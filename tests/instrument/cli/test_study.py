@@ -83,7 +83,8 @@ def test_a_full_disk_spares_the_last_study(tmp_path, monkeypatch, capsys):
 def test_a_take_is_judged_by_its_own_tuning_and_shows_pen_and_glottis(tmp_path):
     patch = load_patch("tablet", Setup(reference=430))
     instrument = {"mapping": mapping_reference(patch), "files": patch.files.texts}
-    lines = [{"format": 1, "kind": "take", "setup": {"reference": 430}, "instrument": instrument}]
+    setup = {"reference": 430, "resting": {"drone": 1}}
+    lines = [{"format": 1, "kind": "take", "setup": setup, "instrument": instrument}]
     for time in np.arange(0, 2, 0.005):
         x = 0.4 + 0.1 * (time > 1) + 0.01 * np.sin(2 * np.pi * 6 * time)
         pen = {"tablet.x": x, "tablet.y": 0.2 + time / 4, "tablet.pressure": 0.7 * (time > 0.2)}
