@@ -48,7 +48,7 @@ class Attraction:
         """Goes on from the pitch that `old` had reached, and is drawn from there to its own notes."""
         vars(self).update(vars(old) | {"notes": self.notes, "_strength": self._strength})
         self._shift *= old._strength / self._strength if self._strength else 0.0
-        self._path, self._moved = list(old._path), time
+        self._path, self._moved, self._tick = list(old._path), time, math.floor(time / TICK)
 
     def follow(self, time: float, pitch: float, is_sounding: bool) -> float:
         due = math.floor(time / TICK)

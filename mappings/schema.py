@@ -124,7 +124,7 @@ class Source(_Section):
     )
     attract: Attracts = Field(
         default=None,
-        description="For pitch: draw it into tune. A strength such as 60%, or {scale: D dorian, strength: 60%}.",
+        description="For pitch: draw it into tune, as 60% or {scale: D dorian, strength: 60%}.",
     )
     glide: Value = Field(default=None, description="The time that each change takes, such as 80 ms.")
 

@@ -66,7 +66,7 @@ class Tuning:
         return self.keys[below] + (self.keys[above] - self.keys[below]) * (key - below) / (above - below)
 
     def note(self, number: float) -> float:
-        """A note meant by its name, not its place on a keyboard: its key's pitch, if twelve make an octave."""
+        """A note meant by its name, not its place on the keys: its key's pitch, if twelve make an octave."""
         pitch = self.pitch(number)
         if pitch is not None:
             octave = self.pitch(number + (12 if number < MIDDLE_C else -12))

@@ -52,6 +52,9 @@ class Hands:
 
 def plays(mapping):
     hands = Hands(mapping)
+    if hands.patch.mapping.resting.get("drone"):
+        assert hands.play({}).any()
+        hands.play({"keys.key": "d"}, 3.0)
     assert not hands.play({}, 0.1).any()
     hands.play(hands.everything_at(0.6), 0.1)
     sound = hands.play(hands.everything_at(0.8))
