@@ -44,7 +44,7 @@ class Player:
     ) -> None:
         """With a `take`, `patch` and `setup` are its own, and `run` replays it."""
         self._say, self._take, self._record = say, take, venue.record
-        self._guide = Guide(Path(venue.guide), patch.tuning) if venue.guide else None
+        self._guide = Guide(venue.guide, patch.tuning) if venue.guide else None
         self._notices = Notices(say)
         self._output = AudioOutput(venue.device, setup.rate, setup.block, setup.seed, self._notices.post)
         self._output.listens = patch.listens and not take
@@ -152,7 +152,7 @@ class Player:
         title = self._workshop.title + (" (recording)" if self._recorder.is_recording else "")
         stage = self._performance.show(title, notices, keys)
         if self._guide:
-            stage = replace(stage, guide=self._guide.show(stage.time, stage.scope))
+            stage = replace(stage, guide=self._guide.show(stage.time, stage.scope, stage.view.pitch_range))
         picking = self._workshop.picker.shown
         return replace(stage, picking=picking, sliders=None if picking else self._sliders.shown)
 
