@@ -19,6 +19,8 @@ class Setup:
     keymap: str | None = None
     reference: float | None = None
     """The frequency of A4."""
+    lyrics: str | None = None
+    """The words themselves, also when they came from a file."""
 
     @property
     def held(self) -> dict[str, float | str]:

@@ -1,0 +1,15 @@
+"""A syllable, as text becomes it and as the mouth sings it."""
+
+from typing import NamedTuple
+
+
+class Syllable(NamedTuple):
+    """Phonemes are ARPAbet in capitals, with no stress marks. AX is the unstressed AH."""
+
+    onset: tuple[str, ...]
+    vowel: str
+    coda: tuple[str, ...]
+    is_stressed: bool = True
+    begins_word: bool = True
+    text: str = ""
+    """Its share of the written word, with any punctuation."""
