@@ -39,6 +39,10 @@ Settings = Annotated[
         "--set", metavar="DIMENSION=VALUE", help="A resting value, such as breathiness=30%. Repeatable."
     ),
 ]
+Lyrics = Annotated[
+    str | None,
+    typer.Option("--lyrics", metavar="TEXT_OR_FILE", help="Words to sing, a syllable a note."),
+]
 Tuning = Annotated[
     str | None,
     typer.Option("--tuning", metavar="FILE.scl", help="A Scala scale, in place of 12 equal steps."),
@@ -85,7 +89,11 @@ Seconds = Annotated[
 ]
 
 
-def make_setup(settings: list[str] | None, **options: Any) -> Setup:
+def make_setup(settings: list[str] | None, lyrics: str | None = None, **options: Any) -> Setup:
+    if lyrics is not None:
+        from instrument.song.lyrics import lyrics_text
+
+        options["lyrics"] = lyrics_text(lyrics)
     return Setup(resting=dict(_parse_setting(setting) for setting in settings or []), **options)
 
 
