@@ -1,0 +1,39 @@
+"""The words whose sound is known."""
+
+import gzip
+from functools import cache
+
+from instrument.paths import ASSETS
+from instrument.song.lyrics.phonemes import Phonemes
+
+FOLDER = ASSETS / "languages" / "english"
+
+
+def look_up(word: str) -> list[Phonemes]:
+    """Its pronunciations, the usual one first."""
+    entry = _preferred().get(word) or _search(_dictionary(), word.encode("ascii", "replace"))
+    return [tuple(variant.split()) for variant in entry.split(",")] if entry else []
+
+
+@cache
+def _preferred() -> dict[str, str]:
+    lines = (FOLDER / "words.tsv").read_text("utf-8").splitlines()
+    return dict(line.split("\t") for line in lines if not line.startswith("#"))
+
+
+@cache
+def _dictionary() -> bytes:
+    return gzip.decompress((FOLDER / "dictionary.tsv.gz").read_bytes())
+
+
+def _search(lines: bytes, word: bytes) -> str:
+    """Bisects the sorted lines where they lie, which spares parsing them all at start-up."""
+    low, high = 0, len(lines)
+    while low < high:
+        start = lines.rfind(b"\n", 0, (low + high) // 2) + 1
+        end = lines.index(b"\n", start)
+        found, _, entry = lines[start:end].partition(b"\t")
+        if found == word:
+            return entry.decode()
+        low, high = (end + 1, high) if found < word else (low, start)
+    return ""

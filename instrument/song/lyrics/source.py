@@ -1,0 +1,25 @@
+"""The words that `--lyrics` gives."""
+
+import os
+import re
+from pathlib import Path
+
+from userfiles.errors import InputError
+from userfiles.text import decode, read_bytes
+
+LONGEST = 100_000
+_FILE_NAME = re.compile(r"[^\n]*\w\.(txt|text|lrc|lyr|lyrics|md|rtf|docx?|pdf)|(\.{1,2}|~|/\w+)/\S*", re.I)
+
+
+def lyrics_text(argument: str) -> str:
+    """The text of the file that `argument` names, or else `argument` itself."""
+    # Unlike Path's methods, these never raise for a name that is too long to be one.
+    name = os.path.expanduser(argument) if "\0" not in argument else ""  # noqa: PTH111
+    if not (os.path.isfile(name) or _FILE_NAME.fullmatch(argument[:1000])):  # noqa: PTH113
+        return argument
+    text = decode(read_bytes(Path(name), 4 * LONGEST), argument)
+    if text.startswith(("{\\rtf", "%PDF")):
+        raise InputError("this is not plain text. Save it as plain text, in UTF-8.", argument)
+    if not text.strip():
+        raise InputError("it is empty. Write the words to sing in it.", argument)
+    return text
