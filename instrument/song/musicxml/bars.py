@@ -40,6 +40,7 @@ class Bar:
     chords: list[Chord] = field(default_factory=list)
     tempos: dict[float, float] = field(default_factory=dict)
     levels: dict[float, float] = field(default_factory=dict)
+    hairpins: list[tuple[float, str]] = field(default_factory=list)
 
 
 class BarReader:
@@ -113,6 +114,7 @@ class BarReader:
             bar.tempos[now] = tempo
         if level := loudness_of(direction):
             bar.levels[now] = level
+        bar.hairpins += [(now, wedge.get("type", "")) for wedge in direction.iter("wedge")]
 
     def _read_note(self, note: Element, chord: Chord) -> None:
         pitch, staff = note.find("pitch"), note.findtext("staff", "1").strip()

@@ -20,6 +20,8 @@ MOST_TAGS = 2_000_000
 _EXPORT = "Export the score again as MusicXML."
 _FOREIGN = f"this is not a MusicXML file. {_EXPORT}"
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,80}encoding\s*=\s*[\"']([\w.:-]{1,40})")
+# Like entities, default attributes and namespaces are written once and copied into every element.
+_MULTIPLIES = re.compile(r"""<!ATTLIST|xmlns[^\s=<>]{0,200}+(\s*+=\s*+("[^"]{300}|'[^']{300})|[^\s=<>])""")
 _ENDS_EARLY = {
     expat.errors.XML_ERROR_NO_ELEMENTS,
     expat.errors.XML_ERROR_UNCLOSED_TOKEN,
@@ -112,6 +114,8 @@ def _parse(data: bytes) -> Element:
         raise InputError(_FOREIGN)
     if text.count("<") > MOST_TAGS:
         raise InputError(f"it has more than {MOST_TAGS:,} tags. Export fewer parts or bars.")
+    if _MULTIPLIES.search(text):
+        raise InputError(f"it declares XML attributes or namespaces that no score needs. {_EXPORT}")
     try:
         root = fromstring(text)
     except DefusedXmlException:

@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element
 
 from instrument.song.musicxml.bars import Bar, BarReader
 from instrument.song.musicxml.document import open_score
+from instrument.song.musicxml.dynamics import Dynamics
 from instrument.song.musicxml.lines import Played, line_notes
 from instrument.song.musicxml.repeats import Signs, Visit, playing_order, read_signs
 from instrument.song.musicxml.sharing import is_vocal, share_words
@@ -19,7 +20,6 @@ from userfiles.text import plain
 MOST_EVENTS = 300_000
 MOST_VOICES = 128
 _TEMPO = 120
-_LOUDNESS = WrittenNote._field_defaults["loudness"]
 
 
 def read_musicxml(path: Path, verse: int | None = None) -> Song:
@@ -125,14 +125,13 @@ class _Clock:
 
 def _play(bars: list[Bar], order: list[Visit], clock: _Clock) -> list[list[WrittenNote]]:
     """The notes of each of a part's voices."""
-    marks = sorted(((i, at), level) for i, bar in enumerate(bars) for at, level in bar.levels.items())
-    places, levels = [place for place, _ in marks], [_LOUDNESS] + [level for _, level in marks]
+    dynamics = Dynamics(bars)
     voices = defaultdict(list)
     for (index, verse, is_ending), time in zip(order, clock.starts, strict=False):
         for chord in bars[index].chords if index < len(bars) else ():
             start = clock.seconds(index, time, chord.offset)
             ends = [clock.seconds(index, time, chord.offset + head.quarters) for head in chord.heads]
-            level = levels[bisect_right(places, (index, chord.offset + 1e-6))]
+            level = dynamics.at(index, chord.offset)
             voices[chord.voice].append(Played(chord, start, ends, level, verse, is_ending))
     lines = (line_notes(voices[voice]) for voice in sorted(voices, key=lambda name: (len(name), name)))
     return [line for line in lines if line]

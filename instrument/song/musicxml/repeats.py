@@ -119,6 +119,9 @@ def _spread_endings(bars: list[Signs]) -> None:
     """Gives each bar under a bracket its passes, and the last pass of its set of brackets."""
     starts = [index for index, bar in enumerate(bars) if bar.begins_ending]
     for first, limit in pairwise([*starts, len(bars)]):
+        if not bars[first].passes:  # A bracket with no number follows on from the one before.
+            earlier = bars[first - 1].passes if first and not bars[first].opens else ()
+            bars[first].passes = frozenset([max(earlier, default=0) + 1])
         # A bracket is often drawn shorter than its ending, which runs on to the repeat sign.
         runs_on = limit < len(bars) and bars[limit - 1].closes and 1 not in bars[limit].passes
         for before, bar in pairwise(bars[first:limit]):

@@ -36,7 +36,7 @@ def share_words(notes: list[WrittenNote], texted: list[list[WrittenNote]]) -> li
     def together(line: list[WrittenNote]) -> int:
         return len(starts & {round(note.start, 2) for note in line if note.lyric})
 
-    leader = max(texted, key=together, default=[])
+    leader = max(texted, key=together, default=[]) if starts else []
     if not starts or together(leader) < _LEAST_TOGETHER * len(starts):
         return notes
     lyrics = _lyrics_by_start([note for note in notes if note.lyric is None], leader)
