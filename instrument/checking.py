@@ -9,7 +9,9 @@ from controllers.calibration import read_ranges
 from controllers.profile import PROFILES, Device, load_profile
 from instrument.patch import load_patch
 from instrument.setup import Setup
+from instrument.song.reading import is_notation, read_song
 from instrument.song.score import LARGEST_SCORE, read_score
+from instrument.song.songfile import SONGS, SongFile, read_song_file
 from instrument.studio.gestures import patch_for
 from instrument.takes import is_take, read_take
 from instrument.voices import VOICES, VoiceFile, load_voice
@@ -50,6 +52,7 @@ _READERS = (
     _Reader("voice", lambda file, _: load_voice(file, Files()), (), VoiceFile.model_fields, VOICES),
     _Reader("profile", lambda file, _: load_profile(file, Files()), (), Device.model_fields, PROFILES),
     _Reader("calibration", lambda file, _: read_ranges(Path(file)), keys=("ranges",)),
+    _Reader("song", lambda file, _: read_song_file(file), (), SongFile.model_fields, SONGS),
     _SCORE,
     _Reader("scale", lambda file, _: read_scale(Files().open(SCALES, file)), (SCALES.suffix,)),
     _Reader("keymap", lambda file, _: read_keymap(Files().open(KEYMAPS, file)), (KEYMAPS.suffix,)),
@@ -66,6 +69,9 @@ def check_file(name_or_path: str, mapping: str | None = None) -> str:
             raise unknown("file", name_or_path, reversed(shipped))
         shipped[name_or_path].read(name_or_path, mapping)
         return shipped[name_or_path].noun
+    if is_notation(path):
+        read_song(path)
+        return "song"
     if is_take(path):
         read_take(path).through(Setup(), mapping)
         return "take"
