@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
+from instrument.song.midi.spelling import words_go_on
 from userfiles.text import plain
 
 HOLD = "_"
@@ -59,6 +60,11 @@ def _word_goes_on(texts: list[str]) -> list[bool]:
     hyphens = [one.rstrip(" _").endswith(("-", "=")) or two.lstrip(" ").startswith("-") for one, two in pairs]
     gaps = [one[-1].isspace() or two[0].isspace() for one, two in pairs]
     spaces = sum(one.endswith(" ") or two.startswith(" ") for one, two in pairs)
-    if spaces >= 0.2 * len(pairs) and spaces:
-        return [hyphen or not gap for hyphen, gap in zip(hyphens, gaps, strict=True)]
-    return hyphens
+    marked = hyphens
+    if spaces and spaces >= 0.2 * len(pairs):
+        marked = [hyphen or not gap for hyphen, gap in zip(hyphens, gaps, strict=True)]
+    if sum(marked) > 0.05 * len(pairs):
+        return marked
+    guessed = words_go_on([_bare(text) for text in texts])
+    breaks = [one.endswith("\n") or two.startswith("\n") for one, two in pairs]
+    return [mark or (guess and not cut) for mark, guess, cut in zip(marked, guessed, breaks, strict=True)]

@@ -2,12 +2,14 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from instrument.song.midi.notation import HOLD, Fragment
 from instrument.song.midi.notes import CHORD_SPREAD, Source
+from instrument.song.midi.spelling import over_notes
 from instrument.song.midi.verses import Verse
 from instrument.song.song import WrittenNote
 from userfiles.errors import InputError
@@ -103,6 +105,7 @@ def _underlaid(notes: list[WrittenNote], onsets: list[float], words: list[Fragme
     for chord, note in zip(chords, notes, strict=True):
         ends[chord] = max(ends[chord], note.end)
     lyrics = _on_chords(words, onsets, ends)
+    _spread_whole_words(lyrics)
     syllable, sounds_until = None, 0.0
     for chord, onset in enumerate(onsets):
         if (lyric := lyrics[chord]) is None:
@@ -131,6 +134,17 @@ def _on_chords(words: list[Fragment], onsets: list[float], ends: list[float]) ->
                 continue  # a title, or words in another part's solo
         texts[chord].append(text)
     return [_joined(texts[chord]) if chord in texts else None for chord in range(len(onsets))]
+
+
+def _spread_whole_words(lyrics: list[str | None]) -> None:
+    """Some files give a word or a line at a time, on its first note."""
+    worded = [(chord, lyric) for chord, lyric in enumerate(lyrics) if lyric]
+    before = ""
+    for (chord, lyric), (following, _) in pairwise([*worded, (len(lyrics), "")]):
+        if following - chord > 1 and not before.endswith("-") and not lyric.endswith("-"):
+            pieces = over_notes(lyric, following - chord)
+            lyrics[chord : chord + len(pieces)] = pieces
+        before = before if lyric == HOLD else lyric
 
 
 def _lead(words: list[Fragment], onsets: list[float]) -> float:
