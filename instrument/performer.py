@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from instrument.patch import Patch
-from instrument.voice.controls import CONTROLS, NUMERIC
+from instrument.voice.controls import CONTROLS, MOUTH_CONTROLS, NUMERIC
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voice.ensemble import SOURCE_SLOTS, VOICE_SLOTS
@@ -23,7 +23,9 @@ Value = float | str
 
 _VOICE_GLIDE_S = 0.1
 _DRONE_LEVEL = 0.5
-_DRONE_SOUND = {"drift": 0, "vibrato": 0, "breathiness": 0, "hoarseness": 0, "effort": 0.5, "choir": 1}
+_DRONE_SOUND = {"effort": 0.5, "choir": 1} | dict.fromkeys(
+    ("bend", "drift", "vibrato", "breathiness", "hoarseness"), 0
+)
 _VOWEL_NAMES: dict[tuple[float, ...], str] = {vowel[:3]: name for name, vowel in VOWELS.items()}
 
 
@@ -37,6 +39,7 @@ class _Part:
     played: dict[str, float] = field(default_factory=dict)
     """What changes have set. Everything else is at rest."""
     vowel: str | None = None
+    mouth: dict[str, float] = field(default_factory=dict)
     methods: dict[str, str] = field(default_factory=dict)
     """The source and tract, where changes have chosen them."""
 
@@ -110,6 +113,8 @@ class Performer:
             self._send_voice(engine.frame, index, part, 0.0)
             for name, value in list(part.played.items()):
                 self._play(engine.frame, index, name, value, None)
+            for name, value in part.mouth.items():
+                engine.sender.send(engine.frame, index, CONTROLS[name], value, 0.0)
         engine.sender.flush()
 
     def _store_sources(self) -> None:
@@ -134,7 +139,11 @@ class Performer:
 
     def _change(self, frame: int, index: int, name: str, value: Value | None, glide: float | None) -> None:
         part = self._part(index, frame)
-        if name == "vowel":
+        if name in MOUTH_CONTROLS:
+            frames = (glide or 0.0) * self._engine.rate
+            part.mouth[name] = number = float(value or 0)
+            self._engine.sender.send(frame, index, CONTROLS[name], number, frames)
+        elif name == "vowel":
             point = VOWELS[str(value)][:3] if value is not None else (None, None, None)
             for axis, coordinate in zip(AXES, point, strict=True):
                 self._play(

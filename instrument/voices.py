@@ -23,6 +23,7 @@ from userfiles.yamlfile import Document
 VOICES = Kind("voice", ASSETS / "voices")
 DEFAULT_VOICE = "tenor"
 _PASSAGGIO_UNDER_TOP = 3
+_TENORS_MIDDLE, _USUAL_RING_DB = 60, -16
 
 
 def _like(dimension: str) -> BeforeValidator:
@@ -91,7 +92,7 @@ def load_voice(reference: str | Path, files: Files, beside: TextFile | None = No
     if written.tract not in TRACTS:
         with document.at("tract"):
             raise unknown("tract", written.tract, TRACTS)
-    traits = _traits(document, written, resting)
+    traits = _traits(document, written, resting) | _build(rows, sum(written.range) / 2)
     low, high = sorted(written.range)
     table = VowelTable(rows[:, 0], rows[:, 1], rows[:, 2])
     return Voice(
@@ -116,6 +117,15 @@ def _traits(document: Document, written: VoiceFile, resting: dict[str, float | s
     head = min(max((sum(written.range) / 2 - passaggio) / PASSAGGIO_SEMITONES + 0.5, 0), 1)
     usual = float(resting.get("register", head * rules["register"]))
     return rules | {"passaggio": passaggio, "usual_register": usual}
+
+
+def _build(rows: NDArray[np.float64], middle: float) -> dict[str, float]:
+    """Its size and ring against a typical man's. Singers darken their vowels, so its range counts too."""
+    typical = _typical_formants()
+    size = float(np.exp(np.mean(np.log(rows[:, 0, :3] / [typical[name] for name in VOWELS]))))
+    by_range = 2 ** ((middle - _TENORS_MIDDLE) / 33)
+    ring = 0.3 * (float(np.mean(rows[:, 2, 2:4])) - _USUAL_RING_DB)
+    return {"size": size * min(max(by_range / size, 1.0), 1.12), "ring": min(max(ring, -4.0), 4.0)}
 
 
 def _infer(name: str, given: dict[str, NDArray[np.float64]]) -> NDArray[np.float64]:

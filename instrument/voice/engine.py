@@ -63,6 +63,16 @@ class Engine:
         self._state["has_input"], self._state["heard"] = has_input, 0
 
     @property
+    def onsets(self) -> list[int]:
+        """How many notes each part has begun. They seed each note's noise and drift."""
+        return list(self._state["parts"]["onsets"].tolist())
+
+    @onsets.setter
+    def onsets(self, onsets: list[int]) -> None:
+        counts = self._state["parts"]["onsets"]
+        counts[: len(onsets)] = onsets[: len(counts)]
+
+    @property
     def dropouts(self) -> int:
         return int(self._state["dropouts"])
 

@@ -3,6 +3,7 @@
 import math
 
 from instrument.voice.bus import BUS, ROWS, bus_weight, clear_bus, progress, sum_lanes
+from instrument.voice.chance import derive
 from instrument.voice.choir import LATEST_S
 from instrument.voice.compiling import kernel
 from instrument.voice.controls import Control
@@ -11,6 +12,7 @@ from instrument.voice.lanemath import mix
 from instrument.voice.lanes import WIDTH, greatest, spread, with_lane
 from instrument.voice.limiter import LIMITER, render_limiter
 from instrument.voice.memory import LANES, PLAN_FRAMES, PLAN_TICKS, TICK, State, acquire, record, release
+from instrument.voice.mouth import render_friction, reset_mouth
 from instrument.voice.outside import SOURCE
 from instrument.voice.part import (
     DRONE_PART,
@@ -20,9 +22,8 @@ from instrument.voice.part import (
     follow_hand,
     mix_part,
     plan_part,
-    read_control,
 )
-from instrument.voice.ramps import move_control
+from instrument.voice.ramps import move_control, read_control
 from instrument.voice.reverb import REVERB, render_reverb
 from instrument.voice.seating import SECTIONS, seat_singers, take_back
 from instrument.voice.section import SECTION, render_section
@@ -93,14 +94,17 @@ def _prepare_part(state: State, index: int) -> None:
         if not read_control(part, Control.VOLUME, end) > 0:
             return
         part.awake, part.age, part.quiet_ticks = 1, 0, 0
-        if index != DRONE_PART:
-            state.lead = index
-        plan_part(part, state.voices, end, math.inf)  # the attack depends on the voice
+        reset_mouth(part.mouth, derive(derive(state.seed, -1 - index), part.onsets))
+        plan_part(part, state.voices, end, math.inf, rate)  # the attack depends on the voice
+    may_lead = index != DRONE_PART and (part.gain == 0 or state.parts[state.lead].gain == 0)
     follow_hand(part, end, rate)
+    if may_lead and part.gain > 0:
+        state.lead = index
     if part.age % PLAN_TICKS == 0:
-        plan_part(part, state.voices, end, PLAN_FRAMES / rate)
+        plan_part(part, state.voices, end, PLAN_FRAMES / rate, rate)
         seat_singers(state, index)
     clear_bus(part.bus)
+    render_friction(part, end, rate)
     part.peak = 0.0
 
 

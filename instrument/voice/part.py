@@ -8,8 +8,9 @@ from instrument.voice.compiling import kernel
 from instrument.voice.controls import CONTROL_COUNT, Control
 from instrument.voice.lanemath import mix
 from instrument.voice.memory import TICK, State, record
+from instrument.voice.mouth import MOUTH, follow_mouth, plan_mouth
 from instrument.voice.phonation import PHONATION, plan_phonation
-from instrument.voice.ramps import CONTROL, read_ramp
+from instrument.voice.ramps import CONTROL, read_control, read_ramp
 from instrument.voice.traits import TRAIT_COUNT, Trait
 from instrument.voice.vowelspace import SHAPE, VOWEL_SPACE, approach_vowels, shape_vowel
 
@@ -36,6 +37,7 @@ PART = record(
     traits=("f8", TRAIT_COUNT),
     shape=SHAPE,
     phonation=PHONATION,
+    mouth=MOUTH,
     bus=BUS,
     left=_FADER,
     right=_FADER,
@@ -60,15 +62,12 @@ PART = record(
 
 
 @kernel
-def read_control(part: State, control: int, frame: int) -> float:
-    return read_ramp(part.controls[control].value, frame)
-
-
-@kernel
-def plan_part(part: State, voices: State, frame: int, elapsed_s: float) -> None:
-    for control in range(CONTROL_COUNT):
+def plan_part(part: State, voices: State, frame: int, elapsed_s: float, rate: float) -> None:
+    for control in range(Control.MOUTH_ON + 1):
         part.now[control] = read_control(part, control, frame)
         part.grip[control] = read_ramp(part.controls[control].grip, frame)
+    for control in range(Control.MOUTH_ON + 1, CONTROL_COUNT if part.now[Control.MOUTH_ON] > 0 else 0):
+        part.now[control] = read_control(part, control, frame)
     now, share = part.now, min(elapsed_s / _MORPH_S, 1.0)
     voice, other = voices[int(now[Control.VOICE])], voices[int(now[Control.OTHER_VOICE])]
     approach_vowels(part.vowels, voice.vowels, other.vowels, now[Control.VOICE_BLEND], share)
@@ -77,6 +76,7 @@ def plan_part(part: State, voices: State, frame: int, elapsed_s: float) -> None:
         has_arrived = abs(wanted - part.traits[trait]) < 1e-6
         part.traits[trait] = wanted if has_arrived else mix(part.traits[trait], wanted, share)
     shape_vowel(part.vowels, now[Control.OPENNESS], now[Control.FRONTNESS], now[Control.ROUNDING], part.shape)
+    plan_mouth(part, rate)
     plan_phonation(part, part.phonation)
 
 
@@ -84,6 +84,7 @@ def plan_part(part: State, voices: State, frame: int, elapsed_s: float) -> None:
 def follow_hand(part: State, frame: int, rate: float) -> None:
     """Reads the controls that cannot wait for a plan."""
     part.pitch = read_control(part, Control.PITCH, frame) + read_control(part, Control.BEND, frame)
+    follow_mouth(part, frame)
     volume, tick_s = read_control(part, Control.VOLUME, frame), TICK / rate
     if volume > part.gain:
         # The further the hand has run ahead of the voice, the sharper the attack.

@@ -17,6 +17,11 @@ def read_ramp(ramp: State, frame: int) -> float:
 
 
 @kernel
+def read_control(part: State, control: int, frame: int) -> float:
+    return read_ramp(part.controls[control].value, frame)
+
+
+@kernel
 def _aim(ramp: State, target: float, frame: int, frames: float) -> None:
     ramp.slope = (target - read_ramp(ramp, frame)) / frames if frames > 0 else 0.0
     ramp.target = target

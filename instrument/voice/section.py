@@ -57,6 +57,7 @@ SECTION = record(
     aspiration=ASPIRATION,
     formants=FORMANT_SET,
     hypopharynx=NOTCH,
+    nose=NOTCH,
     resonators=(RESONATOR, RESONANCES),
     pulses=(LANES, TICK),
     signal=(LANES, TICK),
@@ -99,19 +100,22 @@ def _plan(section: State, part: State, rate: float) -> None:
     else:
         power = voiced_power(section, rate)
     aim_glide(section.voiced, phonation.loudness * phonation.voicing / root(power), at_once)
-    aim_glide(
-        section.breath, phonation.loudness * phonation.noise / root(breath_power(section, rate)), at_once
-    )
+    aim_glide(section.breath, phonation.loudness / root(breath_power(section, rate)), at_once)
 
 
 @kernel
-def _sing(section: State, since_plan: int) -> None:
+def _breath(part: State) -> float:
+    return part.phonation.noise * part.mouth.voicing + part.mouth.aspiration
+
+
+@kernel
+def _sing(section: State, part: State, since_plan: int) -> None:
     """Mixes the source and the breath, each at its gain, and sends them through the tract."""
     pulses, signal = section.pulses, section.signal
     gain, elapsed = section.wander.tremolo * section.singers.gain, spread(since_plan + TICK)
     voiced, breath = section.voiced_gain, section.breath_gain
-    section.voiced_gain = gain * glide_at(section.voiced, elapsed)
-    section.breath_gain = gain * section.aspiration.gain * glide_at(section.breath, elapsed)
+    section.voiced_gain = gain * part.mouth.voicing * glide_at(section.voiced, elapsed)
+    section.breath_gain = gain * _breath(part) * section.aspiration.gain * glide_at(section.breath, elapsed)
     voiced_step, breath_step = (section.voiced_gain - voiced) / TICK, (section.breath_gain - breath) / TICK
     has_own_formants = section.source.kind == Source.FOF
     through, through_step = (spread(0.0), spread(0.0)) if has_own_formants else (voiced, voiced_step)
@@ -156,9 +160,9 @@ def render_section(section: State, part: State, frame: int, rate: float) -> floa
     outside_power = render_source(section, frame, rate)
     render_aspiration(section.aspiration, section.pulses, section.signal)
     render_tilts(section.first_tilt, section.second_tilt, section.pulses)
-    _sing(section, since_plan)
+    _sing(section, part, since_plan)
     if is_outside(section.source.kind):
-        phonation = part.phonation
-        wanted = phonation.loudness**2 * (outside_power * phonation.voicing**2 + phonation.noise**2)
+        voicing = part.phonation.voicing * part.mouth.voicing
+        wanted = part.phonation.loudness**2 * (outside_power * voicing**2 + _breath(part) ** 2)
         render_leveller(section.leveller, wanted, section, rate)
     return _place(section, part.bus)

@@ -2,6 +2,7 @@
 
 from instrument.voice.cascade import aim_cascade, render_cascade
 from instrument.voice.compiling import kernel
+from instrument.voice.controls import Control
 from instrument.voice.equalizer import aim_equalizers, render_equalizer
 from instrument.voice.lanes import least
 from instrument.voice.memory import State
@@ -12,6 +13,7 @@ from instrument.voice.traits import Trait
 from instrument.voice.vowels import FORMANTS
 
 _HYPOPHARYNX_HZ, _HYPOPHARYNX_Q, _HYPOPHARYNX_DEPTH = 4_700.0, 2.5, 0.9
+_NOSE_Q, _NOSE_DEPTH = 2.0, 0.85
 
 
 @kernel
@@ -27,14 +29,19 @@ def plan_tract(section: State, part: State, rate: float, at_once: bool) -> None:
         aim_equalizers(section.equalizers, formants, rate, at_once)
     has_notch = (tract == Tract.PARALLEL or tract == Tract.CASCADE) and rate > 3 * _HYPOPHARYNX_HZ
     depth = _HYPOPHARYNX_DEPTH * part.traits[Trait.NOTCH] if has_notch else 0.0
-    hz = least(formants.scale * _HYPOPHARYNX_HZ, 0.45 * rate)
+    hz = least(formants.scale * (_HYPOPHARYNX_HZ * part.traits[Trait.SIZE]), 0.45 * rate)
     aim_notch(section.hypopharynx, hz, hz / _HYPOPHARYNX_Q, depth, rate, at_once)
+    depth = part.now[Control.MOUTH_ON] * part.now[Control.MOUTH_NASALITY] * _NOSE_DEPTH
+    if depth > 0 or section.nose.depth > 0:
+        hz = least(formants.scale * (part.now[Control.MOUTH_ZERO] * part.traits[Trait.SIZE]), 0.45 * rate)
+        aim_notch(section.nose, hz, hz / _NOSE_Q, depth, rate, at_once)
 
 
 @kernel
 def render_tract(section: State, since_plan: int) -> None:
     signal, tract = section.signal, section.tract
     render_notch(section.hypopharynx, signal)
+    render_notch(section.nose, signal)
     if tract == Tract.PARALLEL and section.solo:
         render_solo_parallel(section.resonators[0], since_plan, signal)
     elif tract == Tract.PARALLEL:

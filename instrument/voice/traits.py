@@ -6,7 +6,8 @@ from typing import Any, cast
 RULES = ("register", "jaw", "tuning", "larynx", "crossing", "notch", "attack", "heartbeat", "drift")
 """Each is 1 when on and 0 when off, and in between while one voice becomes another."""
 
-TRAITS = (*RULES, "passaggio", "usual_register")
+TRAITS = (*RULES, "passaggio", "usual_register", "size", "ring")
+"""Words are made higher by `size`, and brighter by `ring` dB, than a typical man's."""
 Trait = cast(Any, IntEnum)("Trait", {name.upper(): index for index, name in enumerate(TRAITS)})
 TRAIT_COUNT = len(TRAITS)
 

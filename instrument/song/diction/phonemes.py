@@ -1,0 +1,100 @@
+"""The phonemes' figures, from assets/phonemes/. The head of each file explains its columns."""
+
+import csv
+import functools
+from typing import NamedTuple
+
+from instrument.paths import ASSETS
+
+FOLDER = ASSETS / "phonemes"
+GLOTTAL_DIP = "Q"
+
+
+class Vowel(NamedTuple):
+    name: str
+    f1: float
+    f2: float
+    f3: float
+    end_f1: float
+    end_f2: float
+    end_f3: float
+    b1: float
+    b2: float
+    b3: float
+    l2: float
+    l3: float
+    l4: float
+    voicing: float
+    turn_ms: float
+    coda_stretch: float
+
+
+class Consonant(NamedTuple):
+    name: str
+    manner: str
+    ms: float
+    move_ms: float
+    snap_ms: float
+    f1: float
+    f2: float
+    f3: float
+    k1: float
+    k2: float
+    k3: float
+    b1: float
+    b2: float
+    b3: float
+    l2: float
+    l3: float
+    l4: float
+    voicing: float
+    aspiration: float
+    friction: float
+    burst_ms: float
+    vot_ms: float
+    zero: float
+    follow: float
+    hiss1: float
+    width1: float
+    hiss2: float
+    width2: float
+    share2: float
+    hiss3: float
+    width3: float
+    share3: float
+    floor: float
+
+    @property
+    def is_closed(self) -> bool:
+        return self.manner in ("stop", "affricate")
+
+
+def _rows(name: str) -> list[dict[str, str]]:
+    lines = (FOLDER / name).read_text("utf-8").splitlines()
+    return list(csv.DictReader(line for line in lines if not line.startswith("#")))
+
+
+def _figures(row: dict[str, str]) -> dict[str, float]:
+    return {key: float(cell or 0) for key, cell in row.items() if key not in ("name", "manner")}
+
+
+@functools.cache
+def vowels() -> dict[str, Vowel]:
+    return {row["name"]: Vowel(row["name"], **_figures(row)) for row in _rows("en-vowels.csv")}
+
+
+@functools.cache
+def consonants() -> dict[str, Consonant]:
+    """As "P" before a vowel and "-P" after one; "sP" is the form that follows S."""
+    rows = _rows("en-consonants.csv")
+    return {row["name"]: Consonant(row["name"], row["manner"], **_figures(row)) for row in rows}
+
+
+def phoneme_names() -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The vowels, and the consonants."""
+    return tuple(vowels()), tuple(name[1:] for name in consonants() if name.startswith("-"))
+
+
+def amplitude(db: float) -> float:
+    """An empty cell, which reads as 0 dB, is no sound at all."""
+    return 10 ** (db / 20) if db else 0.0
