@@ -52,7 +52,7 @@ def fold(text: str) -> str:
 
 
 def is_sung(text: str) -> bool:
-    return text.startswith("[") or any(letter.isalnum() or letter in "&+=%@" for letter in text)
+    return text.startswith("[") or any(letter.isalnum() or letter in "&+=%@°" for letter in text)
 
 
 def lines_of(text: str) -> list[str]:

@@ -11,7 +11,7 @@ FOLDER = ASSETS / "languages" / "english"
 
 def look_up(word: str) -> list[Phonemes]:
     """Its pronunciations, the usual one first."""
-    entry = _preferred().get(word) or _search(_dictionary(), word.encode("ascii", "replace"))
+    entry = _preferred().get(word) or search("dictionary", word)
     return [tuple(variant.split()) for variant in entry.split(",")] if entry else []
 
 
@@ -22,12 +22,13 @@ def _preferred() -> dict[str, str]:
 
 
 @cache
-def _dictionary() -> bytes:
-    return gzip.decompress((FOLDER / "dictionary.tsv.gz").read_bytes())
+def table(name: str) -> bytes:
+    return gzip.decompress((FOLDER / f"{name}.tsv.gz").read_bytes())
 
 
-def _search(lines: bytes, word: bytes) -> str:
-    """Bisects the sorted lines where they lie, which spares parsing them all at start-up."""
+def search(name: str, key: str) -> str:
+    """Bisects a table's sorted lines where they lie, which spares parsing them all at start-up."""
+    lines, word = table(name), key.encode("ascii", "replace")
     low, high = 0, len(lines)
     while low < high:
         start = lines.rfind(b"\n", 0, (low + high) // 2) + 1
