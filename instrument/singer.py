@@ -4,6 +4,8 @@ import math
 import numbers
 import operator
 import os
+import warnings
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,11 +16,15 @@ from instrument.setup import DEFAULT_RATE, HIGHEST_RATE, LOWEST_RATE, Setup
 from instrument.sources import DEFAULT_SOURCE
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
+from instrument.voice.memory import TICK
 from instrument.voices import DEFAULT_VOICE
 from mappings.changes import Change
 from mappings.tuning import is_key
 from userfiles.errors import InputError, unknown
 from userfiles.units import parse_value
+
+if TYPE_CHECKING:
+    from instrument.words.lyricist import Lyricist
 
 
 class Singer:
@@ -33,6 +39,7 @@ class Singer:
         tuning: str | os.PathLike[str] | None = None,
         keymap: str | os.PathLike[str] | None = None,
         reference: float | None = None,
+        lyrics: str | os.PathLike[str] | None = None,
         rate: int = DEFAULT_RATE,
         seed: int = 0,
     ) -> None:
@@ -52,6 +59,7 @@ class Singer:
         self._tuning = patch.tuning
         self._engine = Engine(int(rate), operator.index(seed))
         self._performer = Performer(self._engine, patch)
+        self._lyricist = None if lyrics is None else _lyricist_for(os.fspath(lyrics))
 
     @property
     def rate(self) -> int:
@@ -64,16 +72,23 @@ class Singer:
         ignored. None goes back to the resting value, or to the rule.
         """
         time = self._engine.frame / self._engine.rate
-        self._performer.apply(
-            [Change(time, name, self._tuned(name, value)) for name, value in dimensions.items()]
-        )
+        if self._lyricist:
+            time = self._made_by(self._engine.frame)
+        changes = [Change(time, name, self._tuned(name, value)) for name, value in dimensions.items()]
+        self._performer.apply(self._lyricist.feed(time, changes) if self._lyricist else changes)
 
     def render(self, frames: int) -> NDArray[np.float32]:
         """The next `frames` frames, as an array of frames × 2. How they are split up changes no sample."""
+        if self._lyricist:
+            self._performer.apply(self._lyricist.advance(self._made_by(self._engine.frame + frames)))
         block = self._engine.render(frames)
         if self._engine.sender.overflowing:
             self._engine.sender.flush()
         return block
+
+    def _made_by(self, frame: int) -> float:
+        """The time up to which the engine has made sound once it has given that frame: it works in ticks."""
+        return math.ceil(frame / TICK) * TICK / self._engine.rate
 
     def _tuned(self, name: str, written: object) -> float | str | None:
         value = _checked(name, written)
@@ -85,6 +100,14 @@ class Singer:
         ):
             return self._tuning.value(DIMENSIONS[name], value)
         return value
+
+
+def _lyricist_for(lyrics: str) -> "Lyricist | None":
+    from instrument.song.lyrics import lyrics_text, read_lyrics
+    from instrument.words.lyricist import Lyricist
+
+    lines = read_lyrics(lyrics_text(lyrics), warnings.warn)
+    return Lyricist(lines) if any(map(any, lines)) else None
 
 
 def _checked(name: str, value: object) -> float | str | None:

@@ -38,9 +38,12 @@ def demo(
 def _perform(device: str | None, seconds: float | None) -> bool:
     from instrument.song.score import read_score
     from instrument.studio.demo import DEMO
+    from instrument.studio.gestures import events_of, patch_for
 
     with make_player(DEFAULT_MAPPING, Setup(), Venue(device)) as player:
         if not (player.has_sound and player.open_window()):
             return False
-        player.run(seconds, replay=read_score(DEMO).reports)
+        score = read_score(DEMO)
+        wordless = score.duration, patch_for(score, Setup(), DEFAULT_MAPPING)
+        player.run(seconds, replay=[*events_of(score, Setup(), DEFAULT_MAPPING), wordless])
     return True

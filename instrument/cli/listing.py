@@ -16,8 +16,9 @@ _METHODS = {
 
 
 def listing() -> None:
-    """Show the mappings, voices, sources, tracts, profiles, vowels, scales and dimensions that ship."""
+    """Show what ships: mappings, voices, songs, sources, tracts, profiles, vowels, scales, dimensions."""
     from controllers.profile import PROFILES, load_profile
+    from instrument.song.songfile import SONGS, about_song
     from instrument.voice.dimensions import DIMENSIONS
     from instrument.voice.methods import SOURCES, TRACTS
     from instrument.voice.vowels import VOWELS
@@ -30,6 +31,7 @@ def listing() -> None:
     mappings = [(name, load_mapping(name, DIMENSIONS, files).about) for name in MAPPINGS.names()]
     say_table("Mappings (handsong play NAME)", mappings)
     say_table("Voices (--voice NAME)", [(name, load_voice(name, files).about) for name in VOICES.names()])
+    say_table("Songs (handsong render NAME)", [(name, about_song(name)) for name in SONGS.names()])
     say_table("Sources (--source NAME, or a sound file)", [(name, _METHODS[name]) for name in SOURCES])
     say_table("Tracts (--tract NAME)", [(name, _METHODS[name]) for name in TRACTS])
     profiles = [(name, load_profile(name, files).about) for name in PROFILES.names()]

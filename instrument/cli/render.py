@@ -2,20 +2,44 @@
 
 import os
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from instrument.cli import options
-from instrument.cli.terminal import compile_engine, progress_bar, say
+from instrument.cli.terminal import compile_engine, progress_bar, say, warn
 from instrument.setup import Setup
+from instrument.song.phrasing import USUAL_VIBRATO_DELAY_S, Phrasing
 from userfiles.errors import InputError
 
 _SOUND_SUFFIXES = (".wav", ".flac", ".ogg")
 
 
+def _amount(name: str, unit: str, most: float, meaning: str) -> Any:
+    """An option that takes units, as a file does."""
+
+    def parse(written: str) -> float:
+        from userfiles.units import parse_quantity
+
+        try:
+            amount = parse_quantity(written, unit)
+        except InputError as error:
+            raise error.at(name) from None
+        if not 0 <= amount <= most:
+            raise InputError(f"{name} cannot be {amount:g}. Use 0 to {most:g}.")
+        return amount
+
+    return typer.Option(name, parser=parse, metavar=unit.upper(), help=meaning)
+
+
 def render(
-    inputs: Annotated[list[str], typer.Argument(metavar="INPUT...", help="Scores (CSV) or takes.")],
+    inputs: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="INPUT...",
+            help="MIDI or MusicXML files, songs from `handsong list`, scores (CSV) or takes.",
+        ),
+    ],
     output: Annotated[
         str,
         typer.Option(
@@ -30,6 +54,25 @@ def render(
             help="The mapping that plays a take, or a score's gesture columns.",
         ),
     ] = None,
+    lyrics: options.Lyrics = None,
+    part: Annotated[
+        str | None, typer.Option("--part", metavar="NAME|N", help="Sing only this part of a song.")
+    ] = None,
+    verse: Annotated[
+        int | None, typer.Option("--verse", min=1, metavar="N", help="Sing this verse of a MusicXML file.")
+    ] = None,
+    portamento: Annotated[
+        float, _amount("--portamento", "seconds", 2, "The longest slide between a song's notes.")
+    ] = Phrasing.portamento,
+    vibrato_delay: Annotated[
+        float | None,
+        _amount(
+            "--vibrato-delay", "seconds", 10, f"The wait for vibrato, in place of {USUAL_VIBRATO_DELAY_S}."
+        ),
+    ] = None,
+    dynamics: Annotated[
+        float, _amount("--dynamics", "number", 2, "How far a song's loudness varies; 0 is level.")
+    ] = Phrasing.dynamics,
     voice: options.Voice = None,
     source: options.Source = None,
     tract: options.Tract = None,
@@ -41,9 +84,12 @@ def render(
     block: options.Block = Setup.block,
     seed: options.Seed = 0,
 ) -> None:
-    """Sing scores and takes into sound files."""
+    """Sing songs, scores and takes into sound files."""
+    from instrument.song.reading import locate_input
+
     setup = options.make_setup(
         settings,
+        lyrics=lyrics,
         voice=voice,
         source=source,
         tract=tract,
@@ -54,14 +100,25 @@ def render(
         block=block,
         seed=seed,
     )
-    scores = _scores_by_target([Path(name) for name in inputs], output)
+    scores = _scores_by_target([locate_input(name) for name in inputs], output)
     compile_engine()
 
     from instrument.studio.render import render_file
 
+    phrasing = Phrasing(portamento, vibrato_delay, dynamics)
     for target, score in scores.items():
         with progress_bar(score.name) as progress:
-            render_file(score, target, setup, mapping, progress)
+            render_file(
+                score,
+                target,
+                setup,
+                mapping,
+                progress,
+                part=part,
+                verse=verse,
+                phrasing=phrasing,
+                notify=warn,
+            )
         say(f"Wrote {target}")
 
 

@@ -7,7 +7,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from instrument.paths import ASSETS
+from instrument.song.lines import split_lines
+from instrument.song.reading import is_song, locate_input, read_song
 from instrument.song.score import Points, Score, read_score
+from instrument.song.song import Song
+from instrument.song.songfile import SONGS
 from userfiles.errors import InputError, unknown
 
 EXERCISES = ASSETS / "guides"
@@ -30,10 +34,10 @@ def exercises() -> dict[str, Path]:
 
 def read_melody(name: str | Path) -> list[Note]:
     """The notes of a file, or of an exercise that ships, in order and at their written pitches."""
-    path = exercises().get(str(name), Path(name))
+    path = exercises().get(str(name), locate_input(str(name)) if name in SONGS.names() else Path(name))
     if str(name) == path.stem and not os.path.lexists(path):
-        raise unknown("exercise", name, exercises())
-    if notes := _notes_of(read_score(path)):
+        raise unknown("exercise", name, [*exercises(), *SONGS.names()])
+    if notes := _tune_of(read_song(path)) if is_song(path) else notes_of(read_score(path)):
         return notes
     raise InputError(
         f"there is no note to trace. Give a pitch column, and hold each note for {SHORTEST_S:g} s or more "
@@ -42,8 +46,19 @@ def read_melody(name: str | Path) -> list[Note]:
     )
 
 
-def _notes_of(score: Score) -> list[Note]:
-    phrases, vowels = _sounding(score.columns.get("volume")), score.columns.get("vowel", [])
+def _tune_of(song: Song) -> list[Note]:
+    """The top line of the first part that has words, or else of the first part."""
+    part = next((part for part in song.parts if any(note.lyric for note in part.notes)), song.parts[0])
+    return [
+        Note(note.start, note.end, note.key, None if note.lyric == "_" else note.lyric)
+        for line in split_lines(part.notes)[:1]
+        for note in line
+    ]
+
+
+def notes_of(score: Score) -> list[Note]:
+    phrases, vowels = sounding(score.columns.get("volume")), score.columns.get("vowel", [])
+    vowels = [*score.lyrics] or vowels
     notes, first, vowel = [], 0, -1
     for held in _held(score.columns.get("pitch", []), score.duration):
         while first < len(phrases) and phrases[first][1] <= held.start:
@@ -70,7 +85,7 @@ def _held(points: Points, duration: float) -> list[Note]:
     return held
 
 
-def _sounding(volumes: Points | None) -> list[Span]:
+def sounding(volumes: Points | None) -> list[Span]:
     """The stretches between silences. A volume that only touches 0 parts two notes."""
     if volumes is None:
         return [(0, math.inf)]

@@ -27,6 +27,7 @@ class Score:
     header_line: int
     duration: float = 0.0
     columns: dict[str, Points] = field(default_factory=dict)
+    lyrics: list[tuple[float, str]] = field(default_factory=list)
     reports: list[tuple[float, Report]] = field(default_factory=list)
     """The gesture columns, for a mapping to play."""
     gestures: dict[str, tuple[int, str] | None] = field(default_factory=dict)
@@ -72,11 +73,12 @@ def read_score(path: Path) -> Score:
 
 def _check_header(written: list[str]) -> list[str]:
     header = [column if "." in column else column.lower().replace(" ", "_") for column in written]
+    header = ["lyric" if column == "lyrics" else column for column in header]
     for index, column in enumerate(header):
         if column and column in header[:index]:
             raise InputError(f"two columns are called '{column}'. Remove one.")
-        if column not in ("time", "", *DIMENSIONS) and "." not in column:
-            raise unknown("dimension", written[index], DIMENSIONS)
+        if column not in ("time", "lyric", "", *DIMENSIONS) and "." not in column:
+            raise unknown("dimension", written[index], [*DIMENSIONS, "lyric"])
     return header
 
 
@@ -95,7 +97,9 @@ def _add_row(score: Score, line: int, cells: dict[str, str]) -> None:
     score.duration = time
     report: dict[str, float | str] = {}
     for column, cell in cells.items():
-        if column in score.gestures:
+        if column == "lyric":
+            score.lyrics.append((time, cell))
+        elif column in score.gestures:
             report[column] = _gesture_value(cell)
             if isinstance(report[column], str) and score.gestures[column] is None:
                 score.gestures[column] = line, cell

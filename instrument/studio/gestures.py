@@ -1,5 +1,9 @@
-"""Whether a mapping can play a score's gesture columns. It needs no engine."""
+"""A score's gesture columns, and the mapping that plays them. It needs no engine."""
 
+import heapq
+from dataclasses import replace
+
+from controllers.gestures import Report
 from instrument.patch import Patch, load_patch
 from instrument.setup import Setup
 from instrument.song.score import Score
@@ -12,6 +16,15 @@ def patch_for(score: Score, setup: Setup, mapping_name: str | None) -> Patch:
     if patch.mapping:
         _check_gestures(score, patch.mapping)
     return patch
+
+
+def events_of(score: Score, setup: Setup, mapping_name: str | None) -> list[tuple[float, Report | Patch]]:
+    """The reports, with a patch that brings in the `lyric` column's words when their first row comes."""
+    worded: list[tuple[float, Report | Patch]] = []
+    if score.gestures and score.lyrics and setup.lyrics is None:
+        words = " ".join(text for _, text in score.lyrics)
+        worded.append((score.lyrics[0][0], patch_for(score, replace(setup, lyrics=words), mapping_name)))
+    return list(heapq.merge(worded, score.reports, key=lambda event: event[0]))
 
 
 def _check_gestures(score: Score, mapping: Mapping) -> None:

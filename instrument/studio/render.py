@@ -3,17 +3,26 @@
 import heapq
 import itertools
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
+from controllers.gestures import Report
 from instrument.interpreter import Interpreter
+from instrument.patch import Patch
 from instrument.performer import Performer
 from instrument.setup import DEFAULT_RATE, Setup
+from instrument.song.arrangement import arrange
+from instrument.song.phrasing import USUAL_VOLUME, Phrasing
+from instrument.song.reading import choose_part, is_song, read_song
 from instrument.song.score import Score, read_score
+from instrument.song.score_words import with_words
+from instrument.song.song import Song
+from instrument.song.underlay import Notify
 from instrument.sources import INPUT
-from instrument.studio.gestures import patch_for
+from instrument.studio.gestures import events_of, patch_for
 from instrument.studio.soundfiles import check_suffix, write_sound
 from instrument.takes import Take, is_take, read_take
 from instrument.takes.onsets import restore_onsets
@@ -26,8 +35,11 @@ Block = NDArray[np.float32]
 
 _BLOCK = 16_384
 _BATCH = 128  # changes handed over at a time; each may become dozens in the engine's ring
-_USUAL_VOLUME = 0.8
 _TAIL_STEP_S = 0.05
+
+
+def _ignore(notice: str) -> None:
+    pass
 
 
 def render_file(
@@ -36,14 +48,30 @@ def render_file(
     setup: Setup,
     mapping: str | None = None,
     progress: Callable[[float], None] | None = None,
+    *,
+    part: str | None = None,
+    verse: int | None = None,
+    phrasing: Phrasing | None = None,
+    notify: Notify = _ignore,
 ) -> None:
     check_suffix(output)
-    if is_take(source):
+    if is_song(source):
+        if mapping:
+            raise InputError(
+                "a song has no gestures for a mapping to play. Leave out --mapping.", str(source)
+            )
+        song = choose_part(read_song(source, verse), part)
+        sound, rate = sing_song(song, setup, phrasing, notify), setup.rate or DEFAULT_RATE
+        duration = max(note.end for each in song.parts for note in each.notes)
+    elif part or verse:
+        raise InputError("only a song has parts and verses. Leave out --part and --verse.", str(source))
+    elif is_take(source):
         take = read_take(source).through(setup, mapping)
         sound, duration, rate = sing_take(take, Setup()), take.duration, take.setup.rate or DEFAULT_RATE
     else:
         score = read_score(source)
-        sound, duration, rate = sing_score(score, setup, mapping), score.duration, setup.rate or DEFAULT_RATE
+        sound = sing_score(score, setup, mapping, notify=notify)
+        duration, rate = score.duration, setup.rate or DEFAULT_RATE
 
     def counted(blocks: Iterable[Block]) -> Iterator[Block]:
         frames = 0
@@ -57,18 +85,31 @@ def render_file(
     write_sound(output, counted(sound), rate)
 
 
-def sing_score(
-    score: Score, setup: Setup, mapping_name: str | None = None, block: int = _BLOCK
+def sing_song(
+    song: Song, setup: Setup, phrasing: Phrasing | None = None, notify: Notify = _ignore
 ) -> Iterator[Block]:
     _refuse_input(setup)
-    patch = patch_for(score, setup, mapping_name)
+    patch, changes, duration = arrange(song, setup, phrasing or Phrasing(), notify)
+    engine = Engine(setup.rate or DEFAULT_RATE, setup.seed)
+    return perform(changes, duration, engine, Performer(engine, patch))
+
+
+def sing_score(
+    score: Score, setup: Setup, mapping_name: str | None = None, block: int = _BLOCK, notify: Notify = _ignore
+) -> Iterator[Block]:
+    _refuse_input(setup)
+    patch = patch_for(score, setup if score.gestures else replace(setup, lyrics=None), mapping_name)
     engine = Engine(setup.rate or DEFAULT_RATE, setup.seed)
     performer = Performer(engine, patch)
     streams: list[Iterable[Change]] = []
+    if not score.gestures and (score.lyrics or setup.lyrics is not None):
+        rest = float(setup.resting.get("volume", 0.0 if "volume" in score.columns else USUAL_VOLUME))
+        score, mouth = with_words(score, setup.lyrics, rest, notify)
+        streams.append(mouth)
     if patch.mapping:
-        streams.append(_play_gestures(score, Interpreter(patch, setup)))
+        streams.append(_play_gestures(events_of(score, setup, mapping_name), score.duration, patch, setup))
     if not score.gestures and "volume" not in score.columns and "volume" not in setup.resting:
-        streams.insert(0, [Change(0.0, "volume", _USUAL_VOLUME)])
+        streams.insert(0, [Change(0.0, "volume", USUAL_VOLUME)])
     changes = heapq.merge(*streams, score.changes(patch.tuning), key=lambda change: change.time)
     return perform(changes, score.duration, engine, performer, block)
 
@@ -121,11 +162,19 @@ def perform(
         yield from until(engine.frame / engine.rate + _TAIL_STEP_S)
 
 
-def _play_gestures(score: Score, interpreter: Interpreter) -> Iterator[Change]:
+def _play_gestures(
+    events: list[tuple[float, Report | Patch]], duration: float, patch: Patch, setup: Setup
+) -> Iterator[Change]:
+    interpreter = Interpreter(patch, setup)
     yield from interpreter.start(0.0)
-    for time, report in score.reports:
-        yield from interpreter.feed(time, report)
-    yield from interpreter.advance(score.duration)
+    for time, event in events:
+        if isinstance(event, Patch):
+            yield from interpreter.advance(time)
+            old, interpreter = interpreter, Interpreter(event, setup)
+            yield from interpreter.take_over_from(old, time)
+        else:
+            yield from interpreter.feed(time, event)
+    yield from interpreter.advance(duration)
 
 
 def _refuse_input(setup: Setup) -> None:

@@ -1,0 +1,173 @@
+"""A song as timed changes: who sings each line, how loud, where, and to what words."""
+
+import functools
+import itertools
+import statistics
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from instrument.patch import Patch, load_patch
+from instrument.setup import Setup
+from instrument.song import phrasing as rules
+from instrument.song.diction import mouth_changes, place
+from instrument.song.lines import Line, split_lines
+from instrument.song.lyrics import syllables_for_notes
+from instrument.song.phrasing import Phrasing, SungNote
+from instrument.song.score import LONGEST_S
+from instrument.song.song import Song
+from instrument.song.underlay import Notify, Words, one_a_note, spans_of
+from instrument.voice.dimensions import DIMENSIONS
+from instrument.voice.part import DRONE_PART
+from instrument.voices import DEFAULT_VOICE, Voice, load_voice
+from mappings.changes import Change
+from userfiles.errors import InputError
+
+MOST_LINES = DRONE_PART
+# The pitch in the middle of a part that each voice sings most easily.
+_TESSITURAS = {"bass": 50.0, "tenor": 57.0, "alto": 65.0, "soprano": 72.0}
+_WIDEST_PAN = 0.5
+_ACCOMPANIMENT = 0.45
+_SUNG_THROUGH_S = 0.06  # sequencers leave such gaps between notes that are written as joined
+
+
+class Arrangement(NamedTuple):
+    patch: Patch
+    changes: list[Change]
+    duration: float
+
+
+@dataclass
+class _Singer:
+    part: int
+    rank: int
+    """0 for the top line of its part."""
+    notes: Line
+    words: list[Words]
+    voice: str = DEFAULT_VOICE
+    gain: float = 1.0
+
+
+def arrange(song: Song, setup: Setup, phrasing: Phrasing, notify: Notify) -> Arrangement:
+    notify = functools.cache(notify)  # each notice once, however many parts give cause
+    singers = _cast(song, notify)
+    duration = max(singer.notes[-1].end for singer in singers)
+    if duration > LONGEST_S:
+        raise InputError(f"it lasts more than {LONGEST_S / 3600:g} hours. Check its tempo.", song.name)
+    _give_words(singers, setup.lyrics, notify)
+    _balance(singers)
+    patch = load_patch(None, setup)
+    if not setup.voice:
+        patch = replace(patch, voices={name: load_voice(name, patch.files) for name in _TESSITURAS})
+    changes = [Change(0.0, "volume", 0.0, 0.0)]
+    for index, singer in enumerate(singers):
+        singer.voice = setup.voice or _suited_voice(singer.notes, patch.voices, len(singers) == 1)
+        line = [Change(0.0, "voice", singer.voice, 0.0)]
+        if len(song.parts) > 1 and "pan" not in setup.resting:
+            line.append(Change(0.0, "pan", _WIDEST_PAN * (2 * singer.part / (len(song.parts) - 1) - 1), 0.0))
+        try:
+            line += _sing(singer, index, patch, phrasing)
+        except InputError as error:
+            raise error.at(song.name) from None
+        changes += [change._replace(part=index) for change in line]
+    return Arrangement(patch, sorted(changes, key=lambda change: change.time), duration)
+
+
+def _cast(song: Song, notify: Notify) -> list[_Singer]:
+    singers = [
+        _Singer(index, rank, line, [None] * len(line))
+        for index, part in enumerate(song.parts)
+        for rank, line in enumerate(split_lines(part.notes))
+    ]
+    if not singers:
+        raise InputError("there is no note to sing.", song.name)
+    if len(singers) > MOST_LINES:
+        notify(f"{song.name} needs {len(singers)} singers and has {MOST_LINES}, so some notes are left out.")
+    singers.sort(key=lambda singer: (singer.rank, not _has_lyrics(singer)))
+    return singers[:MOST_LINES]
+
+
+def _has_lyrics(singer: _Singer) -> bool:
+    return any(note.lyric for note in singer.notes)
+
+
+def _give_words(singers: list[_Singer], lyrics: str | None, notify: Notify) -> None:
+    worded = [singer for singer in singers if _has_lyrics(singer)]
+    if lyrics is None:
+        for singer in worded:
+            singer.words = syllables_for_notes([note.lyric for note in singer.notes], notify)
+        return
+    rhythms = [[round(note.start, 2) for note in singer.notes] for singer in singers]
+    in_step = [each for each, rhythm in zip(singers, rhythms, strict=True) if rhythm == rhythms[0]]
+    for singer in worded or [each for each in in_step if each.rank == 0]:
+        singer.words = one_a_note(lyrics, len(singer.notes), notify)
+
+
+def _balance(singers: list[_Singer]) -> None:
+    """Words stand out from the rest, and the fullest chord stays under the limiter."""
+    if any(any(singer.words) for singer in singers):
+        for singer in singers:
+            singer.gain = 1.0 if any(singer.words) else _ACCOMPANIMENT
+    steps = sorted(
+        step
+        for singer in singers
+        for note in singer.notes
+        for step in ((note.start, singer.gain), (note.end, -singer.gain))
+    )
+    fullest = max(1.0, *itertools.accumulate(gain for _, gain in steps))
+    for singer in singers:
+        singer.gain /= fullest**0.75  # between the sum of their powers and the sum of their peaks
+
+
+def _suited_voice(notes: Line, voices: dict[str, Voice], is_alone: bool) -> str:
+    def outside(name: str) -> float:
+        low, high = voices[name].range
+        return statistics.fmean(max(low - note.key, note.key - high, 0) for note in notes)
+
+    middle = statistics.median(note.key for note in notes)
+    if is_alone and not outside(DEFAULT_VOICE) and middle <= _TESSITURAS["alto"]:
+        return DEFAULT_VOICE
+    return min(_TESSITURAS, key=lambda name: 10 * outside(name) + abs(middle - _TESSITURAS[name]))
+
+
+def _sing(singer: _Singer, index: int, patch: Patch, phrasing: Phrasing) -> list[Change]:
+    notes, mouth = _pronounce(singer, index, patch)
+    given = patch.resting
+    resting = patch.voices[singer.voice].resting | given
+
+    def rest(name: str) -> float:
+        return float(resting.get(name, DIMENSIONS[name].rest or 0.0))
+
+    volume = singer.gain * float(given.get("volume", rules.USUAL_VOLUME))
+    changes = [
+        *rules.pitches(notes, phrasing.portamento),
+        *rules.bends(notes, rest("bend")),
+        *mouth,
+        *rules.volumes(notes, volume, 0.0 if "volume" in given else phrasing.dynamics),
+    ]
+    if "effort" not in given:
+        changes += rules.efforts(notes, rest("effort"), phrasing.dynamics)
+    if "vibrato" not in given or phrasing.vibrato_delay is not None:
+        delay = rules.USUAL_VIBRATO_DELAY_S if phrasing.vibrato_delay is None else phrasing.vibrato_delay
+        changes += rules.vibrato(notes, float(resting.get("vibrato", rules.USUAL_VIBRATO)), delay)
+    return changes
+
+
+def _pronounce(singer: _Singer, index: int, patch: Patch) -> tuple[list[SungNote], list[Change]]:
+    times = [(note.start, note.end) for note in singer.notes]
+    for n, (before, note) in enumerate(itertools.pairwise(singer.notes)):
+        if singer.words[n] is not None and note.start - before.end < _SUNG_THROUGH_S:
+            times[n] = before.start, note.start
+    spans, owners = spans_of(times, singer.words)
+    placed = place(spans) if any(singer.words) else []
+    first_sounds, articulated = [start for start, _ in times], [False] * len(times)
+    for n, each in enumerate(placed):
+        if n and owners[n] == owners[n - 1]:
+            continue
+        syllable, before_it = spans[n].syllable, spans[n - 1].syllable if n else None
+        first_sounds[owners[n]] = min(each.start, spans[n].start)
+        articulated[owners[n]] = bool((syllable and syllable.onset) or (before_it and before_it.coda))
+    notes = []
+    for note, (start, end), *sounds in zip(singer.notes, times, first_sounds, articulated, strict=True):
+        pitch = patch.tuning.value(DIMENSIONS["pitch"], note.key) if patch.tuning else note.key
+        notes.append(SungNote(start, end, pitch, note.loudness, note.bends, sounds[0], bool(sounds[1])))
+    return notes, mouth_changes(placed, index) if placed else []

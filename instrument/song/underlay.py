@@ -1,0 +1,34 @@
+"""Laying syllables under notes."""
+
+from collections.abc import Callable, Sequence
+
+from instrument.song.diction import Span
+from instrument.song.lyrics import read_lyrics
+from instrument.song.syllable import Syllable
+
+Notify = Callable[[str], None]
+Words = tuple[Syllable, ...] | None
+"""What one note sings. An empty tuple holds the last syllable, and None is the current vowel."""
+
+
+def one_a_note(text: str, count: int, notify: Notify) -> list[Words]:
+    words: list[Words] = [(each,) if each else () for line in read_lyrics(text, notify) for each in line]
+    if len(words) != count:
+        outcome = "words are not sung" if len(words) > count else "notes sing a vowel"
+        notify(f"The lyrics fill {len(words)} notes and the melody has {count}, so the last {outcome}.")
+    return words[:count] + [None] * (count - len(words))
+
+
+def spans_of(times: Sequence[tuple[float, float]], words: Sequence[Words]) -> tuple[list[Span], list[int]]:
+    """A span for each syllable, and the note on which each begins. Those on one note share it evenly."""
+    spans: list[Span] = []
+    notes: list[int] = []
+    for index, ((start, end), syllables) in enumerate(zip(times, words, strict=True)):
+        if syllables == () and spans:
+            spans[-1] = spans[-1]._replace(end=end)
+            continue
+        sung: tuple[Syllable | None, ...] = syllables or (None,)
+        step = (end - start) / len(sung)
+        spans += [Span(start + n * step, start + (n + 1) * step, each) for n, each in enumerate(sung)]
+        notes += [index] * len(sung)
+    return spans, notes
