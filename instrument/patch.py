@@ -11,6 +11,7 @@ from instrument.sources import DEFAULT_SOURCE, INPUT, Source, load_source
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.methods import SOURCES, TRACTS
 from instrument.voices import DEFAULT_VOICE, Voice, load_voice
+from instrument.words.loading import Lyrics, load_lyrics
 from mappings.tuning import Tuning
 from mappings.tuning_reader import TUNING_KEYS, TuningReader
 from userfiles.errors import InputError, unknown
@@ -38,6 +39,8 @@ class Patch:
     """Whether it can come to sing the sound card's input."""
     tuning: Tuning | None
     """None is 12 equal steps at A4 = 440 Hz."""
+    lyrics: Lyrics
+    """What its mapping's gestures sing."""
 
 
 def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | None = None) -> Patch:
@@ -71,8 +74,19 @@ def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | Non
                 with _named_at(file, line):
                     sources[reference] = load_source(reference, file)
         listens |= INPUT in mapping.sources
+    lyrics = load_lyrics(setup.lyrics, mapping.lyrics) if mapping else Lyrics()
     return Patch(
-        files, mapping, first_voice, voices, resting, first_source, setup.tract, sources, listens, tuning
+        files,
+        mapping,
+        first_voice,
+        voices,
+        resting,
+        first_source,
+        setup.tract,
+        sources,
+        listens,
+        tuning,
+        lyrics,
     )
 
 

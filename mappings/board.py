@@ -14,6 +14,7 @@ from mappings.targets import (
     OTHER_VOICE,
     PRESET,
     SURFACE_CONTROLS,
+    SYLLABLE,
     TRANSPOSE,
     VOICE,
     VOICE_BLEND,
@@ -72,6 +73,8 @@ class Board:
     def set(self, time: float, target: str, value: Value, glide: float | None) -> None:
         if target == PRESET.name:
             self._call_up(time, str(value), glide)
+        elif target == SYLLABLE.name:  # an event: were it kept as a value, a reload would repeat it
+            self.changes.append(Change(time, target, value))
         elif target in SURFACE_CONTROLS:
             self._move_surface(time, target, float(value))
         else:

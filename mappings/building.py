@@ -11,7 +11,7 @@ from mappings.routes import Choice, Route, Steps, Sweep
 from mappings.scales import NameScale, NumberScale, SpaceScale
 from mappings.schema import Attract, Source
 from mappings.stages import shaping
-from mappings.targets import Space, read_value
+from mappings.targets import SYLLABLE, Space, read_value
 from mappings.tuning import NoteSet, Tuning, is_key
 from userfiles.errors import InputError
 from userfiles.units import DimensionLike, parse_quantity, parse_value
@@ -57,6 +57,8 @@ class RouteBuilder:
         if source.choose:
             self._allow_only("choose")
             return Choice(**self._common(), values=self._events("choose", self._chosen))
+        if self._target is SYLLABLE:
+            raise InputError("syllable moves by presses. Use 'choose', such as {space: next} or {on: next}.")
         if source.step:
             return self._steps()
         if self._sent.is_event and not source.toggle:

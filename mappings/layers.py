@@ -33,6 +33,7 @@ class Layers:
     """Its voice, source and tract, where they are given."""
     tuning: dict[str, Entry] = field(default_factory=dict)
     chords: Entry | None = None
+    lyrics: Entry | None = None
     devices: dict[str, Entry] = field(default_factory=dict)
     set: dict[str, Entry] = field(default_factory=dict)
     controls: dict[str, Entry] = field(default_factory=dict)
@@ -52,6 +53,8 @@ def read_layers(name_or_path: str | Path, files: Files) -> Layers:
                 layers.tuning[key] = Entry(value, document, (key,))
         if written.chords is not None:
             layers.chords = Entry(written.chords, document, ("chords",))
+        if written.lyrics is not None:
+            layers.lyrics = Entry(written.lyrics, document, ("lyrics",))
         for section in ("devices", "set", "presets"):
             for key, value in getattr(written, section).items():
                 getattr(layers, section)[key] = Entry(value, document, (section, key))

@@ -18,7 +18,7 @@ from mappings.targets import OWN_CONTROLS, PRESET, SOUND_KEYS, SOURCE, TRACT, TR
 from mappings.tuning import Tuning, is_key
 from mappings.tuning_reader import TUNING_KEYS, TuningReader, read_notes
 from userfiles.errors import InputError, unknown
-from userfiles.files import Files, TextFile
+from userfiles.files import Files, Kind, TextFile
 from userfiles.text import plain
 from userfiles.units import DimensionLike, parse_value
 from userfiles.yamlfile import Document
@@ -28,6 +28,8 @@ __all__ = ["MAPPINGS", "Mapping", "load_mapping"]
 
 Dimensions = collections.abc.Mapping[str, DimensionLike]
 Names = collections.abc.Collection[str]
+
+_LYRICS = Kind("lyrics file", MAPPINGS.folder, ".txt")
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,8 @@ class Mapping:
     """The most notes that can be held at once, or 0 for a single line."""
     tuning: Tuning | None
     """None is 12 equal steps at A4 = 440 Hz."""
+    lyrics: str
+    """The words themselves, also when they came from a file."""
 
 
 def load_mapping(
@@ -130,7 +134,16 @@ class _Loader:
             sources=self._named[SOURCE.name],
             chords=chords if any(device.plays_chords for device in devices.values()) else 0,
             tuning=self._tuning,
+            lyrics=self._lyrics(layers.lyrics) if layers.lyrics else "",
         )
+
+    def _lyrics(self, entry: Entry) -> str:
+        written, document, place = entry
+        text: str = written.strip()
+        if "\n" in text or not text.lower().endswith(_LYRICS.suffix):
+            return text
+        with document.at(*place):
+            return self._files.open(_LYRICS, Path(text), document.file).text
 
     def _preset(self, entry: Entry) -> dict[str, Value]:
         preset, document, place = entry

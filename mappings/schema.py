@@ -227,6 +227,7 @@ class MappingFile(Preset):
         default=None,
         description=f"Each held note gets singers of its own: true for {USUAL_NOTES} notes, or how many.",
     )
+    lyrics: str | None = Field(default=None, description="Words to sing, or the path of a .txt file of them.")
     devices: dict[str, DeviceEntry] = Field(default={}, description="Each device, under a name you choose.")
     controls: dict[str, ControlEntry] = Field(
         default={},

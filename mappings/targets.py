@@ -34,7 +34,8 @@ TRACT = OwnControl("tract", "name")
 PRESET = OwnControl("preset", "name")
 TRANSPOSE = OwnControl("transpose", "semitones", -48, 48, 0)
 ZOOM = OwnControl("zoom", "semitones", -96, 96, 0)
-OWN_CONTROLS = {control.name: control for control in (VOICE, SOURCE, TRACT, PRESET, TRANSPOSE, ZOOM)}
+SYLLABLE = OwnControl("syllable", "name", names=("next", "back", "restart", "next-line", "previous-line"))
+OWN_CONTROLS = {each.name: each for each in (VOICE, SOURCE, TRACT, PRESET, TRANSPOSE, ZOOM, SYLLABLE)}
 OTHER_VOICE, VOICE_BLEND = "other_voice", "voice_blend"
 """The changes that morph the voice into another."""
 SOUND_KEYS = (VOICE.name, SOURCE.name, TRACT.name)

@@ -1,5 +1,6 @@
 """handsong play"""
 
+import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -9,6 +10,7 @@ from instrument.cli import options
 from instrument.cli.terminal import compile_engine, say
 from instrument.setup import Setup, Venue
 from userfiles.errors import InputError
+from userfiles.files import locate
 
 if TYPE_CHECKING:
     from instrument.stage.player import Player
@@ -25,6 +27,7 @@ def play(
     source: options.Source = None,
     tract: options.Tract = None,
     settings: options.Settings = None,
+    lyrics: options.Lyrics = None,
     tuning: options.Tuning = None,
     keymap: options.Keymap = None,
     reference: options.Reference = None,
@@ -46,6 +49,7 @@ def play(
     """Sing live."""
     setup = options.make_setup(
         settings,
+        lyrics=lyrics,
         voice=voice,
         source=source,
         tract=tract,
@@ -56,7 +60,7 @@ def play(
         block=block,
         seed=seed,
     )
-    with make_player(mapping, setup, Venue(device, osc_port, osc_host, record, guide)) as player:
+    with make_player(mapping, setup, Venue(device, osc_port, osc_host, record, guide), lyrics) as player:
         if not headless and not player.open_window():
             if not player.has_sound:
                 raise InputError("live play needs a screen or sound. `handsong demo` writes files instead.")
@@ -64,7 +68,8 @@ def play(
         player.run(seconds)
 
 
-def make_player(mapping: str, setup: Setup, venue: Venue) -> "Player":
+def make_player(mapping: str, setup: Setup, venue: Venue, lyrics: str | None = None) -> "Player":
+    """`lyrics` is the option as it was given: if it names a file, that is watched."""
     from instrument.patch import load_patch
     from instrument.takes import is_take, read_take
 
@@ -74,4 +79,5 @@ def make_player(mapping: str, setup: Setup, venue: Venue) -> "Player":
 
     from instrument.stage.player import Player
 
-    return Player(patch, setup, venue, say, take)
+    lyrics_file = locate(lyrics) if lyrics and os.path.isfile(locate(lyrics)) else None  # noqa: PTH113 (it never raises)
+    return Player(patch, setup, venue, say, take, lyrics_file)

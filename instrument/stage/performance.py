@@ -14,7 +14,6 @@ from instrument.setup import Setup
 from instrument.stage.trail import Trail
 from instrument.stage.window.stage import Stage
 from instrument.takes.lines import Event
-from instrument.takes.onsets import read_onsets
 from instrument.takes.recorder import Recorder
 from instrument.voice.engine import Engine
 from instrument.voice.memory import PLAN_FRAMES
@@ -99,6 +98,7 @@ class Performance:
                 vowel=self._performer.vowel,
                 notices=notices,
                 keys=keys,
+                lyrics=self._interpreter.lyrics_view(),
             )
 
     def _prepare(self, patch: Patch) -> tuple[Interpreter, Trail]:
@@ -142,7 +142,8 @@ class Performance:
             self._passage_start = now
             # On the engine's own grid, so that a render plans its filters at the same moments.
             frame = (now - self._engine_start) * engine.rate // PLAN_FRAMES * PLAN_FRAMES
-            recorder.begin_passage(self._engine_start + frame / engine.rate, read_onsets(engine))
+            start = self._engine_start + frame / engine.rate
+            recorder.begin_passage(start, engine.onsets, self._interpreter.place)
 
     def _apply(self, changes: list[Change]) -> None:
         if any(change.name == "volume" and change.value for change in changes):

@@ -27,7 +27,6 @@ from instrument.stage.window.window import NoScreenError, Window
 from instrument.stage.workshop import Workshop
 from instrument.takes import Take
 from instrument.takes.lines import Event
-from instrument.takes.onsets import restore_onsets
 from instrument.takes.recorder import Recorder
 
 _POLL_SECONDS = 0.001
@@ -40,7 +39,13 @@ class Player:
     """A context manager: it sounds from entry, and fades out on leaving. Use it on the main thread."""
 
     def __init__(
-        self, patch: Patch, setup: Setup, venue: Venue, say: Notify, take: Take | None = None
+        self,
+        patch: Patch,
+        setup: Setup,
+        venue: Venue,
+        say: Notify,
+        take: Take | None = None,
+        lyrics_file: Path | None = None,
     ) -> None:
         """With a `take`, `patch` and `setup` are its own, and `run` replays it."""
         self._say, self._take, self._record = say, take, venue.record
@@ -50,11 +55,13 @@ class Player:
         self._output.listens = patch.listens and not take
         self._recorder = Recorder(patch, replace(setup, rate=self._output.engine.rate), self._notices.post)
         self._performance = Performance(patch, setup, self._output.engine, self._output.now, self._recorder)
-        self._workshop = Workshop(patch, setup, self._notices, lambda: self._output.engine.rate)
+        self._workshop = Workshop(
+            patch, setup, self._notices, lambda: self._output.engine.rate, None if take else lyrics_file
+        )
         devices = self._workshop.mapping.devices
         if take:  # it may be a stranger's, which must open no port and no microphone
             devices = {name: each for name, each in devices.items() if each.type in ("tablet", "keyboard")}
-            restore_onsets(self._output.engine, take.onsets)
+            self._output.engine.onsets = take.onsets
         self._inputs = Inputs(devices, venue, self._emit, self._notices)
         self._sliders = Sliders(self._emit)
         self._window: Window | None = None

@@ -1,6 +1,7 @@
 """Changing the instrument while it plays: by saving its files, or by Learn."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path, PurePath
 from queue import SimpleQueue
 from typing import Self
@@ -20,9 +21,15 @@ class Workshop:
     """Files are read on the watcher's thread, so that no gesture waits for them."""
 
     def __init__(
-        self, patch: Patch, setup: Setup, notices: Notices, rate: Callable[[], int] = lambda: DEFAULT_RATE
+        self,
+        patch: Patch,
+        setup: Setup,
+        notices: Notices,
+        rate: Callable[[], int] = lambda: DEFAULT_RATE,
+        lyrics_file: Path | None = None,
     ) -> None:
-        self._rate = rate
+        """`lyrics_file` is where the words of `setup` came from."""
+        self._rate, self._lyrics_file = rate, lyrics_file
         self._patch, self._setup, self._notices = patch, setup, notices
         file = self.mapping.file
         ships = file.path is None or file.path.parent == MAPPINGS.folder
@@ -34,7 +41,8 @@ class Workshop:
 
     def __enter__(self) -> Self:
         self._watcher = Watcher(lambda: self._notices.attempt("Reloading", self._reload))
-        self._watcher.watch(self._patch.files.paths)
+        self._watch(self._patch.files.paths)
+        self._tell_of(self._patch)
         return self
 
     def __exit__(self, *_error: object) -> None:
@@ -65,18 +73,33 @@ class Workshop:
             self._reload()
         self._notices.post(f"Wrote '{lesson.dimension}: {lesson.source()}' into {path.name}.")
 
+    def _watch(self, paths: Iterable[Path]) -> None:
+        self._watcher.watch([*paths, self._lyrics_file] if self._lyrics_file else paths)
+
+    def _tell_of(self, patch: Patch) -> None:
+        for notice in patch.lyrics.notices:
+            self._notices.post(notice)
+
+    def _with_saved_lyrics(self) -> Setup:
+        if self._lyrics_file and self._lyrics_file.is_file():
+            from instrument.song.lyrics import lyrics_text  # late: most instruments need no dictionary
+
+            self._setup = replace(self._setup, lyrics=lyrics_text(str(self._lyrics_file)))
+        return self._setup
+
     def _reload(self) -> None:
         files = Files()
         try:
-            patch = load_patch(self._reference, self._setup, files)
+            patch = load_patch(self._reference, self._with_saved_lyrics(), files)
         except InputError as error:
             self.faults = (f"{error} The old mapping plays on.",)
             self._notices.say(self.faults[0])
-            self._watcher.watch({*files.paths, *self._patch.files.paths})
+            self._watch({*files.paths, *self._patch.files.paths})
             return
         for source in patch.sources.values():
             source.table(self._rate())  # resampled here, and kept
         self.faults = ()
-        self._watcher.watch(files.paths)
+        self._watch(files.paths)
+        self._tell_of(patch)
         self._ready.put(patch)
         self._notices.say(f"Reloaded {self._reference}.")

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field, replace
 
 from controllers.gestures import Report
+from instrument.interpreter import PLACE
 from instrument.patch import Patch
 from instrument.setup import Setup
 from instrument.takes.lines import Event, header_line, reload_line, report_line
@@ -116,8 +117,11 @@ class History:
             self._size -= self._passages.popleft().size
         return entry
 
-    def begin_passage(self, start: float, onsets: list[int]) -> None:
-        self._passages.append(Passage(start, onsets, self._summary.first_patch, self._summary.prelude()))
+    def begin_passage(self, start: float, onsets: list[int], place: int | None = None) -> None:
+        prelude = self._summary.prelude()
+        if place is not None:  # the prelude keeps too few notes to count syllables by
+            prelude += ((max(start, prelude[-1][0]) if prelude else start, {PLACE: place}),)
+        self._passages.append(Passage(start, onsets, self._summary.first_patch, prelude))
 
     def passages(self) -> list[Passage]:
         """As they are now, for any thread to read."""

@@ -46,6 +46,7 @@ def _instrument(patch: Patch, written: dict[str, Source]) -> dict[str, Any]:
     return {
         "mapping": mapping_reference(patch),
         "files": patch.files.texts,
+        "lyrics": patch.lyrics.given,
         "sounds": {
             key: {"rate": sound.rate, "samples": base64.b64encode(sound.samples.astype("<f4").data).decode()}
             for key, sound in sounds_of(new).items()

@@ -12,6 +12,7 @@ import numpy as np
 from pydantic import Base64Bytes, BaseModel, ConfigDict, Field, ValidationError
 
 from controllers.gestures import Report
+from instrument.interpreter import PLACE
 from instrument.patch import Patch, load_patch
 from instrument.setup import HIGHEST_RATE, LOWEST_RATE, Setup
 from instrument.sources import Recording, Source, stored_sources
@@ -42,6 +43,7 @@ class _Instrument(BaseModel):
     mapping: str = Field(min_length=1)
     files: dict[str, Annotated[str, Field(max_length=LARGEST_FILE)]]
     sounds: dict[str, _Sound] = {}
+    lyrics: str | None = None
 
 
 class _Header(BaseModel):
@@ -75,6 +77,8 @@ class Take:
     """The instrument and its reloads, by line."""
     renamed: dict[str, str] = field(default_factory=dict)
     """The devices that another mapping calls by another name."""
+    has_new_words: bool = False
+    """They start from their beginning, wherever the take stood in its own."""
 
     @property
     def patch(self) -> Patch:
@@ -84,9 +88,15 @@ class Take:
         """By the performance's clock."""
         lines = _lines(self.path)
         next(lines, None)
+        must_restart = self.has_new_words and self.start > 0
         for number, data in lines:
             entry = _validate(_Entry, data, self.path, number)
             report = {self._rename(name): value for name, value in entry.gestures.items()}
+            if must_restart and entry.time >= self.start:
+                must_restart = False
+                yield self.start, {PLACE: 0.0}
+            if self.has_new_words:
+                report.pop(PLACE, None)
             yield entry.time, self.patches.get(number) or (None if entry.release else report)
 
     def reports(self) -> Iterator[tuple[float, Report]]:
@@ -110,11 +120,16 @@ class Take:
         def load(old: Patch) -> Patch:
             with stored_sources(old.sources | own.sources):
                 files = Files(old.files.texts | own_texts)
-                return load_patch(mapping_name or mapping_reference(old), setup, files)
+                lyrics = chosen.get("lyrics", old.lyrics.given)
+                return load_patch(
+                    mapping_name or mapping_reference(old), replace(setup, lyrics=lyrics), files
+                )
 
         kept = {1: self.patch} if mapping_name else self.patches
         patches = {line: load(patch) for line, patch in kept.items()}
-        return replace(self, setup=setup, patches=patches, renamed=_same_devices(self.patch, patches[1]))
+        renamed = _same_devices(self.patch, patches[1])
+        has_new_words = self.has_new_words or patches[1].lyrics.lines != self.patch.lyrics.lines
+        return replace(self, setup=setup, patches=patches, renamed=renamed, has_new_words=has_new_words)
 
     def _rename(self, gesture: str) -> str:
         device = gesture.partition(".")[0].partition("#")[0]
@@ -207,7 +222,7 @@ def _load(stored: _Instrument, setup: Setup, sources: dict[str, Source], path: P
     try:
         sources |= {name: Recording(_sound(name, sound)) for name, sound in stored.sounds.items()}
         with stored_sources(sources):
-            return load_patch(stored.mapping, setup, Files(stored.files))
+            return load_patch(stored.mapping, replace(setup, lyrics=stored.lyrics), Files(stored.files))
     except InputError as error:
         raise InputError(str(error), str(path), line) from None
 

@@ -49,8 +49,8 @@ class Recorder:
     def hear(self, time: float, event: Event) -> None:
         self._jobs.append(partial(self._add, time, dict(event) if isinstance(event, dict) else event))
 
-    def begin_passage(self, start: float, onsets: list[int]) -> None:
-        self._jobs.append(partial(self._history.begin_passage, start, onsets))
+    def begin_passage(self, start: float, onsets: list[int], place: int | None = None) -> None:
+        self._jobs.append(partial(self._history.begin_passage, start, onsets, place))
 
     def toggle(self, path: Path | None = None) -> None:
         """Starts a take at the start of the phrase being sung, or ends the take being recorded."""

@@ -25,12 +25,14 @@ from instrument.stage.window.panels.tracing import Tracing
 from instrument.stage.window.panels.trail import Trail
 from instrument.stage.window.panels.tuner import Tuner
 from instrument.stage.window.panels.vowel_space import VowelSpace
+from instrument.stage.window.panels.words import Words
 from instrument.stage.window.stage import Stage
 
 PANELS = (
     NoteLines,
     PitchLine,
     Tracing,
+    Words,
     Results,
     Title,
     Tuner,

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from instrument.stage.guide import GuideView
 from instrument.stage.picker import Picking
 from instrument.voice.scope import Scope
+from instrument.words.libretto import LyricsView
 from mappings.view import MappingView
 
 
@@ -31,3 +32,4 @@ class Stage:
     sliders: Mapping[str, float] | None = None
     """The values that the formants' sliders hold. None hides the sliders."""
     guide: GuideView | None = None
+    lyrics: LyricsView | None = None

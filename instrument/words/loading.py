@@ -1,0 +1,27 @@
+"""The words that an instrument sings, read ahead of play."""
+
+from dataclasses import dataclass
+
+from instrument.words.libretto import Lines
+
+
+@dataclass(frozen=True)
+class Lyrics:
+    given: str | None = None
+    """The text that the user put in place of the mapping's."""
+    lines: Lines = ()
+    """Empty if there is nothing to sing but vowels."""
+    notices: tuple[str, ...] = ()
+
+
+def load_lyrics(given: str | None, own: str) -> Lyrics:
+    text = own if given is None else given
+    if not text.strip():
+        return Lyrics(given)
+    from instrument.song.lyrics import read_lyrics  # late: most instruments need no dictionary
+
+    notices: list[str] = []
+    lines = tuple(tuple(line) for line in read_lyrics(text, notices.append) if line)
+    if not any(map(any, lines)):
+        return Lyrics(given, (), (*notices, "The lyrics hold no word, so the voice sings vowels."))
+    return Lyrics(given, lines, tuple(notices))
