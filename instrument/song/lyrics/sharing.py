@@ -54,6 +54,8 @@ def _stretch(syllables: list[Syllable], pieces: list[str]) -> list[Syllable]:
 
 def _cut(text: str, count: int) -> list[str]:
     """The text in `count` shares, for showing. A number or bracket stays whole on its first syllable."""
+    if count == 1 or len(text) > 100:
+        return [text[:100]] + [""] * (count - 1)
     vowels = [match.span() for match in _VOWEL_LETTERS.finditer(text)]
     while len(vowels) < count and (wide := [span for span in vowels if span[1] - span[0] > 1]):
         start, end = wide[-1]

@@ -7,7 +7,7 @@ from pathlib import Path
 from userfiles.errors import InputError
 from userfiles.text import decode, read_bytes
 
-LONGEST = 100_000
+LONGEST = 50_000
 _FILE_NAME = re.compile(r"[^\n]*\w\.(txt|text|lrc|lyr|lyrics|md|rtf|docx?|pdf)|(\.{1,2}|~|/\w+)/\S*", re.I)
 
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from instrument.song.lyrics.phonemes import CONSONANTS, VOWELS
 
@@ -45,6 +46,7 @@ class Piece:
 Word = list[Piece]
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """In lower case, with no accents."""
     letters = unicodedata.normalize("NFKD", text.lower().translate(_LETTERS))
@@ -106,9 +108,10 @@ def split_words(texts: Iterable[tuple[int, str]]) -> list[Word]:
 
 
 def _tidy(text: str) -> str:
-    text = unicodedata.normalize("NFKC", text.translate(_MARKS))
+    text = unicodedata.normalize("NFKC", re.sub("(?=[¼½¾⅓⅔])", " ", text).translate(_MARKS))
     text = "".join(letter if letter.isprintable() else " " for letter in text)
-    text = re.sub(r"(?<=\w) - (?=\w+\s+\w)(?=[A-Z])|(?<=\w)--+(?=\w)", "— ", text)
+    text = re.sub(r"(?<=\w)--+(?=\w)", "— ", text)
+    text = re.sub(r"(?<=[^\W_])(_+)(?=[^\W_])", r"\1-", text)  # the word goes on in glo__ria
     text = re.sub(r"(?<!\S)-(?=\d)", "−", text)
     # A missing space after punctuation: "one,two" and "well...then".
     return re.sub(r"([,;:!?]|\.\.|(?<=[a-z]{2})\.)(?=[^\W\d_])", r"\1 ", text)

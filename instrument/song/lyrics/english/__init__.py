@@ -11,7 +11,8 @@ from instrument.song.lyrics.phonemes import CONSONANTS, Phonemes, is_vowel, vowe
 from instrument.song.lyrics.words import fold
 
 Reading = tuple[int, list[Phonemes]]
-_SHORT_WORDS = {"a", "i", "o", "in", "of", "to", "go", "up", "on", "by", "my", "me", "no", "oh", "ah", "be"}
+_SHORT_WORDS = {"it", "is", "we", "he", "us", "so", "do", "if", "or", "at", "as", "an", "am"}
+_SHORT_WORDS |= {"a", "i", "o", "in", "of", "to", "go", "up", "on", "by", "my", "me", "no", "oh", "ah", "be"}
 _CLUSTERS = (
     "P R,T R,K R,B R,D R,G R,F R,TH R,SH R,P L,K L,B L,G L,F L,S L,T W,K W,D W,G W,S W,TH W,P Y,K Y,B Y,"
     "G Y,F Y,V Y,M Y,HH Y,S P,S T,S K,S M,S N,S F,S P R,S T R,S K R,S P L,S K W,S K Y,S P Y"
@@ -61,7 +62,7 @@ def _meant(before: str, written: str, after: str) -> str:
     letters = letters_of(written)
     if letters in ("st", "dr") and written[0].isalpha() and not after[:1].isupper():
         return "street" if letters == "st" else "drive" if before.istitle() else written
-    if letters in ("am", "pm") and before[-1:].isdigit():
+    if letters in ("am", "pm") and written[0].isalpha() and before[-1:].isdigit():
         return f"{letters[0]}.m."
     if written.lower() == "no." and after[:1].isdigit():
         return "number"
@@ -72,17 +73,13 @@ def _meant(before: str, written: str, after: str) -> str:
 def _read_pieces(pieces: list[str], plain: list[str], usual: Phonemes) -> Iterator[Reading]:
     """One word in syllables if it is one, or else the words of a compound."""
     joined = "".join(plain)
-    if (
-        not all(piece.strip("'") for piece in plain)
-        or re.search(r"[\d&+=%@]", "".join(pieces))
-        or (
-            len(set(plain)) == 1 and (len(plain) > 2 or not look_up(joined) or plain[0] in ("na", "da", "ha"))
-        )
-    ):
+    has_signs = not all(piece.strip("'") for piece in plain) or re.search(r"[\d&+=%@]", "".join(pieces))
+    is_chant = len(set(plain)) == 1 and (len(plain) > 2 or not look_up(joined) or plain[0] in ("na", "da"))
+    if has_signs or is_chant or len(joined) > 4 * LONGEST_WORD:
         yield from ((1, say(piece)) for piece in pieces)
     elif all(len(piece) == 1 for piece in plain) and ("".join(pieces).isupper() or not derive(joined)):
         yield from ((1, say("eigh" if piece == "a" else piece)) for piece in plain)
-    elif look_up(joined) or re.search("'", joined):
+    elif look_up(joined) or ("'" in joined and derive(joined)):
         yield len(pieces), [say_in_pieces(plain, usual)]
     elif (known := look_up("-".join(plain))) and len(vowel_places(known[0])) >= len(pieces):
         yield len(pieces), known[:1]
@@ -93,8 +90,6 @@ def _read_pieces(pieces: list[str], plain: list[str], usual: Phonemes) -> Iterat
         for count in counts:
             yield count, [say_in_pieces(plain[done : done + count])]
             done += count
-    elif len(joined) > LONGEST_WORD:
-        yield from ((1, say(piece)) for piece in pieces)
     else:
         yield len(pieces), [say_in_pieces(plain)]
 

@@ -9,6 +9,8 @@ _SOLFEGE = {
     "do": "D OW1", "doh": "D OW1", "re": "R EY1", "mi": "M IY1", "fa": "F AA1", "so": "S OW1",
     "sol": "S OW1 L", "la": "L AA1", "ti": "T IY1", "si": "S IY1", "ut": "UW1 T",
 }  # fmt: skip
+_BEFORE_DO = {"i", "you", "we", "they", "to", "can", "will"}
+_AFTER_DO = {"i", "you", "we", "they", "not", "it", "the", "what"}
 _HAVE = r"have|has|had|having|\w+'ve"
 _OWNER = "a|an|the|my|your|his|her|our|their|its|no|any"
 _BE = r"is|are|was|were|be|been|am|so|too|very|\w+'(?:m|re)|it's"
@@ -18,7 +20,7 @@ _SENSES = {
     "live": (rf"(?:{_OWNER}|is|are|was|go|went)\|.*|.*\|(?:music|show|band|concert|wire)", "L AY1 V"),
     "lives": (rf"(?:{_OWNER}|of|save|saved|many|whose|nine)\|.*", "L AY1 V Z"),
     "close": (
-        rf"(?:{_BE}|a|how|stay|get|come|me|you)\|(?!(?:{_OWNER})$).*|.*\|(?:to|by|friends?)",
+        rf"(?:{_BE}|a|how|stay|get|come)\|(?!(?:{_OWNER})$).*|(?:me|you)\||.*\|(?:to|by|friends?)",
         "K L OW1 S",
     ),
     "use": (rf"(?:{_OWNER}|of|in|what)\|.*", "Y UW1 S"),
@@ -52,5 +54,9 @@ def solfege(words: list[list[str]]) -> dict[int, list[Phonemes]]:
         is_all = len(run) == len(words) and len(names) > 2
         is_ordinary = [words[at] for at in run] in ([["so", "fa"]], [["re", "do"]]) and len(words) > 1
         if is_named and not is_ordinary and (is_all or set(names) - {"do", "so"}):
+            if words[run[-1]] == ["do"] and run[-1] + 1 < len(words) and words[run[-1] + 1][0] in _AFTER_DO:
+                run.pop()
+            if words[run[0]] == ["do"] and run[0] > 0 and words[run[0] - 1][0] in _BEFORE_DO:
+                run.pop(0)
             found |= {at: [tuple(_SOLFEGE[name].split()) for name in words[at]] for at in run}
     return found

@@ -1,7 +1,7 @@
 """The words whose sound is known."""
 
 import gzip
-from functools import cache
+from functools import cache, lru_cache
 
 from instrument.paths import ASSETS
 from instrument.song.lyrics.phonemes import Phonemes
@@ -26,6 +26,7 @@ def table(name: str) -> bytes:
     return gzip.decompress((FOLDER / f"{name}.tsv.gz").read_bytes())
 
 
+@lru_cache(maxsize=65536)
 def search(name: str, key: str) -> str:
     """Bisects a table's sorted lines where they lie, which spares parsing them all at start-up."""
     lines, word = table(name), key.encode("ascii", "replace")

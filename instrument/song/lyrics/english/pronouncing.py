@@ -18,6 +18,7 @@ def letters_of(text: str) -> str:
     return re.sub("[^a-z']", "", fold(text))
 
 
+@lru_cache(maxsize=4096)
 def say(text: str, may_be_initials: bool = False) -> list[Phonemes]:
     """The spoken words of a written one: several, for a number."""
     # A closing é is sounded, and a grave accent sounds the -ed of "blessèd".
