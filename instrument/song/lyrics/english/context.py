@@ -47,7 +47,7 @@ def in_context(before: str, word: str, after: str) -> Phonemes:
 
 def solfege(words: list[list[str]]) -> dict[int, list[Phonemes]]:
     """The sounds of the words that are names of notes. "Do" and "so" alone are only English."""
-    found = {}
+    found: dict[int, list[Phonemes]] = {}
     for is_named, group in groupby(range(len(words)), lambda at: set(words[at]) <= _SOLFEGE.keys()):
         run = list(group)
         names = [name for at in run for name in words[at]]
