@@ -24,9 +24,9 @@ def _amount(name: str, unit: str, most: float, meaning: str) -> Any:
         try:
             amount = parse_quantity(written, unit)
         except InputError as error:
-            raise error.at(name) from None
+            raise typer.BadParameter(error.message) from None
         if not 0 <= amount <= most:
-            raise InputError(f"{name} cannot be {amount:g}. Use 0 to {most:g}.")
+            raise typer.BadParameter(f"it cannot be {amount:g}. Use 0 to {most:g}.")
         return amount
 
     return typer.Option(name, parser=parse, metavar=unit.upper(), help=meaning)

@@ -27,6 +27,7 @@ MOST_LINES = DRONE_PART
 _TESSITURAS = {"bass": 50.0, "tenor": 57.0, "alto": 65.0, "soprano": 72.0}
 _WIDEST_PAN = 0.5
 _ACCOMPANIMENT = 0.45
+_HEADROOM = 2.0  # the peaks of this many loud singers fit under the limiter
 _SUNG_THROUGH_S = 0.06  # sequencers leave such gaps between notes that are written as joined
 
 
@@ -115,7 +116,7 @@ def _balance(singers: list[_Singer]) -> None:
     )
     fullest = max(1.0, *itertools.accumulate(gain for _, gain in steps))
     for singer in singers:
-        singer.gain /= fullest**0.75  # between the sum of their powers and the sum of their peaks
+        singer.gain /= max(fullest**0.5, fullest / _HEADROOM)
 
 
 def _suited_voice(notes: Line, voices: dict[str, Voice], is_alone: bool) -> str:

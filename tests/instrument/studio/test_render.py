@@ -49,3 +49,5 @@ def test_the_demo_shows_what_it_should(tmp_path):
     assert 25 < np.nanstd(ear.cents(ear.pitch_track(part(6, 7), floor=150)[1], 294)) < 50, "vibrato"
     assert ear.harmonicity(part(15.1, 15.5)) < ear.harmonicity(part(0.5, 0.9)) - 10, "breath"
     assert ear.jitter_and_shimmer(part(18.9, 19.5))[0] > 0.01, "hoarseness"
+    hiss, vowel = (ear.band_share(part(*times), 3500, 12_000) for times in ((26.5, 26.55), (26.65, 26.75)))
+    assert hiss > vowel + 15, "the s of 'sing'"
