@@ -164,9 +164,9 @@ def _pronounce(singer: _Singer, index: int, patch: Patch) -> tuple[list[SungNote
     for n, each in enumerate(placed):
         if n and owners[n] == owners[n - 1]:
             continue
-        syllable, before_it = spans[n].syllable, spans[n - 1].syllable if n else None
+        before_it = spans[n - 1].syllable if n else None
         first_sounds[owners[n]] = min(each.start, spans[n].start)
-        articulated[owners[n]] = bool((syllable and syllable.onset) or (before_it and before_it.coda))
+        articulated[owners[n]] = bool(each.start < each.beat or (before_it and before_it.coda))
     notes = []
     for note, (start, end), *sounds in zip(singer.notes, times, first_sounds, articulated, strict=True):
         pitch = patch.tuning.value(DIMENSIONS["pitch"], note.key) if patch.tuning else note.key

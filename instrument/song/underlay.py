@@ -10,6 +10,8 @@ Notify = Callable[[str], None]
 Words = tuple[Syllable, ...] | None
 """What one note sings. An empty tuple holds the last syllable, and None is the current vowel."""
 
+_FIRST_HALVES = {"AY": "AA", "AW": "AA", "OY": "AO", "EY": "EH", "OW": "AO"}
+
 
 def one_a_note(text: str, count: int, notify: Notify) -> list[Words]:
     words: list[Words] = [(each,) if each else () for line in read_lyrics(text, notify) for each in line]
@@ -25,8 +27,14 @@ def spans_of(times: Sequence[tuple[float, float]], words: Sequence[Words]) -> tu
     notes: list[int] = []
     for index, ((start, end), syllables) in enumerate(zip(times, words, strict=True)):
         if syllables == () and spans:
-            spans[-1] = spans[-1]._replace(end=end)
-            continue
+            held = spans[-1].syllable
+            if held is None or tuple(words[index + 1 : index + 2]) == ((),):
+                spans[-1] = spans[-1]._replace(end=end)
+                continue
+            # A melisma's last note has a span of its own, or the consonants that end it could swallow it.
+            opening = held._replace(vowel=_FIRST_HALVES.get(held.vowel, held.vowel), coda=())
+            spans[-1] = spans[-1]._replace(syllable=opening)
+            syllables = (held._replace(onset=(), begins_word=False),)
         sung: tuple[Syllable | None, ...] = syllables or (None,)
         step = (end - start) / len(sung)
         spans += [Span(start + n * step, start + (n + 1) * step, each) for n, each in enumerate(sung)]

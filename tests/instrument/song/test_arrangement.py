@@ -70,6 +70,17 @@ def test_repeated_wordless_notes_are_parted():
     assert ear.level(cut(sound, 0.485, 0.5)) < ear.level(cut(sound, 0.55, 0.65)) - 10
 
 
+def test_a_repeated_note_whose_word_begins_with_a_vowel_sounds():
+    sound = sung(tune((0.2, 0.7, 57, "the"), (0.7, 1.2, 57, "apple")))
+    assert ear.level(cut(sound, 0.72, 0.78)) > ear.level(cut(sound, 0.3, 0.4)) - 6
+
+
+def test_consonants_leave_a_melismas_last_note_its_pitch():
+    sound = sung(tune((0.2, 1, 55, "must"), (1, 1.2, 59, "_"), (1.2, 1.7, 55, "stop")))
+    assert np.abs(cents_off(sound, 1.035, 1.05, 59)).max() < 35
+    assert ear.level(cut(sound, 0.99, 1.01)) > ear.level(cut(sound, 0.5, 0.6)) - 6
+
+
 def test_the_tuning_applies():
     sound = sung(tune((0, 0.5, 57)), reference=415.3)
     assert abs(np.median(cents_off(sound, 0.1, 0.4, 56))) < 15
