@@ -4,7 +4,8 @@ import math
 
 from mappings.changes import Change
 
-_SOUNDS_ABOVE, _ENDS_BELOW = 0.004, 0.002  # a smoothed volume only creeps up to 0
+_FAINTEST = 0.002
+_LIFTED_SHARE = 0.03  # a smoothed volume only creeps down to 0, which would leave no breath for the ending
 _FORESIGHT_S, _MOST_FORESEEN = 0.08, 0.6
 _STOPS_RISING_S, _SETTLE_S = 0.025, 0.03
 
@@ -16,6 +17,7 @@ class Breath:
         """What the player asks for."""
         self.level = 0.0
         """What is sung: a fall of the hand comes late, in case it is the start of a lift."""
+        self._lowest = _FAINTEST
         self._glide: float | None = None
         self._falls: list[Change] = []
         self._landing = (0.0, 0.0)
@@ -26,7 +28,11 @@ class Breath:
         return min(self._falls[0].time if self._falls else math.inf, self._foreseen_until)
 
     def heard_as(self, volume: float) -> float:
-        return min(volume, 1.0) if volume > (_ENDS_BELOW if self.hand else _SOUNDS_ABOVE) else 0.0
+        """0 from when the hand has as good as left, until it clearly comes back."""
+        if volume > (max(_FAINTEST, _LIFTED_SHARE * self.level) if self.hand else 2 * self._lowest):
+            return min(volume, 1.0)
+        self._lowest = max(volume if self.hand else min(volume, self._lowest), _FAINTEST)
+        return 0.0
 
     def follow(self, change: Change, volume: float, fall_time: float, vowel_time: float) -> list[Change]:
         """A fall waits for `fall_time`. Until `vowel_time`, a hand that is still landing is run ahead of."""
@@ -40,6 +46,7 @@ class Breath:
             self._foreseen_until = min(time + _STOPS_RISING_S, vowel_time)
         if volume >= self.level or fall_time <= time:
             return self.catch_up(time)
+        self._falls = [fall for fall in self._falls if fall.time < fall_time]
         while self._falls and float(self._falls[-1].value or 0) <= volume:
             fall_time = self._falls.pop().time
         self._falls.append(change._replace(time=fall_time, value=volume))

@@ -1,5 +1,7 @@
 """Which syllable each gesture sings, and what becomes of volume and pitch."""
 
+import random
+
 import pytest
 
 from instrument.interpreter import Interpreter
@@ -98,6 +100,19 @@ def test_a_chord_sings_one_syllable_and_ends_it_together():
     ends = {each.part: (each.time, each.value) for each in changes if each.name == "volume"}
     assert interpreter.place == 1
     assert len(ends) == 3 and len(set(ends.values())) == 1 and ends[0][1] == 0
+    held = [each.value for each in changes if each.name == "volume" and each.part == 2]
+    assert held[-2] > 0.7 * max(held)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_hurried_chords_leave_changes_in_order_and_nothing_sounding(seed):
+    chance, events = random.Random(seed), [(0.0, {})]
+    for _ in range(80):
+        time = events[-1][0] + chance.choice([0.003, 0.02, 0.06, 0.15, 0.5])
+        events.append(key(time, chance.choice([50, 55, None]), f"#{chance.randint(1, 3)}"))
+    _, changes = play(events + [key(time, None, f"#{finger}") for finger in (1, 2, 3)], "choir")
+    assert [change.time for change in changes] == sorted(change.time for change in changes)
+    assert not any({each.part: each.value for each in changes if each.name == "volume"}.values())
 
 
 @pytest.mark.parametrize(

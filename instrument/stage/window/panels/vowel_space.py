@@ -30,6 +30,8 @@ class VowelSpace(Card):
             self.canvas.text(vowel.sign, 19, palette.MUTED, center=place)
 
     def paint(self, stage: Stage) -> None:
+        if stage.lyrics:  # the words shape the mouth, and these dimensions stand idle
+            return
         now = [stage.scope.values[name] for name in ("openness", "frontness", "rounding")]
         x, y = self._place(now[0], now[1])
         width, height = (44 - 16 * now[2]) * self.unit, 28 * self.unit
