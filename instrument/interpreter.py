@@ -12,6 +12,8 @@ from mappings.mapper import Mapper
 from mappings.targets import SYLLABLE
 from mappings.view import MappingView
 
+_LONGEST_ENDING_S = 2.0
+
 PLACE = f"{DIRECT}.place"
 """The gesture by which a take that begins in mid-song says how many syllables came before it."""
 
@@ -54,6 +56,12 @@ class Interpreter:
 
     def release(self, time: float) -> list[Change]:
         return self._pass_on(time, self._mapper.release(time))
+
+    def end_word(self, time: float) -> list[Change]:
+        """At the end of a file: all that is left of the last syllable."""
+        if not self._lyricist:
+            return []
+        return self._lyricist.feed(time + _LONGEST_ENDING_S, [Change(time, "volume", 0.0)])
 
     def take_over_from(self, old: "Interpreter", time: float) -> list[Change]:
         stopped = []

@@ -59,7 +59,8 @@ def render(
         str | None, typer.Option("--part", metavar="NAME|N", help="Sing only this part of a song.")
     ] = None,
     verse: Annotated[
-        int | None, typer.Option("--verse", min=1, metavar="N", help="Sing this verse of a MusicXML file.")
+        int | None,
+        typer.Option("--verse", min=1, metavar="N", help="Sing this verse of a MIDI or MusicXML file."),
     ] = None,
     portamento: Annotated[
         float, _amount("--portamento", "seconds", 2, "The longest slide between a song's notes.")

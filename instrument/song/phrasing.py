@@ -99,7 +99,8 @@ def volumes(notes: list[SungNote], usual: float, dynamics: float) -> Iterator[Ch
             yield Change(note.start + 0.1 * length, "volume", level * (1 + 0.08 * dynamics), 0.3 * length)
             yield Change(note.start + 0.5 * length, "volume", level * (1 - 0.12 * dynamics), 0.4 * length)
         is_open = after is not None and after.first_sound - _ATTACK_S <= note.end
-        if after and is_open and after.pitch == note.pitch and not after.is_articulated:
+        is_run_on = after and not after.is_articulated and after.first_sound >= after.start
+        if after and is_open and is_run_on and after.pitch == note.pitch:
             parting, is_open = min(_PARTING_S, _EDGE * length), False
             yield Change(note.end - parting, "volume", 0.0, parting / 3)
         elif not is_open:

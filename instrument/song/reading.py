@@ -26,12 +26,14 @@ def read_song(path: Path, verse: int | None = None) -> Song:
         from instrument.song.musicxml import read_musicxml
 
         return read_musicxml(path, verse)
-    if verse not in (None, 1):
-        raise InputError("--verse chooses among the verses of a MusicXML file. Leave it out.", str(path))
     if kind == "midi":
         from instrument.song.midi import read_midi
 
-        return read_midi(path)
+        return read_midi(path, verse)
+    if verse not in (None, 1):
+        raise InputError(
+            "--verse chooses among the verses of a MIDI or MusicXML file. Leave it out.", str(path)
+        )
     return read_song_file(path)
 
 

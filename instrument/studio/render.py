@@ -1,7 +1,6 @@
 """Singing a file into a sound file."""
 
 import heapq
-import itertools
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -25,7 +24,6 @@ from instrument.sources import INPUT
 from instrument.studio.gestures import events_of, patch_for
 from instrument.studio.soundfiles import check_suffix, write_sound
 from instrument.takes import Take, is_take, read_take
-from instrument.takes.onsets import restore_onsets
 from instrument.takes.playback import Reload, take_changes
 from instrument.voice.engine import Engine
 from mappings.changes import Change
@@ -125,7 +123,7 @@ def sing_take(
     take = take.through(setup, mapping_name)
     _refuse_input(take.setup)
     engine = Engine(take.setup.rate or DEFAULT_RATE, take.setup.seed)
-    restore_onsets(engine, take.onsets)
+    engine.onsets = take.onsets
     performer = Performer(engine, take.patch)
     for sound in perform(take_changes(take), take.duration, engine, performer, block):
         if on_block:
@@ -147,7 +145,8 @@ def perform(
             yield engine.render(min(frames, block))
 
     batch: list[Change] = []
-    for change in itertools.takewhile(lambda change: change.time <= duration, changes):
+    for change in changes:
+        duration = max(duration, change.time)  # the last word's ending may come after it
         if isinstance(change, Change):
             batch.append(change)
         if isinstance(change, Reload) or len(batch) == _BATCH:
@@ -175,6 +174,7 @@ def _play_gestures(
         else:
             yield from interpreter.feed(time, event)
     yield from interpreter.advance(duration)
+    yield from interpreter.end_word(duration)
 
 
 def _refuse_input(setup: Setup) -> None:

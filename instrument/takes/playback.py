@@ -41,3 +41,4 @@ def _as_played(take: Take) -> Iterator[Change | Reload]:
             yield from interpreter.release(time)
         else:
             yield from interpreter.feed(time, event) if event else interpreter.advance(time)
+    yield from interpreter.end_word(take.start + take.duration)

@@ -52,7 +52,8 @@ def aspiration(segments: list[Segment]) -> Track:
 
 def friction(segments: list[Segment]) -> tuple[Track, list[tuple[float, tuple[float, ...]]]]:
     """Its amplitude, and the times at which it takes a new spectrum."""
-    track, spectra = [(segments[0].start, 0.0)], []
+    track = [(segments[0].start, 0.0)]
+    spectra: list[tuple[float, tuple[float, ...]]] = []
     for index, (own, start, end, release, _) in enumerate(segments):
         if isinstance(own, Vowel) or not (level := amplitude(own.friction)):
             continue

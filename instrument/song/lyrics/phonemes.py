@@ -3,14 +3,14 @@
 import re
 from itertools import pairwise
 
+from instrument.song.diction import phoneme_names
 from instrument.song.syllable import Syllable
 from userfiles.errors import InputError
 from userfiles.text import plain
 
 Phonemes = tuple[str, ...]
 
-VOWELS = "AA AE AH AO AW AX AY EH ER EY IH IY OW OY UH UW".split()  # noqa: SIM905
-CONSONANTS = "B CH D DH F G HH JH K L M N NG P R S SH T TH V W Y Z ZH".split()  # noqa: SIM905
+VOWELS, CONSONANTS = map(sorted, phoneme_names())
 
 
 def is_vowel(phoneme: str) -> bool:

@@ -46,7 +46,7 @@ class Findings:
 def measure(subject: Subject) -> Findings:
     level = track_level(subject.sound, subject.rate)
     hz = track_pitch(subject.sound, subject.rate, level)
-    pitch, times = to_notes(hz), np.arange(len(hz)) * STEP_S
+    pitch, times = to_notes(hz), np.arange(len(hz), dtype=np.float64) * STEP_S
     vibrato = track_vibrato(pitch)
     return Findings(
         subject, Targets(subject.tuning), times, hz, pitch, level, vibrato, find_notes(vibrato, level)

@@ -3,8 +3,9 @@ import pytest
 import soundfile
 
 from instrument.setup import Setup
+from instrument.song.score import read_score
 from instrument.studio.demo import write_demo
-from instrument.studio.render import render_file
+from instrument.studio.render import render_file, sing_score
 from tests import ear
 from userfiles.errors import InputError
 
@@ -51,3 +52,10 @@ def test_the_demo_shows_what_it_should(tmp_path):
     assert ear.jitter_and_shimmer(part(18.9, 19.5))[0] > 0.01, "hoarseness"
     hiss, vowel = (ear.band_share(part(*times), 3500, 12_000) for times in ((26.5, 26.55), (26.65, 26.75)))
     assert hiss > vowel + 15, "the s of 'sing'"
+
+
+def test_a_score_that_ends_on_a_lift_sings_its_last_consonant(tmp_path):
+    path = tmp_path / "pen.csv"
+    path.write_text("time,tablet.x,tablet.pressure\n0,0.2,0.8\n0.5,0.2,0\n")
+    sound = np.concatenate(list(sing_score(read_score(path), Setup(lyrics="miss"))))[:, 0]
+    assert ear.band_share(sound[28_000:32_000], 4_000, 12_000) > -3
