@@ -10,6 +10,7 @@ class Source(IntEnum):
     FOF = 3
     INPUT = 4
     SOUND = 5
+    TIMBRE = 6
 
 
 class Tract(IntEnum):
