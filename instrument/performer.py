@@ -13,7 +13,7 @@ from instrument.voice.controls import CONTROLS, MOUTH_CONTROLS, NUMERIC
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voice.ensemble import SOURCE_SLOTS, VOICE_SLOTS
-from instrument.voice.methods import SOURCES, TRACTS, Source
+from instrument.voice.methods import SOURCES, TRACTS
 from instrument.voice.part import DRONE_PART
 from instrument.voice.vowels import AXES, VOWELS
 from instrument.voices import Voice
@@ -77,11 +77,13 @@ class Performer:
         self._patch, self._first_voice = patch, patch.first_voice
         self._store_sources()
         usual = _as_numbers({name: each.rest for name, each in DIMENSIONS.items() if each.rest is not None})
+        timbre = patch.sources.get(patch.first_source)
+        chosen = _as_numbers(timbre.resting if timbre else {}) | _as_numbers(patch.resting)
         for reference, voice in patch.voices.items():
             slot = self._slots.setdefault(reference, len(self._slots) % VOICE_SLOTS)
             self._engine.store_voice(slot, voice.vowels, voice.traits)
             self._voices[reference] = voice
-            self._rests[reference] = usual | _as_numbers(voice.resting) | _as_numbers(patch.resting)
+            self._rests[reference] = usual | _as_numbers(voice.resting) | chosen
         for index, part in [*self._parts.items()]:
             self._send_voice(round(time * self._engine.rate), index, part, -_VOICE_GLIDE_S)
         self._engine.sender.flush()
@@ -123,7 +125,7 @@ class Performer:
             table = source.table(self._engine.rate)
             if reference not in self._tables or not np.array_equal(table, self._tables[reference]):
                 self._tables[reference], self._source_slots[reference] = table, next(self._free_slots)
-                self._engine.store_source(self._source_slots[reference], Source.SOUND, table)
+                self._engine.store_source(self._source_slots[reference], source.kind, table)
 
     def _part(self, index: int, frame: int) -> _Part:
         if index not in self._parts:

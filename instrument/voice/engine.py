@@ -12,7 +12,7 @@ from instrument.voice.controls import CONTROLS, LOW_LEVEL, NUMERIC
 from instrument.voice.ensemble import ENSEMBLE, HEARD_FRAMES, SCOPE_FRAMES
 from instrument.voice.inbox import Sender
 from instrument.voice.memory import allocate
-from instrument.voice.methods import Source
+from instrument.voice.methods import SOURCES, Source
 from instrument.voice.scope import Scope
 from instrument.voice.traits import TRAITS
 from instrument.voice.vowels import FORMANTS, VowelTable
@@ -38,7 +38,7 @@ class Engine:
         )
         self._delivered = self._memory["delivered"]
         self._tables: dict[int, NDArray[np.float32]] = {}
-        for source in Source:
+        for source in map(Source, range(len(SOURCES))):
             self._state["sources"][source] = source, self._memory["heard"].ctypes.data, HEARD_FRAMES
 
     @property

@@ -81,6 +81,8 @@ def _take_changes(state: State) -> None:
             frames = -frames if part.gain > 0 or change.control == Control.VOLUME else 0.0
         # A ramp starts at its stamp, so that a score's lines meet. One that came late starts now.
         start = change.frame if change.frame > state.frame - TICK else state.frame
+        if change.control == Control.VOLUME and change.value > 0:
+            part.strikes += part.controls[Control.VOLUME].value.target == 0
         move_control(part.controls[change.control], change.value, start, frames)
         state.parts_used = max(state.parts_used, change.part + 1)
         read += 1

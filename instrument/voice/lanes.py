@@ -182,3 +182,14 @@ def sample_at(typing_context: Any, rows: Any, index: Any) -> Any:
         return builder.load(builder.gep(builder.bitcast(data, ir.FloatType().as_pointer()), [values[1]]))
 
     return types.float32(rows, types.intp), emit
+
+
+@intrinsic
+def lanes_at(typing_context: Any, address: Any, index: Any) -> Any:
+    """WIDTH floats in a row, from an array of float32 that Python owns."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        first = builder.gep(builder.inttoptr(values[0], ir.FloatType().as_pointer()), [values[1]])
+        return builder.load(builder.bitcast(first, _FLOATS.as_pointer()), align=4)
+
+    return lanes_type(types.int64, types.int64), emit

@@ -53,6 +53,7 @@ PART = record(
     awake="i8",
     age="i8",
     onsets="i8",
+    strikes="i8",  # times that the volume has been sent up from 0
     quiet_ticks="i8",
     seated="i8",
     seats=("i8", SEATS),

@@ -11,7 +11,6 @@ from instrument.voice.memory import State
 from instrument.voice.methods import Source, Tract
 from instrument.voice.part import PARTS, SEATS
 from instrument.voice.section import reset_section
-from instrument.voice.sources import is_outside
 
 SECTIONS = PARTS + 64
 """The first PARTS of them are kept for lead singers, so that a large choir never silences a note."""
@@ -60,8 +59,9 @@ def seat_singers(state: State, index: int) -> None:
         _retire(state, part, 0)
         part.source, part.tract = source, tract
     kind = state.sources[source].kind
-    across = 1 if kind == Source.FOF else WIDTH
-    part.choir = 1.0 if is_outside(kind) else min(part.now[Control.CHOIR], 1.0 + (SEATS - 1) * across)
+    across = 1 if kind == Source.FOF or kind == Source.TIMBRE else WIDTH  # these fill the lanes alone
+    is_recorded = kind == Source.INPUT or kind == Source.SOUND
+    part.choir = 1.0 if is_recorded else min(part.now[Control.CHOIR], 1.0 + (SEATS - 1) * across)
     needed = 1 + math.ceil((part.choir - 1.0) / across)
     _retire(state, part, needed)
     while part.seated < needed and _seat(state, index, across):

@@ -19,6 +19,7 @@ from instrument.voice.memory import LANES, PLAN_TICKS, TICK, State, record
 from instrument.voice.methods import Source, Tract
 from instrument.voice.notch import NOTCH
 from instrument.voice.outside import LEVELLER, SOURCE, render_leveller, reset_leveller
+from instrument.voice.partials import PARTIALS, reset_partials
 from instrument.voice.periods import LONGEST_PERIOD, PERIODS, RING, reset_periods
 from instrument.voice.resonator import GLIDE, RESONATOR, aim_glide, glide_at
 from instrument.voice.sinc import TAPS
@@ -65,6 +66,7 @@ SECTION = record(
     equalizers=(EQUALIZER, FORMANTS),
     leveller=LEVELLER,
     grains=GRAINS,
+    partials=PARTIALS,
     ring=("f4", (RING, WIDTH)),  # pulses that have been laid ahead
 )
 
@@ -80,6 +82,8 @@ def reset_section(section: State, key: np.uint64, rate: float) -> None:
     reset_aspiration(section.aspiration, derive(key, 1), rate)
     reset_wander(section.wander, derive(key, 2), section.singers.vibrato_phase)
     reset_grains(section.grains)
+    if section.source.kind == Source.TIMBRE:
+        reset_partials(section.partials, derive(key, 4), rate)
     reset_leveller(section.leveller)
     section.chance = seed_noise(derive(key, 3))
     section.voiced_gain = section.breath_gain = spread(0.0)
@@ -157,7 +161,7 @@ def render_section(section: State, part: State, frame: int, rate: float) -> floa
         _plan(section, part, rate)
     section.age += 1
 
-    outside_power = render_source(section, frame, rate)
+    outside_power = render_source(section, part, frame, rate)
     render_aspiration(section.aspiration, section.pulses, section.signal)
     render_tilts(section.first_tilt, section.second_tilt, section.pulses)
     _sing(section, part, since_plan)

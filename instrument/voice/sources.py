@@ -11,6 +11,7 @@ from instrument.voice.lanes import WIDTH, lane, spread
 from instrument.voice.memory import TICK, State
 from instrument.voice.methods import Source, Tract
 from instrument.voice.outside import render_sound
+from instrument.voice.partials import render_partials
 from instrument.voice.phonation import damping_at, glottal_tilts, open_quotient_at, ruled
 from instrument.voice.tilt import TILT_HZ, aim_tilt
 from instrument.voice.traits import Trait
@@ -23,7 +24,7 @@ _PUFF = 1.3
 
 @kernel
 def is_outside(kind: int) -> bool:
-    return kind == Source.INPUT or kind == Source.SOUND
+    return kind >= Source.INPUT
 
 
 @kernel
@@ -31,6 +32,8 @@ def _tilts(section: State, effort: float, register: float) -> tuple[float, float
     kind = section.source.kind
     if kind == Source.CALM:
         return glottal_tilts(effort, register)
+    if kind == Source.TIMBRE:
+        return 0.0, 0.0  # its partials follow effort by themselves
     is_low_passed = not is_outside(kind) and (
         section.tract == Tract.CASCADE or section.tract == Tract.EQUALIZER
     )
@@ -71,7 +74,7 @@ def plan_source(section: State, part: State, rate: float, at_once: bool) -> None
 
 
 @kernel
-def render_source(section: State, frame: int, rate: float) -> float:
+def render_source(section: State, part: State, frame: int, rate: float) -> float:
     """Returns the power of sound from outside, and otherwise 0."""
     kind, periods, out, power = section.source.kind, section.periods, section.pulses, 0.0
     singers = 1 if section.solo else WIDTH
@@ -83,6 +86,10 @@ def render_source(section: State, frame: int, rate: float) -> float:
         section.chance = render_noise(section.chance, out)
     elif kind == Source.FOF:
         render_grains(section.grains, periods, lane(section.f0_hz, 0), rate, out)
+    elif kind == Source.TIMBRE:
+        power = render_partials(
+            section.partials, section.source.address, part, lane(section.f0_hz, 0), rate, out
+        )
     else:
         power = render_sound(section.source, frame, out)
     periods.frame += TICK
