@@ -77,7 +77,7 @@ def _find_note(name: str, sound: NDArray[np.float32], rate: int, shortest_s: flo
         span, f0_hz, is_struck = strike, ringing, True
     samples = _cut(sound, rate, span, is_struck)
     faults.check_length(len(samples) / rate, shortest_s)
-    return RecordedNote(name, samples, rate, f0_hz, _steady(samples, rate), is_struck)
+    return RecordedNote(name, samples, rate, f0_hz, steady_part(track_level(samples, rate)), is_struck)
 
 
 def _pitched_span(pitch: Series, level: Series) -> tuple[slice, float, bool]:
@@ -123,8 +123,8 @@ def _cut(sound: NDArray[np.float32], rate: int, span: slice, is_struck: bool) ->
     return np.asarray(piece[first:last])
 
 
-def _steady(samples: NDArray[np.float32], rate: int) -> tuple[float, float]:
-    level = track_level(samples, rate)
+def steady_part(level: Series) -> tuple[float, float]:
+    """When a note has reached its usual level, and when it leaves it, in seconds."""
     full = np.flatnonzero(level >= np.median(level[level > level.max() - faults.FOREGROUND_DB]) - _STEADY_DB)
     start, end = float(full[0] * STEP_S), float(full[-1] * STEP_S)
     margin = min(_SETTLING_S, (end - start) / 4)

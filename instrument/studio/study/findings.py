@@ -6,6 +6,8 @@ import numpy as np
 
 from instrument.studio.analysis.frames import STEP_S, Series
 from instrument.studio.analysis.level import track_level
+from instrument.studio.analysis.modulation import Modulation, split_modulation
+from instrument.studio.analysis.note import steady_part
 from instrument.studio.analysis.notes import Note, find_notes
 from instrument.studio.analysis.pitch import to_notes, track_pitch
 from instrument.studio.analysis.vibrato import Vibrato, track_vibrato
@@ -23,6 +25,7 @@ class Findings:
     level: Series
     vibrato: Vibrato
     notes: list[Note]
+    modulation: Modulation
 
     @property
     def cents(self) -> Series:
@@ -48,9 +51,15 @@ def measure(subject: Subject) -> Findings:
     hz = track_pitch(subject.sound, subject.rate, level)
     pitch, times = to_notes(hz), np.arange(len(hz), dtype=np.float64) * STEP_S
     vibrato = track_vibrato(pitch)
-    return Findings(
-        subject, Targets(subject.tuning), times, hz, pitch, level, vibrato, find_notes(vibrato, level)
-    )
+    notes = find_notes(vibrato, level)
+    modulation = split_modulation(hz, level, [_full(note, level) for note in notes])
+    return Findings(subject, Targets(subject.tuning), times, hz, pitch, level, vibrato, notes, modulation)
+
+
+def _full(note: Note, level: Series) -> tuple[float, float]:
+    """A note without its attack and release."""
+    start, end = steady_part(level[round(note.start / STEP_S) : round(note.end / STEP_S)])
+    return note.start + start, note.start + end
 
 
 def _median(values: Series) -> float:

@@ -5,7 +5,13 @@ from pathlib import Path
 
 from instrument.studio.plots import picture
 from instrument.studio.study.findings import Findings
-from instrument.studio.study.sound_plots import draw_intonation, draw_overview, draw_spectrum, draw_vibrato
+from instrument.studio.study.sound_plots import (
+    draw_intonation,
+    draw_modulation,
+    draw_overview,
+    draw_spectrum,
+    draw_vibrato,
+)
 from instrument.studio.study.tables import tables, write_table
 from instrument.studio.study.take_plots import draw_dimensions, draw_glottis, draw_pen
 from userfiles.errors import InputError
@@ -23,6 +29,7 @@ def write_study(found: Findings, folder: Path) -> list[str]:
         "pitch.png": (draw_overview, 6.5),
         "intonation.png": (draw_intonation, 6.5),
         "vibrato.png": (draw_vibrato, 6.5),
+        "modulation.png": (draw_modulation, 8),
         "spectrogram.png": (draw_spectrum, 5.5),
     }
     if subject.pen:

@@ -82,6 +82,23 @@ def draw_vibrato(figure: Any, found: Findings) -> None:
     depth.set(ylim=(0, 1.2 * np.nanmax(vibrato.depth)))
 
 
+def draw_modulation(figure: Any, found: Findings) -> None:
+    split, rows = found.modulation, figure.subplots(4, sharex=True)
+    parts = [
+        ("Amplitude", split.amplitude, "RMS of full scale", f"±{100 * split.amplitude.depth:.1f}%"),
+        ("Frequency", split.frequency, "Hz", f"±{split.depth_cents:.0f} cents"),
+    ]
+    for (name, part, unit, depth), whole, swing in zip(parts, rows[::2], rows[1::2], strict=True):
+        whole.plot(found.times, part.principal + part.modulation, color=_BLUE, alpha=0.5, label="measured")
+        whole.plot(found.times, part.principal, color=_ORANGE, label="principal part")
+        whole.set(title=name, ylabel=unit)
+        swing.plot(found.times, part.modulation, color=_BLUE)
+        size = f"{depth} at {split.rate_hz:.2f} Hz" if np.isfinite(split.rate_hz) else "no regular vibrato"
+        swing.set(title=f"{name} modulation: {size}", ylabel=unit)
+    rows[0].legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
+    rows[-1].set(xlabel="seconds", xlim=(0, found.subject.seconds))
+
+
 def draw_spectrum(figure: Any, found: Findings) -> None:
     axes = figure.subplots()
     draw_spectrogram(axes, found.subject.sound, found.subject.rate)

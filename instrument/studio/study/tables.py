@@ -24,6 +24,10 @@ def tables(found: Findings) -> dict[str, Columns]:
             "level_db": found.level,
             "vibrato_rate_hz": found.vibrato.rate,
             "vibrato_depth_cents": found.vibrato.depth,
+            "principal_amplitude": found.modulation.amplitude.principal,
+            "amplitude_modulation": found.modulation.amplitude.modulation,
+            "principal_frequency_hz": found.modulation.frequency.principal,
+            "frequency_modulation_hz": found.modulation.frequency.modulation,
         },
         "notes.csv": {
             "start_s": [note.start for note in notes],
