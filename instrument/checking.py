@@ -14,6 +14,8 @@ from instrument.song.score import LARGEST_SCORE, read_score
 from instrument.song.songfile import SONGS, SongFile, read_song_file
 from instrument.studio.gestures import patch_for
 from instrument.takes import is_take, read_take
+from instrument.timbres.file import TimbreFile, read_timbre
+from instrument.timbres.timbre import TIMBRES
 from instrument.voices import VOICES, VoiceFile, load_voice
 from mappings.loading import MAPPINGS
 from mappings.scala import read_keymap, read_scale
@@ -53,6 +55,13 @@ _READERS = (
     _Reader("profile", lambda file, _: load_profile(file, Files()), (), Device.model_fields, PROFILES),
     _Reader("calibration", lambda file, _: read_ranges(Path(file)), keys=("ranges",)),
     _Reader("song", lambda file, _: read_song_file(file), (), SongFile.model_fields, SONGS),
+    _Reader(
+        "timbre",
+        lambda file, _: read_timbre(Files().open(TIMBRES, file)),
+        (),
+        TimbreFile.model_fields,
+        TIMBRES,
+    ),
     _SCORE,
     _Reader("scale", lambda file, _: read_scale(Files().open(SCALES, file)), (SCALES.suffix,)),
     _Reader("keymap", lambda file, _: read_keymap(Files().open(KEYMAPS, file)), (KEYMAPS.suffix,)),

@@ -3,6 +3,7 @@
 from typing import Any
 
 from controllers.profile import PROFILES
+from instrument.timbres.timbre import TIMBRES
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.methods import SOURCES, TRACTS
 from instrument.voices import VOICES
@@ -26,7 +27,7 @@ def mapping_schema() -> Schema:
         for key in keys.keys() & shipped.keys():
             keys[key]["examples"] = shipped[key]  # editors offer these, and still accept a path
         if "set" in keys:
-            keys["source"]["examples"] = list(SOURCES)
+            keys["source"]["examples"] = [*SOURCES, *TIMBRES.names()]
             _name_keys(keys["set"], dimensions)
             keys["set"]["properties"]["vowel"]["examples"] = list(DIMENSIONS["vowel"].names)
     controls = schema["properties"]["controls"]

@@ -34,7 +34,7 @@ class Patch:
     tract: str | None
     """None is the voice's own."""
     sources: dict[str, Source]
-    """Those that come from files, by the path that calls for each."""
+    """Those that come from files, by the name or path that calls for each."""
     listens: bool
     """Whether it can come to sing the sound card's input."""
     tuning: Tuning | None
@@ -63,7 +63,7 @@ def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | Non
     if setup.tract is not None and setup.tract not in TRACTS:
         raise unknown("tract", setup.tract, TRACTS)
     first_source = DEFAULT_SOURCE if setup.source is None else setup.source
-    sources = {} if first_source in SOURCES else {first_source: load_source(first_source)}
+    sources = {} if first_source in SOURCES else {first_source: load_source(first_source, files)}
     listens = first_source == INPUT
     if mapping:
         for reference, (file, line) in mapping.voices.items():
@@ -72,7 +72,7 @@ def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | Non
         for reference, (file, line) in mapping.sources.items():
             if reference not in SOURCES and reference not in sources:
                 with _named_at(file, line):
-                    sources[reference] = load_source(reference, file)
+                    sources[reference] = load_source(reference, files, file)
         listens |= INPUT in mapping.sources
     lyrics = load_lyrics(setup.lyrics, mapping.lyrics) if mapping else Lyrics()
     return Patch(

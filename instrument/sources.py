@@ -1,8 +1,9 @@
-"""Sources that come from files: a recording, made into a loop for the engine."""
+"""Sources that come from files: a recording, made into a loop for the engine, or a timbre."""
 
 import functools
+import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
 from typing import Protocol
@@ -10,15 +11,20 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from instrument.timbres.file import read_timbre
+from instrument.timbres.frames import partial_frames
+from instrument.timbres.timbre import TIMBRES, Timbre
+from instrument.voice import methods
 from instrument.voice.methods import SOURCES
+from instrument.voice.outside import USUAL_RMS
 from userfiles.errors import InputError, unknown
-from userfiles.files import TextFile, is_bare_name, locate
-from userfiles.sounds import Sound, read_sound
+from userfiles.files import LARGEST_FILE, Files, TextFile, is_bare_name, locate
+from userfiles.sounds import SOUND_SUFFIXES, Sound, read_sound
+from userfiles.text import decode, read_bytes
 
 DEFAULT_SOURCE = "calm"
 INPUT = "input"
 
-_RMS = 0.1
 _FAINTEST_RMS = 1e-6
 _SOUNDING_DB = -30  # against the loudest moment
 _MOMENT_SECONDS = 0.02
@@ -27,22 +33,36 @@ _LOWEST_HZ = 10
 
 
 class Source(Protocol):
+    kind: methods.Source
+    resting: dict[str, float | str]
+    """Over the voice's, and under the user's."""
+
     def table(self, rate: int) -> NDArray[np.float32]:
-        """Mono samples, whose end leads into their start."""
+        """What the engine plays: a timbre's frames, or mono samples whose end leads into their start."""
 
 
 class Recording:
     def __init__(self, sound: Sound) -> None:
-        self.sound = sound
+        self.sound, self.kind = sound, methods.Source.SOUND
+        self.resting: dict[str, float | str] = {}
         self._tables: dict[int, NDArray[np.float32]] = {}
 
     def table(self, rate: int) -> NDArray[np.float32]:
         if rate not in self._tables:
             loop = _looped(_without_dc(self.sound.at_rate(rate), rate), rate)
             loop -= loop.mean()
-            loop *= _RMS / max(_sounding_rms(loop, rate), _FAINTEST_RMS)
+            loop *= USUAL_RMS / max(_sounding_rms(loop, rate), _FAINTEST_RMS)
             self._tables[rate] = loop.astype(np.float32)
         return self._tables[rate]
+
+
+class TimbreSource:
+    def __init__(self, timbre: Timbre) -> None:
+        self.kind, self.resting = methods.Source.TIMBRE, timbre.resting
+        self._table = partial_frames(timbre).packed(USUAL_RMS)
+
+    def table(self, rate: int) -> NDArray[np.float32]:
+        return self._table
 
 
 _stored: ContextVar[dict[str, Source] | None] = ContextVar("stored sources", default=None)
@@ -50,7 +70,7 @@ _stored: ContextVar[dict[str, Source] | None] = ContextVar("stored sources", def
 
 @contextmanager
 def stored_sources(sources: dict[str, Source]) -> Iterator[None]:
-    """Inside it, `load_source` finds these alone, and reads no file."""
+    """Inside it, `load_source` finds these recordings alone, and reads no sound file."""
     token = _stored.set(sources)
     try:
         yield
@@ -62,20 +82,40 @@ def sounds_of(sources: dict[str, Source]) -> dict[str, Sound]:
     return {name: source.sound for name, source in sources.items() if isinstance(source, Recording)}
 
 
-def load_source(reference: str, beside: TextFile | None = None) -> Source:
+def load_source(reference: str, files: Files, beside: TextFile | None = None) -> Source:
     """For a reference that is not one of SOURCES."""
     if (stored := _stored.get()) is not None:
-        if reference not in stored:
+        if isinstance(stored.get(reference), Recording):
+            return stored[reference]
+        if Path(reference).suffix.lower() in SOUND_SUFFIXES:
             raise InputError(f"the source '{reference[:80]}' is not among the stored files.")
-        return stored[reference]
+        return _timbre(files.open(TIMBRES, reference, beside))
     path = locate(reference, beside)
+    if reference in TIMBRES.names() or _is_timbre(path):
+        return _timbre(files.open(TIMBRES, reference, beside))
     if is_bare_name(reference, path):
-        raise unknown("source", reference, [*SOURCES, "the path of a sound file"])
+        raise unknown(
+            "source", reference, [*SOURCES, *TIMBRES.names(), "the path of a sound file or a timbre"]
+        )
     try:
         status = path.stat()
     except (OSError, ValueError):
         return Recording(read_sound(path))  # which says what is wrong
     return _recording(path, (status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+
+
+def _is_timbre(path: Path) -> bool:
+    """By its suffix or, whatever its name, by its text."""
+    if path.suffix.lower() in (".yaml", ".yml"):
+        return True
+    with suppress(InputError):
+        return bool(re.search(r"^format\s*:", decode(read_bytes(path, LARGEST_FILE), path.name), re.M))
+    return False
+
+
+@functools.lru_cache(maxsize=16)
+def _timbre(file: TextFile) -> TimbreSource:
+    return TimbreSource(read_timbre(file))
 
 
 @functools.lru_cache(maxsize=8)

@@ -16,9 +16,11 @@ _METHODS = {
 
 
 def listing() -> None:
-    """Show what ships: mappings, voices, songs, sources, tracts, profiles, vowels, scales, dimensions."""
+    """Show what ships: mappings, voices, timbres, songs, sources, tracts, profiles, vowels and more."""
     from controllers.profile import PROFILES, load_profile
     from instrument.song.songfile import SONGS, about_song
+    from instrument.timbres.file import read_timbre
+    from instrument.timbres.timbre import TIMBRES
     from instrument.voice.dimensions import DIMENSIONS
     from instrument.voice.methods import SOURCES, TRACTS
     from instrument.voice.vowels import VOWELS
@@ -33,6 +35,8 @@ def listing() -> None:
     say_table("Voices (--voice NAME)", [(name, load_voice(name, files).about) for name in VOICES.names()])
     say_table("Songs (handsong render NAME)", [(name, about_song(name)) for name in SONGS.names()])
     say_table("Sources (--source NAME, or a sound file)", [(name, _METHODS[name]) for name in SOURCES])
+    timbres = [(name, read_timbre(files.open(TIMBRES, name)).about) for name in TIMBRES.names()]
+    say_table("Timbres (--source NAME, and --tract none to hear one alone)", timbres)
     say_table("Tracts (--tract NAME)", [(name, _METHODS[name]) for name in TRACTS])
     profiles = [(name, load_profile(name, files).about) for name in PROFILES.names()]
     say_table("Device profiles (in a mapping's `devices`)", profiles)

@@ -27,7 +27,9 @@ Voice = Annotated[
 ]
 Source = Annotated[
     str | None,
-    typer.Option("--source", metavar="SOURCE", help=f"{', '.join(SOURCES)}, or a sound file."),
+    typer.Option(
+        "--source", metavar="SOURCE", help=f"{', '.join(SOURCES)}, a timbre's name or file, or a sound file."
+    ),
 ]
 Tract = Annotated[
     str | None,

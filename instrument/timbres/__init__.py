@@ -1,0 +1,1 @@
+"""Timbres: their files, and the partials that each model gives."""
