@@ -30,6 +30,7 @@ _SOUNDING_DB = -30  # against the loudest moment
 _MOMENT_SECONDS = 0.02
 _SEAM_SECONDS = 0.02
 _LOWEST_HZ = 10
+_STRUCK: dict[str, float | str] = {"vibrato": 0.0, "drift": 0.0}
 
 
 class Source(Protocol):
@@ -58,7 +59,8 @@ class Recording:
 
 class TimbreSource:
     def __init__(self, timbre: Timbre) -> None:
-        self.kind, self.resting = methods.Source.TIMBRE, timbre.resting
+        self.kind = methods.Source.TIMBRE
+        self.resting = (_STRUCK if timbre.model == "resonance" else {}) | timbre.resting
         self._table = partial_frames(timbre).packed(USUAL_RMS)
 
     def table(self, rate: int) -> NDArray[np.float32]:

@@ -3,7 +3,6 @@
 format: 1
 about: A church bell (resonance; not fitted)
 model: resonance
-set: {drift: 0}
 pitch: 440 Hz  # at this note the modes sound as written
 # Each line is a mode: its frequency (Hz), its amplitude, and the seconds that it takes to fall 60 dB.
 modes:

@@ -145,7 +145,7 @@ def _text(timbre: Timbre) -> str:
 def _mode_lines(timbre: Timbre) -> tuple[list[str], list[str]]:
     heading = [
         f"pitch: {440 * 2 ** ((timbre.pitch - 69) / 12):.2f} Hz  # at this note the modes sound as written",
-        "# Each line is a mode: its frequency (Hz), its amplitude, and the seconds that it takes to fall 60 dB.",
+        "# Each line is a mode: frequency (Hz), amplitude, and the seconds that it takes to fall 60 dB.",
         "modes:",
     ]
     return heading, [rows.numbers_row([mode], 6) for mode in timbre.values]

@@ -41,8 +41,7 @@ def _spectra(timbre: Timbre) -> NDArray[np.float64]:
     batches = np.array_split(operators, -(-len(operators) // _FRAMES_AT_ONCE))
     spectra = np.vstack([spectrum(timbre.model, batch, MOST_PARTIALS) for batch in batches])[order.ravel()]
     spectra[np.abs(spectra) < 1e-9 * np.abs(timbre.values[..., 0]).max(axis=1)[:, None]] = 0  # rounding error
-    # Each harmonic keeps one sign: changing it between two frames, it would pass through silence.
-    return np.copysign(spectra, spectra[timbre.loop[0] if timbre.loop else -1])
+    return np.asarray(np.abs(spectra))  # a harmonic that changed sign between frames would dip to silence
 
 
 def _ringing(timbre: Timbre) -> PartialFrames:

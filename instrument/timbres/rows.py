@@ -112,7 +112,7 @@ def _number(word: str) -> float:
 def _named(numbers: list[float], names: tuple[str, ...], noun: str) -> list[float]:
     if len(numbers) != len(names):
         raise InputError(
-            f"each {noun} takes {len(names)} numbers, but one here has {len(numbers)}. Give: {' '.join(names)}."
+            f"each {noun} takes {len(names)} numbers, not {len(numbers)}. Give: {' '.join(names)}."
         )
     for name, number in zip(names, numbers, strict=True):
         low, high = _LIMITS[name]
@@ -120,6 +120,6 @@ def _named(numbers: list[float], names: tuple[str, ...], noun: str) -> list[floa
             raise InputError(f"{name} cannot be {number:g}. Use {low:g} to {high:g}.")
         if name in _RATIOS and not number.is_integer():
             raise InputError(
-                f"{name} cannot be {number:g}. Use a whole number, or 'model: resonance' for a bell's partials."
+                f"{name} cannot be {number:g}. Use a whole number, or 'model: resonance' for a bell."
             )
     return numbers
