@@ -80,8 +80,10 @@ def check_clipping(sound: NDArray[np.float32], rate: int) -> None:
         return
     is_full_scale = np.abs(loud).max() > 0.98
     for side in (loud - loud.mean(), loud.mean() - loud):
-        is_flat = np.mean(side >= 0.999 * side.max()) > _MOST_FLAT
+        is_top = side >= 0.999 * side.max()
+        is_flat = np.mean(is_top[:-2] & is_top[1:-1] & is_top[2:]) > _MOST_FLAT
         # Lossy coding and resampling ripple a flat top, but the samples still pile up there.
+        # So do a square wave's, which is why this counts only at full scale.
         ceiling = np.percentile(side, 98)
         at, under = np.mean(side > 0.85 * ceiling), np.mean((side > 0.7 * ceiling) & (side <= 0.85 * ceiling))
         if is_flat or (is_full_scale and at > max(4.5 * under, 2 * _MOST_FLAT)):

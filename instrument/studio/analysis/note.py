@@ -114,12 +114,15 @@ def _cut(sound: NDArray[np.float32], rate: int, span: slice, is_struck: bool) ->
     piece = sound[start:stop] - offset
     size = np.abs(piece)
 
-    def stands_out(around: NDArray[np.float32]) -> NDArray[np.intp]:
-        floor = 1.3 * np.abs(around - offset).max(initial=0)
-        return np.flatnonzero(size >= np.clip(floor, 0.03 * size.max(), 0.2 * size.max()))
+    def lead_in(sizes: NDArray[np.float32], around: NDArray[np.float32]) -> int:
+        """A loud breath may hide the unpitched edge, but takes nothing of what has a pitch."""
+        least = 0.03 * size.max()
+        floor = np.clip(1.3 * np.abs(around - offset).max(initial=0), least, 0.2 * size.max())
+        edge = round(_UNPITCHED_EDGE * STEP_S * rate)
+        return max(int(np.argmax(sizes >= least)), min(int(np.argmax(sizes >= floor)), edge))
 
-    first = stands_out(sound[max(start - beside, 0) : start])[0]
-    last = len(piece) if is_struck else stands_out(sound[stop : stop + beside])[-1] + 1
+    first = lead_in(size, sound[max(start - beside, 0) : start])
+    last = len(piece) - (0 if is_struck else lead_in(size[::-1], sound[stop : stop + beside]))
     return np.asarray(piece[first:last])
 
 

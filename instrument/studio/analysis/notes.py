@@ -31,7 +31,9 @@ class Note:
 def find_notes(vibrato: Vibrato, level: Series) -> list[Note]:
     pitch = vibrato.centre
     is_held = np.isfinite(pitch)
-    is_held[find_peaks(-level, prominence=_DIP_DB, wlen=round(0.4 / STEP_S))[0]] = False
+    # A long flat bottom is digital silence, whose prominence scipy would warn about.
+    dips = find_peaks(-level, prominence=_DIP_DB, wlen=round(0.4 / STEP_S), plateau_size=(1, _LONGEST_BLIP))
+    is_held[dips[0]] = False
     spans: list[slice] = []
     for run in runs(is_held):
         joined: list[slice] = []
