@@ -10,6 +10,7 @@ from instrument.cli.check import check
 from instrument.cli.demo import demo
 from instrument.cli.devices import devices
 from instrument.cli.listing import listing
+from instrument.cli.match import match
 from instrument.cli.monitor import monitor
 from instrument.cli.new import new
 from instrument.cli.play import play
@@ -31,6 +32,7 @@ app.command()(play)
 app.command()(demo)
 app.command()(render)
 app.command()(study)
+app.command()(match)
 app.command()(sheet)
 app.command()(check)
 app.command()(new)
