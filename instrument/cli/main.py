@@ -9,6 +9,7 @@ import typer
 from instrument.cli.check import check
 from instrument.cli.demo import demo
 from instrument.cli.devices import devices
+from instrument.cli.learn import learn
 from instrument.cli.listing import listing
 from instrument.cli.match import match
 from instrument.cli.monitor import monitor
@@ -32,6 +33,7 @@ app.command()(play)
 app.command()(demo)
 app.command()(render)
 app.command()(study)
+app.command()(learn)
 app.command()(match)
 app.command()(sheet)
 app.command()(check)

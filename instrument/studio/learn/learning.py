@@ -1,0 +1,120 @@
+"""From sung notes to a voice: the spectrum first, then the texture, then the spectrum again under it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from instrument.studio.analysis.note import RecordedNote
+from instrument.studio.learn.probe import RATE, Probe, resting_of, rows_of
+from instrument.studio.learn.spectrum_fit import SpectrumFit, Target
+from instrument.studio.learn.stock import PLAIN_VOWELS, nearest_stock
+from instrument.studio.learn.sung import Sung, measure
+from instrument.studio.learn.texture import fit_texture, vibrato_of
+from instrument.studio.learn.voice_text import Draft
+from instrument.voices import Voice
+from userfiles.units import note_name
+
+_SCATTERED_STARTS = 7
+_TEXTURE_NOTES, _TEXTURE_S = 2, 0.5
+_LIFT_S, _LIFT_DB = 0.8, (-6.0, 15.0)
+_SHORTEST_IMITATION_S = 1.0
+
+
+@dataclass(frozen=True)
+class Comparison:
+    vowel: str
+    real: Sung
+    learnt: Sung
+
+    @property
+    def spread_db(self) -> float:
+        count = min(len(self.real.level_db), len(self.learnt.level_db))
+        return self.real.spread_db(self.real.level_db[:count] - self.learnt.level_db[:count])
+
+    def __str__(self) -> str:
+        note = self.real.note
+        return f"{note.name} at {note_name(self.real.pitch)}, matched within {self.spread_db:.1f} dB"
+
+
+@dataclass(frozen=True)
+class LearntVoice:
+    text: str
+    comparisons: list[Comparison]
+
+
+def guess_vowel(sung: Sung) -> str:
+    """The plain vowel whose stock formants need the least moving to fit."""
+    probe = Probe("parallel")
+
+    def cost(vowel: str) -> float:
+        stock, effort = nearest_stock(probe, [(vowel, sung)])
+        return SpectrumFit(probe, stock, effort, [Target(vowel, sung)]).search(vowel, scattered=0)
+
+    return min(PLAIN_VOWELS, key=cost)
+
+
+def learn_voice(
+    notes: list[tuple[str, Sung]], tract: str, progress: Callable[[float], None] = lambda _: None
+) -> LearntVoice:
+    probe, sung = Probe(tract), [each for _, each in notes]
+    stock, effort = nearest_stock(probe, notes)
+    fit = SpectrumFit(probe, stock, effort, [Target(*note) for note in notes])
+    resting = resting_of(stock) | fit.source | vibrato_of(sung)
+    draft = Draft(stock, tract, [each.pitch for each in sung], fit.vowels, resting)
+
+    def listen() -> Voice:
+        """Tells the fit how the voice so far differs from a dead steady one."""
+        draft.vowels = fit.vowels
+        draft.resting |= fit.source
+        voice = draft.voice()
+        fit.traits = voice.traits
+        for target in fit.targets:
+            rows, pitch = fit.vowels[target.vowel], target.sung.pitch
+            sound = probe.sing(rows, voice.traits, draft.resting, pitch, round(_LIFT_S * RATE))
+            heard_db = _measured(sound, target.sung).level_db[: len(target.sung.level_db)]
+            target.lift_db = np.clip(heard_db - fit.steady_harmonics(target), *_LIFT_DB)
+        return voice
+
+    listen()
+    for done, vowel in enumerate(fit.vowels, 1):
+        fit.search(vowel, _SCATTERED_STARTS)
+        progress(0.55 * done / len(fit.vowels))
+    fit.polish()
+    progress(0.7)
+    voice, few = listen(), notes[:_TEXTURE_NOTES]
+    draft.resting |= fit_texture(
+        [each for _, each in few],
+        lambda values: [_imitation(probe, voice, values, *note, _TEXTURE_S) for note in few],
+    )
+    progress(0.85)
+    listen()
+    fit.polish()
+    draft.vowels = fit.vowels
+    draft.resting |= fit.source
+    return _finish(probe, draft, notes)
+
+
+def _finish(probe: Probe, draft: Draft, notes: list[tuple[str, Sung]]) -> LearntVoice:
+    voice, comparisons = draft.voice(), []
+    for vowel, sung in notes:
+        seconds = max(sung.note.seconds, _SHORTEST_IMITATION_S)
+        comparisons.append(Comparison(vowel, sung, _imitation(probe, voice, {}, vowel, sung, seconds)))
+        measured = f"jitter {sung.jitter:.2%}, shimmer {sung.shimmer:.1%}"
+        draft.remarks.setdefault(vowel, []).append(f"{comparisons[-1]}. Period to period: {measured}.")
+    pitch = float(np.median(draft.pitches))
+    draft.low_level = probe.source(rows_of(voice, notes[0][0]), voice.traits, resting_of(voice), pitch)
+    return LearntVoice(draft.text(), comparisons)
+
+
+def _imitation(
+    probe: Probe, voice: Voice, values: dict[str, float], vowel: str, sung: Sung, seconds: float
+) -> Sung:
+    values = resting_of(voice) | values
+    sound = probe.sing(rows_of(voice, vowel), voice.traits, values, sung.pitch, round(seconds * RATE))
+    return _measured(sound, sung)
+
+
+def _measured(sound: np.ndarray, like: Sung) -> Sung:
+    steady = 0.04, len(sound) / RATE - 0.04
+    return measure(RecordedNote("learnt", sound, RATE, like.note.f0_hz, steady, is_struck=False))

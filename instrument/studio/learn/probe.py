@@ -1,0 +1,84 @@
+"""The engine as a measuring instrument. The fit listens to it, and so goes through every rule that it has."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from numpy.typing import NDArray
+
+from instrument.patch import load_patch
+from instrument.performer import Performer
+from instrument.setup import DEFAULT_RATE, Setup
+from instrument.studio.analysis.frames import Series
+from instrument.studio.analysis.pitch import to_hz
+from instrument.voice.dimensions import DIMENSIONS
+from instrument.voice.engine import Engine
+from instrument.voice.vowels import VOWELS, VowelTable
+from instrument.voices import Voice
+from mappings.changes import Change
+
+Rows = NDArray[np.float64]
+"""One vowel: its frequencies, bandwidths and levels, with a column for each resonance."""
+
+RATE = DEFAULT_RATE
+_SETTLING_FRAMES = 3_072
+_PERIODS = 4
+_LEARNT = ("effort", "tension", "breathiness", "hoarseness", "drift", "vibrato", "vibrato_rate")
+_STEADY = dict.fromkeys(("breathiness", "hoarseness", "drift", "vibrato"), 0.0)
+
+
+def rows_of(voice: Voice, vowel: str) -> Rows:
+    table, place = voice.vowels, list(VOWELS).index(vowel)
+    return np.array([table.hz[place], table.bandwidth_hz[place], table.level_db[place]])
+
+
+def resting_of(voice: Voice) -> dict[str, float]:
+    """Those of its resting values that can be learnt."""
+    return {name: float(voice.resting.get(name, DIMENSIONS[name].rest or 0)) for name in _LEARNT}
+
+
+class Probe:
+    def __init__(self, tract: str) -> None:
+        self._engine = Engine(RATE)
+        self._performer = Performer(self._engine, load_patch(None, Setup(tract=tract)))
+        self._set: dict[str, float] = {}
+        self._transforms: dict[tuple[float, int], NDArray[np.complex64]] = {}
+
+    def sing(
+        self, rows: Rows, traits: dict[str, float], values: Mapping[str, float], pitch: float, frames: int
+    ) -> NDArray[np.float32]:
+        """A note after its attack. Each starts from silence, so the same values give the same sound."""
+        table = VowelTable(*(np.tile(row, (len(VOWELS), 1)) for row in rows))
+        self._engine.store_voice(0, table, traits)
+        self._engine.onsets = [0]
+        self._move({**values, "pitch": pitch, "volume": 0.7})
+        sound = self._engine.render(_SETTLING_FRAMES + frames)[_SETTLING_FRAMES:, 0]
+        self._move({"volume": 0.0})
+        while self._engine.sounding:
+            self._engine.render(_SETTLING_FRAMES)
+        return sound
+
+    def harmonics(
+        self, rows: Rows, traits: dict[str, float], values: Mapping[str, float], pitch: float, count: int
+    ) -> Series:
+        """The RMS of each in dB, in a dead steady note: a few periods are enough."""
+        if (pitch, count) not in self._transforms:
+            period = RATE / to_hz(pitch)
+            frames = np.arange(round(_PERIODS * period))
+            window = np.sin(np.pi * frames / (_PERIODS * period)) ** 4
+            waves = np.exp(-2j * np.pi / period * np.outer(np.arange(1, count + 1), frames))
+            self._transforms[pitch, count] = (waves * window * 2**0.5 / window.sum()).astype(np.complex64)
+        transform = self._transforms[pitch, count]
+        sound = self.sing(rows, traits, {**values, **_STEADY}, pitch, transform.shape[1])
+        return np.asarray(20 * np.log10(np.abs(np.einsum("hf,f", transform, sound)) + 1e-9), float)
+
+    def _move(self, values: dict[str, float]) -> None:
+        moved = [(name, value) for name, value in values.items() if self._set.get(name) != value]
+        self._performer.apply(Change(0.0, name, value, 0.0) for name, value in moved)
+        self._set.update(moved)
+
+    def source(
+        self, rows: Rows, traits: dict[str, float], values: Mapping[str, float], pitch: float
+    ) -> dict[str, float]:
+        """The low-level values that the rules come to."""
+        self.sing(rows, traits, values, pitch, 0)
+        return self._engine.scope().values

@@ -1,0 +1,124 @@
+"""What is measured of a sung vowel, in the same way whether a person or the engine sang it."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from instrument.studio.analysis.frames import STEP_S, Series
+from instrument.studio.analysis.harmonics import harmonic_frames
+from instrument.studio.analysis.note import RecordedNote
+from instrument.studio.analysis.pitch import to_notes
+from instrument.studio.analysis.vibrato import track_vibrato
+from instrument.voice.timbre import NOISE_BANDS_HZ
+from userfiles.errors import InputError
+
+COMPARED_HZ, TOP_HZ = 4_500.0, 9_000.0
+
+_LONGEST_S, _HIGHEST_HZ = 3.0, 1_500.0
+_WEIGHT_ABOVE = 0.3  # above COMPARED_HZ, harmonics say more of the microphone than of the vowel
+_EMPTY_DB = 85.0  # under the strongest harmonic: a codec or a low sample rate has left nothing there
+_BREATH_BANDS = np.isin(NOISE_BANDS_HZ, (1_000, 2_000, 4_000))
+_WAVER_HZ = 4.5
+_LAG_REACH = 0.12  # of a period
+
+
+@dataclass(frozen=True, eq=False)
+class Sung:
+    note: RecordedNote
+    level_db: Series
+    """Of each harmonic, from the first."""
+    noise_db: float
+    """From 0.7 to 5.6 kHz, against the harmonics there."""
+    jitter: float
+    shimmer: float
+    """Both are the mean change from one period to the next, as a share."""
+
+    @cached_property
+    def pitch(self) -> float:
+        return float(to_notes(np.array(self.note.f0_hz)))
+
+    @property
+    def hz(self) -> Series:
+        return self.note.f0_hz * np.arange(1.0, len(self.level_db) + 1)
+
+    @cached_property
+    def weights(self) -> Series:
+        is_there = self.level_db > self.level_db.max() - _EMPTY_DB
+        return np.asarray(np.where(self.hz <= COMPARED_HZ, 1.0, _WEIGHT_ABOVE) * np.where(is_there, 1.0, 0.1))
+
+    def spread_db(self, difference_db: Series) -> float:
+        """The standard deviation over the harmonics up to COMPARED_HZ."""
+        return float(np.std(difference_db[self.hz[: len(difference_db)] <= COMPARED_HZ]))
+
+    @cached_property
+    def vibrato(self) -> tuple[float, float] | None:
+        """Its peak depth in semitones and its rate."""
+        start, end = (round(time / STEP_S) for time in self.note.steady)
+        found = track_vibrato(to_notes(self.note.hz[start : end + 1]))
+        share = np.isfinite(found.rate).mean()
+        rate = float(np.nanmedian(found.rate)) if share else 0.0
+        # An unsteady note wavers slowly for a while, which is no vibrato.
+        if share < (0.4 if rate > _WAVER_HZ else 0.8):
+            return None
+        return float(np.nanmedian(found.depth)) / 100, rate
+
+
+def check_held(note: RecordedNote) -> None:
+    if note.is_struck:
+        raise InputError(
+            "the note dies away as if struck, and a vowel must be held. Sing it at an even level, "
+            "or give a struck note alone, with no vowel."
+        )
+    if note.f0_hz > _HIGHEST_HZ:
+        raise InputError(
+            f"at {note.f0_hz:.0f} Hz the note has too few harmonics to show a vowel. "
+            f"Sing it below {_HIGHEST_HZ:.0f} Hz."
+        )
+
+
+def measure(note: RecordedNote) -> Sung:
+    note = _middle(note)
+    frames = harmonic_frames(note, top_hz=TOP_HZ, most=round(TOP_HZ / note.f0_hz) + 1)
+    power = np.mean(frames.amplitudes[frames.steady] ** 2, axis=0) / 2
+    hz = note.f0_hz * np.arange(1, len(power) + 1)
+    # The median leaves out a click.
+    noise = np.median(np.sum(frames.noise[frames.steady][:, _BREATH_BANDS] ** 2, axis=1))
+    noise_db = 10 * np.log10((noise + 1e-20) / (power[(hz > 707) & (hz < 5_657)].sum() + 1e-20))
+    return Sung(note, 10 * np.log10(power + 1e-20), float(noise_db), *_perturbations(note))
+
+
+def _middle(note: RecordedNote) -> RecordedNote:
+    start, end = note.steady
+    if end - start <= _LONGEST_S:
+        return note
+    first = round((start + end - _LONGEST_S) / 2 * note.rate)
+    samples = note.samples[first : first + round(_LONGEST_S * note.rate)]
+    cut = replace(note, samples=samples, steady=(0.05, _LONGEST_S - 0.05))
+    return replace(cut, f0_hz=float(np.exp(np.mean(np.log(cut.hz)))))
+
+
+def _perturbations(note: RecordedNote) -> tuple[float, float]:
+    """Jitter and shimmer. Each period ends where its own shape comes round again."""
+    sound, (at, end) = note.samples.astype(float), (time * note.rate for time in note.steady)
+    periods, sizes = [], []
+    while True:
+        start = round(at)
+        length = round(note.rate / note.hz[min(round(at / note.rate / STEP_S), len(note.hz) - 1)])
+        reach = max(round(_LAG_REACH * length), 2)
+        if start + 2 * length + reach > min(end + length, len(sound)):
+            break
+        cycle, after = sound[start : start + length], sound[start + length - reach :][: length + 2 * reach]
+        match = np.correlate(after, cycle) / np.sqrt(np.correlate(after**2, np.ones(length)) + 1e-20)
+        best = int(match[1:-1].argmax()) + 1
+        left, top, right = match[best - 1 : best + 2]
+        shift = np.clip(0.5 * (right - left) / max(2 * top - left - right, 1e-20), -1, 1)
+        periods.append(length - reach + best + shift)
+        sizes.append(np.ptp(cycle) + 1e-10)
+        at += periods[-1]
+    return _usual_change(periods), _usual_change(sizes)
+
+
+def _usual_change(values: list[float]) -> float:
+    # For Gaussian changes the mean is 1.18 times the median, which a click does not move.
+    return 1.18 * float(np.median(np.abs(np.diff(np.log(values))))) if len(values) > 2 else 0.0
