@@ -11,7 +11,7 @@ from instrument.voice.dimensions import Dimension
 from userfiles.errors import InputError, unknown
 from userfiles.units import parse_value
 
-_VIBRATO = Dimension("--vibrato", 0, 4, None, "", "a share of the recorded vibrato")
+_VIBRATO = Dimension("--vibrato", 0, 4, None, "share", "a share of the recorded vibrato")
 _POOR = 0.1
 
 

@@ -1,6 +1,6 @@
 """The four searches of Tan's lecture. It gives their outlines; the rates and temperatures are Handsong's.
 
-Each takes a first population and a number of evaluations, which it does not exceed, and gives its best candidate.
+Each takes a first population and a limit on its evaluations, and gives its best candidate.
 """
 
 from collections.abc import Callable

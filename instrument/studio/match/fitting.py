@@ -88,7 +88,7 @@ def _by_evolution(
 
 
 def _outwards(problem: Problem, frames: HarmonicFrames, done: Progress) -> Iterator[tuple[int, int | None]]:
-    """Each frame and the one that it starts from: from the most typical to the end, then back to the start."""
+    """Each frame and the one that it starts from: outwards from the most typical, both ways."""
     first = frames.steady.start + int(
         spectral_error(problem.target, frames.amplitudes[frames.steady]).argmin()
     )

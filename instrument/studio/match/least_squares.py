@@ -45,7 +45,7 @@ def search(
 def follow(
     problem: Problem, last: Array, steady: Array, good_enough: float, random: np.random.Generator
 ) -> Array:
-    """A frame's candidates, from the last frame's. The first is the answer, and leads until it is well beaten."""
+    """A frame's candidates, from the last frame's. The first is the answer, until it is well beaten."""
     # The steady fits start too, so that one odd frame cannot lead the rest astray.
     population, errors = _descend(problem, np.concatenate([last, steady[:_STEADY_STARTS]]), _STEPS + 1)
     if errors[0] < good_enough:
@@ -138,7 +138,7 @@ def _extended(
 
 
 def _best_of_each_kind(problem: Problem, population: Array, errors: Array) -> Array:
-    """Best first. Candidates are of a kind if they have the same ratios, and signs on the strong harmonics."""
+    """Best first. Candidates of a kind have the same ratios, and signs on the strong harmonics."""
     order = np.argsort(errors, kind="stable")
     strong = np.argsort(-problem.target, kind="stable")[:8]
     signs = problem.fits(population[order])[:, strong] > 0
