@@ -32,8 +32,9 @@ _HIGHEST_PEAK = 0.99
 def resynthesise(timbre_path: Path, note: RecordedNote, vibrato: float = 1.0) -> NDArray[np.float32]:
     """All its frames, once, at the note's pitch, rate and level. `vibrato` scales the recorded modulation."""
     timbre = read_timbre(Files().open(TIMBRES, timbre_path))
+    whole = replace(timbre, loop=(0, len(timbre.values) - 1))  # the engine sets the level by the loop
     patch = load_patch(None, Setup(tract="none", resting=_PLAIN))
-    patch = replace(patch, first_source="fit", sources={"fit": TimbreSource(replace(timbre, loop=None))})
+    patch = replace(patch, first_source="fit", sources={"fit": TimbreSource(whole)})
     modulation = note_modulation(note)
     hz = modulation.frequency.principal + vibrato * modulation.frequency.modulation
     pitches = np.array([timbre.pitch]) if timbre.model == "resonance" else to_notes(np.maximum(hz, 1))
