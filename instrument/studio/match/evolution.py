@@ -55,8 +55,9 @@ def genetic_annealing(problem: Problem, population: Array, evaluations: int, ran
 
 def tree(problem: Problem, population: Array, evaluations: int, random: Generator) -> Array:
     """The population splits into species of like spectra, and each does genetic annealing in isolation."""
-    errors, fits = problem.errors(population), problem.fits(population)
-    founders = np.argsort(errors, kind="stable")[:_SPECIES]
+    fits = problem.fits(population)
+    fits /= np.linalg.norm(fits, axis=1, keepdims=True) + 1e-9
+    founders = np.argsort(-np.abs(fits) @ problem.target, kind="stable")[:_SPECIES]
     species = np.linalg.norm(fits[:, None] - fits[founders], axis=2).argmin(axis=1)
     return _anneal_cross(problem, population, species, evaluations - len(population), random)
 

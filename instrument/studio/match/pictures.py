@@ -1,7 +1,6 @@
 """The fit beside the target, and the solution space of one operator."""
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -55,10 +54,11 @@ def draw_space(path: Path, name: str, model: str, target: HarmonicFrames) -> Non
     place = ", ".join(f"{key} {value:.3g}" for key, value in zip(names[1:], best[1:], strict=True))
     with picture(path, 8, 6) as figure:
         figure.set_layout_engine("none")
-        axes: Any = figure.subplots()
-        axes.set(
-            title=f"One {model.upper()} operator on {name}\nLeast error {least:.3f}: {place}", xlabel=names[3]
+        axes = figure.subplots()
+        axes.set_title(
+            f"One {model.upper()} operator on {name}\nLeast error {least:.3f}: {place}", fontsize=11, pad=12
         )
+        axes.set_xlabel(names[3])
         if model == "fm":
             axes.plot(space.operators[:, 3], space.errors, color=_TARGET)
             axes.plot(best[3], least, "o", color=_FIT)
