@@ -12,7 +12,8 @@ from userfiles.units import note_name
 FOREGROUND_DB = 20
 """What is further than this under the note is its tail, or the room."""
 
-_SILENT_DB = -75
+_SILENT_DB, _HUM_DB = -75, -45
+_MAINS_HZ = (50, 60, 100, 120)
 _LEAST_PITCHED = 0.15  # of the energy
 _WIDEST_DRIFT, _LEAST_STEP = 1.7, 0.85  # semitones
 _LEAST_HELD_S = 0.2
@@ -33,9 +34,14 @@ def check_pitched(pitch: Series, level: Series) -> None:
         raise InputError("this sound is all but silent. Check the level that it was recorded at.")
     if power[np.isfinite(pitch)].sum() < _LEAST_PITCHED * power.sum():
         raise InputError(
-            "this sound is noise: it has no clear pitch from 50 to 2000 Hz. "
+            "this sound is noise, or out of range: it has no clear pitch from 50 to 2000 Hz. "
             "Record one sung or played note, near the microphone."
         )
+
+
+def check_hum(f0_hz: float, level: Series) -> None:
+    if level.max() < _HUM_DB and np.isclose(f0_hz, _MAINS_HZ, rtol=0.015).any():
+        raise InputError("this sound is silent but for mains hum. Check the microphone and its level.")
 
 
 def check_one_note(pitch: Series, level: Series) -> None:

@@ -20,7 +20,7 @@ _HIGHEST_RATE = 48_000
 _NEAR = 4.0  # semitones from the note's pitch, which the widest vibrato stays within
 _LONGEST_GAP = round(0.15 / STEP_S)
 _UNPITCHED_EDGE = round(0.04 / STEP_S)  # an attack starts before its pitch can be told
-_HELD_RANGE_DB, _STEADY_DB = 30, 3
+_HELD_RANGE_DB, _ATTACK_DB, _STEADY_DB = 30, 20, 3
 _SETTLING_S = 0.06
 _RIGID = 0.1  # semitones: nothing bends the pitch of what was struck
 
@@ -76,6 +76,7 @@ def _find_note(name: str, sound: NDArray[np.float32], rate: int, shortest_s: flo
             raise
         span, f0_hz, is_struck = strike, ringing, True
     samples = _cut(sound, rate, span, is_struck)
+    faults.check_hum(f0_hz, level[span])
     faults.check_length(len(samples) / rate, shortest_s)
     return RecordedNote(name, samples, rate, f0_hz, steady_part(track_level(samples, rate)), is_struck)
 
@@ -99,10 +100,14 @@ def _pitched_span(pitch: Series, level: Series) -> tuple[slice, float, bool]:
 
 
 def _strongest(flags: NDArray[np.bool_], level: Series) -> slice:
-    """The stretch with the most energy. A brief gap does not end one."""
+    """The stretch with the most energy. A brief gap does not end one, but a fresh attack does."""
+    ahead = np.append(level, np.repeat(level[-1], _UNPITCHED_EDGE))[_UNPITCHED_EDGE:]
+    is_before_attack = (ahead > level + _ATTACK_DB) & (ahead > level.max() - _ATTACK_DB)
+    is_before_attack[: np.argmax(flags & (level > level.max() - _ATTACK_DB))] = False
     joined: list[slice] = []
-    for run in runs(flags):
+    for run in runs(flags & ~is_before_attack):
         is_close = joined and run.start - joined[-1].stop <= _LONGEST_GAP
+        is_close = is_close and not is_before_attack[joined[-1].stop : run.start].any()
         joined.append(slice(joined.pop().start, run.stop) if is_close else run)
     return max(joined, key=lambda run: np.sum(10 ** (level[run] / 10)), default=slice(0, len(flags)))
 

@@ -16,8 +16,9 @@ def is_dying(level: Series) -> bool:
     """Whether a sound is loudest at once, and falls from then on."""
     if len(level) < 2 * _ATTACK or level[:_ATTACK].max() < level.max() - 0.5:
         return False
-    first, second, third, fourth = (part.max() for part in np.array_split(level, 4))
-    return bool(second < first - 2 and third < first - 5 and fourth < min(second - 2, first - 8))
+    crests = np.array([part.max() for part in np.array_split(level, 4)])
+    _, second, third, fourth = (crests[0] - crests) / np.clip(len(level) * STEP_S, 0.6, 1)  # less, if brief
+    return bool(second > 2 and third > 5 and fourth > max(second + 2, 8))
 
 
 def find_strike(level: Series) -> slice | None:

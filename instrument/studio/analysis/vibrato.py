@@ -35,9 +35,9 @@ def track_vibrato(pitch: Series) -> Vibrato:
 def _fill(vibrato: Vibrato, pitch: Series) -> None:
     smooth = savgol_filter(pitch, _SMOOTHING, 2)
     reach = round(2 / _SLOWEST_HZ / STEP_S)
-    turns = np.sort(
-        np.concatenate([find_peaks(s * smooth, prominence=_NARROWEST, wlen=reach)[0] for s in (1, -1)])
-    )
+    flat = 1, reach // 4  # a longer plateau is no turn, and scipy would warn about it
+    peaks = (find_peaks(s * smooth, prominence=_NARROWEST, wlen=reach, plateau_size=flat) for s in (1, -1))
+    turns = np.sort(np.concatenate([steps for steps, _ in peaks]))
     if len(turns) <= _FEWEST_SWINGS:
         return
     # A swing runs from one turn to the next: half a cycle.

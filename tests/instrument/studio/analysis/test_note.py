@@ -99,6 +99,7 @@ def test_what_surrounds_a_real_note_is_left_out(read, shared, name, kind):
 BAD = {
     "zeros": (lambda: np.zeros(RATE), "silent"),
     "dither": (lambda: noise(1, 5e-5), "silent"),
+    "hum": (lambda: noise(1, 0.001) + 0.003 * np.sin(2 * np.pi * 60 * np.arange(RATE) / RATE), "hum"),
     "hiss": (lambda: noise(1, 0.1), "noise"),
     "rumble": (lambda: noise(2, 0.1, (20, 200)), "noise"),
     "breath": (lambda: noise(1, 0.1, (800, 1_600)), "noise"),
@@ -132,6 +133,11 @@ def test_clipping_is_told_from_a_square_wave_at_any_level(read):
     assert read(sum(0.5 * np.sin(k * phase) / k for k in range(1, 30, 2))).f0_hz == pytest.approx(
         220, abs=0.5
     )
+
+
+def test_of_a_repeated_note_the_strongest_is_taken(read):
+    stroke = tone(seconds=1.5) * np.exp(-3 * np.arange(round(1.5 * RATE)) / RATE)
+    assert_same(read(np.concatenate([0.7 * stroke, stroke, 0.5 * stroke])), read(stroke))
 
 
 def test_a_full_scale_sine_and_light_clipping_pass(read):
