@@ -44,8 +44,10 @@ def aspiration(segments: list[Segment]) -> Track:
         if isinstance(phoneme, Vowel) or not (level := amplitude(phoneme.aspiration)):
             continue
         start = release if phoneme.is_closed else start
+        # An /h/ that began as suddenly as a stop's aspiration would be taken for a /p/.
+        rise = [(0.05, 0.4), (0.3, 1.0)] if phoneme.is_closed else [(0.04, 0.08), (0.3, 0.4), (0.65, 1.0)]
         is_last, length = index + 1 == len(segments), end - start
-        track += [(start, 0.0), (start + 0.05 * length, 0.4 * level), (start + 0.3 * length, level)]
+        track += [(start, 0.0), *((start + at * length, part * level) for at, part in rise)]
         track += [(end, 0.0)] if is_last else [(end - 0.05 * length, level), (end + 0.015, 0.0)]
     return track
 

@@ -108,9 +108,9 @@ def _reach(own: Segment, other: Segment | None) -> float:
 
 
 def _boundary(before: Segment, after: Segment) -> float:
-    """The formants set out at a stop's release, under its aspiration."""
-    is_closed = isinstance(before.phoneme, Consonant) and before.phoneme.is_closed
-    return before.release if is_closed and _rank(after) < _CLOSED_RANK else before.end
+    """The formants set out at a stop's release, under its aspiration. An affricate holds them longer."""
+    is_stop = isinstance(before.phoneme, Consonant) and before.phoneme.manner == "stop"
+    return before.release if is_stop and _rank(after) < _CLOSED_RANK else before.end
 
 
 def formant_path(segments: list[Segment]) -> list[tuple[float, Pose]]:
