@@ -30,6 +30,7 @@ _SOUNDING_DB = -30  # against the loudest moment
 _MOMENT_SECONDS = 0.02
 _SEAM_SECONDS = 0.02
 _LOWEST_HZ = 10
+_CLEAN: dict[str, float | str] = {"breathiness": 0.0, "hoarseness": 0.0}  # a timbre has its own noise
 _STRUCK: dict[str, float | str] = {"vibrato": 0.0, "drift": 0.0}
 
 
@@ -60,7 +61,7 @@ class Recording:
 class TimbreSource:
     def __init__(self, timbre: Timbre) -> None:
         self.kind = methods.Source.TIMBRE
-        self.resting = (_STRUCK if timbre.model == "resonance" else {}) | timbre.resting
+        self.resting = _CLEAN | (_STRUCK if timbre.model == "resonance" else {}) | timbre.resting
         self._table = partial_frames(timbre).packed(USUAL_RMS)
 
     def table(self, rate: int) -> NDArray[np.float32]:

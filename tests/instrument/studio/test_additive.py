@@ -63,3 +63,16 @@ def test_the_loop_avoids_a_swell():
     first, last = choose_loop(levels[:, None] * [1, 0.5], slice(0, 55), 1 / 32)
     assert last - first >= 14
     assert np.ptp(20 * np.log10(levels[first : last + 1])) < 0.5
+
+
+def test_resynthesis_follows_the_level_of_a_note_that_fades(tmp_path):
+    times = np.arange(ear.RATE) / ear.RATE
+    shape = np.interp(times, [0, 0.03, 0.4, 0.7, 0.9, 1], [0, 0.5, 0.25, 0.5, 0.4, 0])
+    soundfile.write(tmp_path / "n.wav", shape * signal.sawtooth(2 * np.pi * 200 * times, 0.5), ear.RATE)
+    note = read_note(tmp_path / "n.wav")
+    save_timbre(tmp_path / "n.yaml", fit_additive(harmonic_frames(note), note))
+    real, made = (
+        ear.db(np.mean(each[2_400:40_800].reshape(-1, 2_400) ** 2, axis=1))
+        for each in (note.samples, resynthesise(tmp_path / "n.yaml", note))
+    )
+    assert made == pytest.approx(real, abs=0.3)

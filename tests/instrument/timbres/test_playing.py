@@ -113,3 +113,13 @@ def test_its_file_is_watched_and_a_take_keeps_it(write, tmp_path):
     assert np.array_equal(played, kept) and np.array_equal(played, varied)
     assert not np.array_equal(played, edited)
     assert "oboe" in take.through(Setup(source="oboe")).patch.sources
+
+
+def test_the_library_s_mapping_offers_every_timbre():
+    assert sorted(load_patch("timbres", Setup()).sources) == TIMBRES.names()
+
+
+def test_the_voice_s_breath_does_not_outlast_a_piano():
+    singer = Singer("crooner", source="piano", tract="none", rate=16_000)
+    singer.set(pitch=69, volume=0.8)
+    assert ear.level(singer.render(25 * 16_000)[-16_000:]) < -90
