@@ -21,9 +21,7 @@ from instrument.voice.engine import Engine
 from mappings.changes import Change
 from userfiles.files import Files
 
-_PLAIN: dict[str, float | str] = {"effort": 0.6} | dict.fromkeys(
-    ("vibrato", "drift", "breathiness", "hoarseness"), 0.0
-)
+_PLAIN: dict[str, float | str] = {"effort": 0.6, "vibrato": 0, "drift": 0, "breathiness": 0, "hoarseness": 0}
 _VOLUME = 0.5  # well under the limiter
 _FADE_S = 0.005
 _HIGHEST_PEAK = 0.99
