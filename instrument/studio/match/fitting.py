@@ -11,7 +11,7 @@ from instrument.studio.match.cores import all_cores
 from instrument.studio.match.problem import AMPLITUDE, Array, Problem
 from instrument.studio.match.settings import Settings
 
-_ROUNDS_A_SECOND = 8
+_ROUNDS_A_SECOND = 9
 _FEWEST_ROUNDS, _MOST_ROUNDS = 2, 40
 _GOOD_FRAME = 0.03
 _RESTARTS = 8
@@ -49,7 +49,7 @@ def spectral_error(target: Array, fit: Array) -> Array:
 def _by_least_squares(
     problem: Problem, frames: HarmonicFrames, random: np.random.Generator, pool: Executor, done: Progress
 ) -> Array:
-    rounds = int(np.clip(_ROUNDS_A_SECOND * frames.times[-1], _FEWEST_ROUNDS, _MOST_ROUNDS))
+    rounds = int(np.clip(_ROUNDS_A_SECOND * frames.times[-1] / problem.expense, _FEWEST_ROUNDS, _MOST_ROUNDS))
     steady = least_squares.search(problem, random, rounds, pool, lambda share: done(0.6 * share))
     levels = np.linalg.norm(frames.amplitudes, axis=1)
     # A quiet frame may miss by a larger share of itself.

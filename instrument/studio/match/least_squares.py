@@ -16,7 +16,7 @@ _OFFERS = 20
 _STEPS = 3
 _FOLLOWERS, _STEADY_STARTS, _FRAME_BATCH = 24, 8, 36
 _LOYALTY = 0.85
-_RIDGE = 1e-5
+_RIDGE = 1e-6
 """A price on amplitude, which keeps operators from growing huge to cancel each other."""
 _CLOSE_ENOUGH = 0.012
 _POOR = 0.085
@@ -51,7 +51,8 @@ def follow(
     if errors[0] < good_enough:
         return population[: len(last)]
     if errors.min() > good_enough:
-        children, theirs = _breed(problem, population[errors.argsort(kind="stable")], _FRAME_BATCH, random)
+        parents = population[errors.argsort(kind="stable")]
+        children, theirs = _breed(problem, parents, round(_FRAME_BATCH / problem.expense), random)
         population, errors = np.concatenate([population, children]), np.concatenate([errors, theirs])
     errors[0] *= _LOYALTY
     return population[_best_of_each_kind(problem, population, errors)[:_FOLLOWERS]]

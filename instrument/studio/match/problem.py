@@ -17,7 +17,7 @@ from instrument.timbres.operators import PARAMETERS
 Array = NDArray[Any]
 AMPLITUDE, RATIOS, SHAPE = 0, slice(1, 3), slice(3, None)
 
-_LARGEST_INDEX = 20.0
+_LARGEST_INDEX = 45.0
 _LARGEST_LOG_ASYMMETRY = 2.0
 _LARGEST_SWELL = 6.0
 _MOST_POINTS = 192
@@ -40,6 +40,11 @@ class Problem:
         energy = np.cumsum(amplitudes**2)
         width = int(np.clip(np.searchsorted(energy, 0.9995 * energy[-1]) + 1, 8, _MOST_POINTS // 2))
         return cls(model, count, np.zeros(-(-width // 4) * 8), width).aimed_at(amplitudes)
+
+    @property
+    def expense(self) -> float:
+        """Roughly the time that a candidate takes, against one with few harmonics."""
+        return 1 + (len(self.target) / 100) ** 2
 
     def aimed_at(self, amplitudes: Array) -> "Problem":
         target = np.zeros(len(self.target), np.float32)
