@@ -55,7 +55,8 @@ def match(
             "the additive model has no operators and needs no search. Remove --operators and --search."
         )
     search = Settings.search if search is None else _one_of("search", search, SEARCHES)
-    settings = Settings(model, operators or Settings.operators, search, seed, parse_value(_VIBRATO, vibrato))
+    share = float(parse_value(_VIBRATO, vibrato))
+    settings = Settings(model, operators or Settings.operators, search, seed, share)
     if Path(output).suffix.lower() not in (".yaml", ".yml"):
         raise InputError("end the timbre's name in .yaml.", output)
 
