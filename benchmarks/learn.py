@@ -18,6 +18,7 @@ from scipy import signal
 from benchmarks.singers import sustained
 from instrument import Singer
 from instrument.studio.analysis.note import read_note
+from instrument.studio.learn.guessing import guess_vowel
 from instrument.studio.learn.learning import learn_voice
 from instrument.studio.learn.probe import rows_of
 from instrument.studio.learn.stock import PLAIN_VOWELS
@@ -85,7 +86,8 @@ def main() -> None:
             voice = learn([(vowel, path)], folder / "learnt.yaml", options.tract)
             spent = time.process_time() - began
             spreads.append(spread_db(voice, vowel, path))
-            print(f"{path.stem:20} {spreads[-1]:4.1f} dB  {spent:4.1f} s of one core", flush=True)
+            guess = guess_vowel(measure(read_note(path)))
+            print(f"{path.stem:20} {spreads[-1]:4.1f} dB  {spent:4.1f} s of one core  taken for {guess}")
         if spreads:
             print(f"{'mean':20} {np.mean(spreads):4.1f} dB")
         for stock, pitch, size in [] if options.recordings else KNOWN + RESIZED:

@@ -107,7 +107,8 @@ def _learn_struck(path: Path, output: Path, tract: str | None) -> None:
 
 
 def _learn_sung(notes: "list[tuple[str | None, RecordedNote]]", output: Path, tract: str) -> None:
-    from instrument.studio.learn.learning import guess_vowel, learn_voice
+    from instrument.studio.learn.guessing import guess_vowel
+    from instrument.studio.learn.learning import learn_voice
     from instrument.studio.learn.results import save_voice
     from instrument.studio.learn.sung import measure
 

@@ -8,15 +8,14 @@ import numpy as np
 from instrument.studio.analysis.note import RecordedNote
 from instrument.studio.learn.probe import RATE, Probe, resting_of, rows_of
 from instrument.studio.learn.spectrum_fit import SpectrumFit, Target
-from instrument.studio.learn.stock import PLAIN_VOWELS, nearest_stock
+from instrument.studio.learn.stock import nearest_stock
 from instrument.studio.learn.sung import Sung, measure
 from instrument.studio.learn.texture import fit_texture, vibrato_of
 from instrument.studio.learn.voice_text import Draft
 from instrument.voices import Voice
 from userfiles.units import note_name
 
-_SCATTERED_STARTS = 7
-_TEXTURE_NOTES, _TEXTURE_S = 2, 0.5
+_TEXTURE_NOTES, _TEXTURE_S = 2, 1.2
 _LIFT_S, _LIFT_DB = 0.8, (-6.0, 15.0)
 _SHORTEST_IMITATION_S = 1.0
 
@@ -34,24 +33,13 @@ class Comparison:
 
     def __str__(self) -> str:
         note = self.real.note
-        return f"{note.name} at {note_name(self.real.pitch)}, matched within {self.spread_db:.1f} dB"
+        return f"{note.name} at {note_name(self.real.pitch)}, {self.spread_db:.1f} dB from the learnt voice"
 
 
 @dataclass(frozen=True)
 class LearntVoice:
     text: str
     comparisons: list[Comparison]
-
-
-def guess_vowel(sung: Sung) -> str:
-    """The plain vowel whose stock formants need the least moving to fit."""
-    probe = Probe("parallel")
-
-    def cost(vowel: str) -> float:
-        stock, effort = nearest_stock(probe, [(vowel, sung)])
-        return SpectrumFit(probe, stock, effort, [Target(vowel, sung)]).search(vowel, scattered=0)
-
-    return min(PLAIN_VOWELS, key=cost)
 
 
 def learn_voice(
@@ -78,14 +66,14 @@ def learn_voice(
 
     listen()
     for done, vowel in enumerate(fit.vowels, 1):
-        fit.search(vowel, _SCATTERED_STARTS)
+        fit.search(vowel)
         progress(0.55 * done / len(fit.vowels))
     fit.polish()
     progress(0.7)
     voice, few = listen(), notes[:_TEXTURE_NOTES]
     draft.resting |= fit_texture(
         [each for _, each in few],
-        lambda values: [_imitation(probe, voice, values, *note, _TEXTURE_S) for note in few],
+        lambda values: [_imitation(probe, voice, values, *note, _TEXTURE_S / len(few)) for note in few],
     )
     progress(0.85)
     listen()

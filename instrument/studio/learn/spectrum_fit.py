@@ -22,15 +22,15 @@ from instrument.voices import Voice
 _DEVIATIONS = np.array(
     [[0.11, 0.11, 0.11, 0.12, 0.14, 0.12, 0.08, 0.08], [0.4] * RESONANCES, [0.0] + [7.0] * (RESONANCES - 1)]
 )
-_SOURCE_DEVIATIONS = {"effort": 0.05, "tension": 0.1}
-_SOURCE_LIMITS = (0.15, 0.9)  # so that a player can still go either way
+_SOURCE_DEVIATIONS = {"effort": 0.15, "tension": 0.1}
+_SOURCE_LIMITS = {"effort": (0.35, 0.9), "tension": (0.15, 0.85)}  # a player can still go either way
 _FURTHEST = 4.5
 _HARMONIC_ERROR_DB = 1.5
 _LEAST_GAP, _GAP_WEIGHT = 0.04, 250.0  # formants keep their order
 _STEP = 0.02
 _OWN, _HIGHER = 3 * FORMANTS, 3 * (RESONANCES - FORMANTS)
 _SHARED = _HIGHER + len(_SOURCE_DEVIATIONS)
-_GOOD_ENOUGH = 3.0
+_SCATTERED_STARTS, _GOOD_ENOUGH = 7, 3.0
 
 
 @dataclass
@@ -63,8 +63,8 @@ class SpectrumFit:
     def steady_harmonics(self, target: Target) -> Series:
         return self._harmonics(target, self.vowels[target.vowel], self._shared)
 
-    def search(self, vowel: str, scattered: int) -> float:
-        """Fits one vowel from several starts, keeps the best, and returns its cost."""
+    def search(self, vowel: str) -> None:
+        """Fits one vowel from several starts, and keeps the best."""
         expected = self._stock_rows[vowel][0, :FORMANTS]
         sung = min((each.sung for each in self.targets if each.vowel == vowel), key=lambda each: each.pitch)
         predicted = np.zeros(_OWN)
@@ -76,7 +76,7 @@ class SpectrumFit:
 
         chance = np.random.default_rng(0)
         found = [_solve(misfit, start, 12) for start in (self._own[vowel], predicted)]
-        for _ in range(scattered):
+        for _ in range(_SCATTERED_STARTS):
             cost, start = min(found, key=lambda each: each[0])
             if cost < _GOOD_ENOUGH:
                 break
@@ -84,8 +84,7 @@ class SpectrumFit:
             start, thrown = start.copy(), chance.choice(FORMANTS, 2, replace=False)
             start[thrown], start[FORMANTS + thrown] = chance.normal(0, 1.6, 2), 1.5
             found.append(_solve(misfit, start, 9))
-        cost, self._own[vowel] = min(found, key=lambda each: each[0])
-        return cost
+        _, self._own[vowel] = min(found, key=lambda each: each[0])
 
     def polish(self) -> None:
         """Fits everything at once."""
@@ -128,11 +127,11 @@ class SpectrumFit:
         return np.array([np.minimum(hz, 12_000), np.clip(bandwidths, 35, 2_000), levels])
 
     def _source(self, shared: Series) -> dict[str, float]:
-        low, high = _SOURCE_LIMITS
-        return {
-            name: min(max(self._stock_values[name] + deviation * float(move), low), high)
-            for (name, deviation), move in zip(_SOURCE_DEVIATIONS.items(), shared[_HIGHER:], strict=True)
-        }
+        values = {}
+        for (name, deviation), move in zip(_SOURCE_DEVIATIONS.items(), shared[_HIGHER:], strict=True):
+            low, high = _SOURCE_LIMITS[name]
+            values[name] = min(max(self._stock_values[name] + deviation * float(move), low), high)
+        return values
 
 
 def _solve(misfit: Callable[[Series], Series], start: Series, steps: int) -> tuple[float, Series]:

@@ -13,7 +13,7 @@ from userfiles.files import Files
 PLAIN_VOWELS = ("a", "e", "i", "o", "u")
 
 _NATURAL = ("bass", "tenor", "countertenor", "alto", "soprano", "man", "woman", "child")
-_EFFORTS = (0.4, 0.6, 0.8, 1.0)
+_EFFORTS = (0.4, 0.5, 0.6, 0.7, 0.8, 0.88)
 _DEPTH_DB = 50.0  # further under the strongest harmonic, a recording holds mostly noise
 _DB_OUTSIDE_RANGE, _DB_FROM_MIDDLE = 0.7, 0.08  # for each semitone
 # How much of a vowel's difference from the stock is taken to be the singer's, and not that vowel's.
@@ -21,8 +21,13 @@ _CARRIED_OVER = np.array([[0.4, 0.4, 0.8, 0.8, 0.8], [0.5] * FORMANTS, [0.0, 0.3
 
 
 @functools.cache
-def _stock_voices() -> list[Voice]:
+def stock_voices() -> list[Voice]:
     return [load_voice(name, Files()) for name in _NATURAL]
+
+
+def outside_range(voice: Voice, pitch: float) -> float:
+    low, high = voice.range
+    return max(low - pitch, pitch - high, 0)
 
 
 def nearest_stock(probe: Probe, notes: list[tuple[str, Sung]]) -> tuple[Voice, float]:
@@ -31,15 +36,14 @@ def nearest_stock(probe: Probe, notes: list[tuple[str, Sung]]) -> tuple[Voice, f
     def distance(choice: tuple[Voice, float]) -> float:
         return sum(_distance(probe, *choice, vowel, sung) for vowel, sung in notes)
 
-    return min(((voice, effort) for voice in _stock_voices() for effort in _EFFORTS), key=distance)
+    return min(((voice, effort) for voice in stock_voices() for effort in _EFFORTS), key=distance)
 
 
 def _distance(probe: Probe, voice: Voice, effort: float, vowel: str, sung: Sung) -> float:
     values = resting_of(voice) | {"effort": effort}
     made = probe.harmonics(rows_of(voice, vowel), voice.traits, values, sung.pitch, len(sung.level_db))
     real, made = (np.maximum(level - level.max(), -_DEPTH_DB) for level in (sung.level_db, made))
-    low, high = voice.range
-    outside, off_middle = max(low - sung.pitch, sung.pitch - high, 0), abs(sung.pitch - (low + high) / 2)
+    outside, off_middle = outside_range(voice, sung.pitch), abs(sung.pitch - sum(voice.range) / 2)
     return sung.spread_db(real - made) + _DB_OUTSIDE_RANGE * outside + _DB_FROM_MIDDLE * off_middle
 
 

@@ -9,6 +9,7 @@ from instrument.studio.learn.sung import Sung
 _USUAL_DRIFT, _LEAST_DRIFT = 0.4, 0.05
 _MOST_BREATH, _MOST_HOARSENESS = 0.7, 0.8
 _HALVINGS = 5
+_CHANCE = 0.2  # two notes of one voice differ in roughness by this share
 _LEAST_JITTER, _LEAST_SHIMMER = 5e-4, 5e-3  # what the measures cannot tell from none
 
 
@@ -39,6 +40,8 @@ def fit_texture(notes: list[Sung], imitate: Callable[[dict[str, float]], list[Su
         return _reach(noise, _noise(notes), 0.0, _MOST_BREATH)
 
     breath = find_breath(0.0)
+    if abs(_roughness(imitate(values(breath, 0.0))) - _roughness(notes)) < _CHANCE:
+        return values(breath, 0.0)
     roughness = _reach(
         lambda roughness: _roughness(imitate(values(breath, roughness))),
         _roughness(notes),
