@@ -114,11 +114,13 @@ def _perturbations(note: RecordedNote) -> tuple[float, float]:
         left, top, right = match[best - 1 : best + 2]
         shift = np.clip(0.5 * (right - left) / max(2 * top - left - right, 1e-20), -1, 1)
         periods.append(length - reach + best + shift)
-        sizes.append(np.ptp(cycle) + 1e-10)
+        sizes.append(np.std(cycle) + 1e-10)  # breath moves a peak far more
         at += periods[-1]
     return _usual_change(periods), _usual_change(sizes)
 
 
 def _usual_change(values: list[float]) -> float:
-    # For Gaussian changes the mean is 1.18 times the median, which a click does not move.
-    return 1.18 * float(np.median(np.abs(np.diff(np.log(values))))) if len(values) > 2 else 0.0
+    if len(values) < 3:
+        return 0.0
+    changes = np.abs(np.diff(np.log(values)))
+    return float(np.mean(np.minimum(changes, 4 * np.median(changes))))  # a click counts for little
