@@ -61,7 +61,13 @@ def descended(problem):
 
 def speed(paths, scratch):
     heading(
-        "Three DFM operators", "Error", "In a frame", "Lasts, s", "Fit ÷ length", "On one core", "Command, s"
+        "Three DFM operators",
+        "Error",
+        "In a frame",
+        "Lasts, s",
+        "Fit by the clock",
+        "Processor",
+        "Command, s",
     )
     for path in paths:
         start, cpu = time.perf_counter(), time.process_time()
@@ -109,7 +115,7 @@ def main(folder):
         soundfile.write(saxophone, phrase[-round(ITS_LAST_NOTE_S * rate) :], rate)
         paths = [saxophone, *(folder / name for name in RECORDINGS.split())]
         spectra = {path.stem: steady_spectrum(harmonic_frames(read_note(path))) for path in paths}
-        speed(paths, Path(scratch))
+        speed(paths[:-1], Path(scratch))  # the piano is not a held note
     models(spectra)
     searches(spectra)
 
