@@ -77,6 +77,9 @@ def cast_singers(singers: State, key: np.uint64, first: int, solo: bool, rate: f
 @kernel
 def follow_part(singers: State, part: State, wanted: float, rate: float) -> None:
     """Each singer's pitch and gain for this tick. `wanted` is how many of the part's singers should sing."""
+    if wanted >= 1 and lane(singers.number, 0) == 0 and lane(singers.presence, 0) == 1:
+        singers.pitch, singers.gain = spread(part.pitch), spread(part.gain)
+        return
     step = TICK / (_JOIN_S * rate) if part.age else 1.0
     singers.presence += clip(clip(wanted - singers.number, 0.0, 1.0) - singers.presence, -step, step)
     pitch, gain = spread(part.pitch), spread(part.gain)

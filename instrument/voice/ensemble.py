@@ -11,7 +11,7 @@ from instrument.voice.inbox import CAPACITY, INBOX
 from instrument.voice.lanemath import mix
 from instrument.voice.lanes import WIDTH, greatest, spread, with_lane
 from instrument.voice.limiter import LIMITER, render_limiter
-from instrument.voice.memory import LANES, PLAN_FRAMES, PLAN_TICKS, TICK, State, acquire, record, release
+from instrument.voice.memory import LANES, PLAN_TICKS, TICK, State, acquire, record, release
 from instrument.voice.mouth import render_friction, reset_mouth
 from instrument.voice.outside import SOURCE
 from instrument.voice.part import (
@@ -22,8 +22,9 @@ from instrument.voice.part import (
     follow_hand,
     mix_part,
     plan_part,
+    take_change,
 )
-from instrument.voice.ramps import move_control, read_control
+from instrument.voice.ramps import read_control
 from instrument.voice.reverb import REVERB, render_reverb
 from instrument.voice.seating import SECTIONS, seat_singers, take_back
 from instrument.voice.section import SECTION, render_section
@@ -81,9 +82,7 @@ def _take_changes(state: State) -> None:
             frames = -frames if part.gain > 0 or change.control == Control.VOLUME else 0.0
         # A ramp starts at its stamp, so that a score's lines meet. One that came late starts now.
         start = change.frame if change.frame > state.frame - TICK else state.frame
-        if change.control == Control.VOLUME and change.value > 0:
-            part.strikes += part.controls[Control.VOLUME].value.target == 0
-        move_control(part.controls[change.control], change.value, start, frames)
+        take_change(part, change.control, change.value, start, frames, state.rate)
         state.parts_used = max(state.parts_used, change.part + 1)
         read += 1
     release(inbox.read, read)
@@ -97,16 +96,17 @@ def _prepare_part(state: State, index: int) -> None:
             return
         part.awake, part.age, part.quiet_ticks = 1, 0, 0
         reset_mouth(part.mouth, derive(derive(state.seed, -1 - index), part.onsets))
-        plan_part(part, state.voices, end, math.inf, rate)  # the attack depends on the voice
+        plan_part(part, state.voices, end, rate)  # the attack depends on the voice
     may_lead = index != DRONE_PART and (part.gain == 0 or state.parts[state.lead].gain == 0)
     follow_hand(part, end, rate)
     if may_lead and part.gain > 0:
         state.lead = index
     if part.age % PLAN_TICKS == 0:
-        plan_part(part, state.voices, end, PLAN_FRAMES / rate, rate)
+        plan_part(part, state.voices, end, rate)
         seat_singers(state, index)
     clear_bus(part.bus)
-    render_friction(part, end, rate)
+    if part.now[Control.MOUTH_ON] > 0:
+        render_friction(part, end, rate)
     part.peak = 0.0
 
 
@@ -134,7 +134,6 @@ def _sleep(state: State, index: int) -> None:
 @kernel
 def _mix(state: State) -> None:
     clear_bus(state.out)
-    clear_bus(state.send)
     is_sent = False
     for index in range(state.parts_used):
         part = state.parts[index]
@@ -149,7 +148,9 @@ def _mix(state: State) -> None:
         part.quiet_ticks = part.quiet_ticks + 1 if part.gain == 0 and part.peak < _SILENCE else 0
         if part.quiet_ticks * TICK > (_QUIET_S + (LATEST_S if part.choir > 1 else 0.0)) * state.rate:
             _sleep(state, index)
-    render_reverb(state.reverb, state.send, is_sent, state.rate, state.out)
+    if is_sent or state.reverb.awake_ticks:
+        render_reverb(state.reverb, state.send, is_sent, state.rate, state.out)
+        clear_bus(state.send)
 
 
 @kernel

@@ -82,15 +82,15 @@ def _tune_friction(part: State, rate: float) -> None:
     # Two resonators in a row, since one's skirts are too shallow to part /s/ from /ʃ/.
     aim_resonator(mouth.first, hz, width_hz, gain, rate, not mouth.is_tuned)
     aim_resonator(mouth.second, hz, width_hz, spread(1.0), rate, not mouth.is_tuned)
+    mouth.is_tuned = 1
 
 
 @kernel
-def plan_mouth(part: State, rate: float) -> None:
-    is_on = part.now[Control.MOUTH_ON] > 0
-    if is_on:
+def plan_mouth(part: State) -> None:
+    if part.now[Control.MOUTH_ON] > 0:
         _shape(part)
-        _tune_friction(part, rate)
-    part.mouth.is_tuned = is_on
+    else:
+        part.mouth.friction, part.mouth.is_tuned = 0.0, 0
 
 
 @kernel
@@ -106,9 +106,8 @@ def follow_mouth(part: State, frame: int) -> None:
 def render_friction(part: State, frame: int, rate: float) -> None:
     """Adds to the part's bus. A choir shares one friction, in the middle."""
     mouth = part.mouth
-    if not mouth.is_tuned:
-        mouth.friction = 0.0
-        return
+    if part.age % PLAN_TICKS == 0:
+        _tune_friction(part, rate)
     gain = read_control(part, Control.MOUTH_FRICTION, frame) * part.now[Control.MOUTH_ON]
     if gain == 0 and mouth.friction == 0:
         return

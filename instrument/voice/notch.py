@@ -24,8 +24,6 @@ def aim_notch(notch: State, hz: Lanes, bandwidth_hz: Lanes, depth: float, rate: 
 
 @kernel
 def render_notch(notch: State, signal: State) -> None:
-    if notch.depth == 0 and notch.target == 0:
-        return
     depth, step = spread(notch.depth), spread((notch.target - notch.depth) / TICK)
     last, earlier, band, last_band = notch.inputs[0], notch.inputs[1], notch.bands[0], notch.bands[1]
     gain, first, second = notch.gain, notch.first, notch.second

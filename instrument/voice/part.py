@@ -7,10 +7,10 @@ from instrument.voice.choir import HISTORY
 from instrument.voice.compiling import kernel
 from instrument.voice.controls import CONTROL_COUNT, Control
 from instrument.voice.lanemath import mix
-from instrument.voice.memory import TICK, State, record
+from instrument.voice.memory import PLAN_FRAMES, TICK, State, record
 from instrument.voice.mouth import MOUTH, follow_mouth, plan_mouth
 from instrument.voice.phonation import PHONATION, plan_phonation
-from instrument.voice.ramps import CONTROL, read_control, read_ramp
+from instrument.voice.ramps import CONTROL, move_control, read_control, read_ramp
 from instrument.voice.traits import TRAIT_COUNT, Trait
 from instrument.voice.vowelspace import SHAPE, VOWEL_SPACE, approach_vowels, shape_vowel
 
@@ -23,7 +23,7 @@ SEATS = 33
 _QUICKEST_ATTACK_S, _SLOWEST_ATTACK_S, _RELEASE_S = 0.001, 0.02, 0.012
 _SUDDEN_RISE, _URGENCY_S = 0.7, 0.06
 _OVERSHOOT = 0.02  # the envelope aims past its target, so that it arrives
-_MORPH_S = 0.04
+_MORPH_S, _MORPH_LASTS = 0.04, 12  # a time constant, and how many of them it takes to arrive
 
 VOICE = record(vowels=VOWEL_SPACE, traits=("f8", TRAIT_COUNT))
 
@@ -46,6 +46,8 @@ PART = record(
     pitch="f8",
     gain="f8",
     urgency="f8",
+    moves_until="f8",  # frames after which there is nothing to work out again
+    morphs_until="f8",
     peak="f8",
     choir="f8",
     source="i8",
@@ -63,21 +65,43 @@ PART = record(
 
 
 @kernel
-def plan_part(part: State, voices: State, frame: int, elapsed_s: float, rate: float) -> None:
-    for control in range(Control.MOUTH_ON + 1):
-        part.now[control] = read_control(part, control, frame)
-        part.grip[control] = read_ramp(part.controls[control].grip, frame)
-    for control in range(Control.MOUTH_ON + 1, CONTROL_COUNT if part.now[Control.MOUTH_ON] > 0 else 0):
-        part.now[control] = read_control(part, control, frame)
-    now, share = part.now, min(elapsed_s / _MORPH_S, 1.0)
+def take_change(part: State, control: int, value: float, start: int, frames: float, rate: float) -> None:
+    if control == Control.VOLUME and value > 0:
+        part.strikes += part.controls[control].value.target == 0
+    move_control(part.controls[control], value, start, frames)
+    if Control.VOICE <= control <= Control.VOICE_BLEND:
+        frames += _MORPH_LASTS * _MORPH_S * rate
+        part.morphs_until = max(part.morphs_until, start + frames)
+    if control > Control.VOLUME:  # the first three are read every tick anyway
+        part.moves_until = max(part.moves_until, start + frames + 3 * PLAN_FRAMES)
+
+
+@kernel
+def _morph(part: State, voices: State, share: float) -> None:
+    now = part.now
     voice, other = voices[int(now[Control.VOICE])], voices[int(now[Control.OTHER_VOICE])]
     approach_vowels(part.vowels, voice.vowels, other.vowels, now[Control.VOICE_BLEND], share)
     for trait in range(TRAIT_COUNT):
         wanted = mix(voice.traits[trait], other.traits[trait], now[Control.VOICE_BLEND])
-        has_arrived = abs(wanted - part.traits[trait]) < 1e-6
+        has_arrived = abs(wanted - part.traits[trait]) < 1e-4
         part.traits[trait] = wanted if has_arrived else mix(part.traits[trait], wanted, share)
-    shape_vowel(part.vowels, now[Control.OPENNESS], now[Control.FRONTNESS], now[Control.ROUNDING], part.shape)
-    plan_mouth(part, rate)
+
+
+@kernel
+def plan_part(part: State, voices: State, frame: int, rate: float) -> None:
+    if part.age == 0 or frame <= part.moves_until:
+        now = part.now
+        for control in range(Control.MOUTH_ON + 1):
+            now[control] = read_control(part, control, frame)
+            part.grip[control] = read_ramp(part.controls[control].grip, frame)
+        for control in range(Control.MOUTH_ON + 1, CONTROL_COUNT if now[Control.MOUTH_ON] > 0 else 0):
+            now[control] = read_control(part, control, frame)
+        if part.age == 0 or frame <= part.morphs_until:
+            _morph(part, voices, min(PLAN_FRAMES / (rate * _MORPH_S), 1.0) if part.age else 1.0)
+        shape_vowel(
+            part.vowels, now[Control.OPENNESS], now[Control.FRONTNESS], now[Control.ROUNDING], part.shape
+        )
+        plan_mouth(part)
     plan_phonation(part, part.phonation)
 
 
@@ -106,16 +130,27 @@ def _move(fader: State, value: float, at_once: bool) -> None:
 
 
 @kernel
-def mix_part(part: State, frame: int, out: State, send: State) -> bool:
-    """Pans it, and tells whether any of it goes to the reverb."""
+def _move_faders(part: State, frame: int) -> None:
     pan, reverb = read_control(part, Control.PAN, frame), read_control(part, Control.REVERB, frame)
     dry, at_once = 1.0 - 0.6 * reverb * reverb, part.age == 0
-    gain = dry / math.sqrt(min(max(read_control(part, Control.CHOIR, frame), 1.0), part.choir + 1e-9))
+    gain = dry / math.sqrt(min(max(read_control(part, Control.CHOIR, frame), 1.0), part.choir))
     _move(part.left, gain * math.sqrt(1.0 - pan), at_once)
     _move(part.right, gain * math.sqrt(1.0 + pan), at_once)
     _move(part.width, 0.5 * (1.0 - abs(pan)), at_once)
     _move(part.send, reverb / dry, at_once)
+
+
+@kernel
+def mix_part(part: State, frame: int, out: State, send: State) -> bool:
+    """Pans it, and tells whether any of it goes to the reverb."""
+    if part.age == 0 or frame <= part.moves_until or part.left.before != part.left.now:
+        _move_faders(part, frame)
     is_sent = part.send.before > 0 or part.send.now > 0
+    if not is_sent and part.left.before == part.left.now == part.right.before == part.right.now == 1.0:
+        for row in range(ROWS):
+            out.left[row] += part.bus.left[row]
+            out.right[row] += part.bus.right[row]
+        return False
     for row in range(ROWS):
         done, left, right = progress(row), part.bus.left[row], part.bus.right[row]
         middle, side = 0.5 * (left + right), (left - right) * mix(part.width.before, part.width.now, done)

@@ -49,10 +49,11 @@ PARTIALS = record(
 
 
 @kernel
-def reset_partials(bank: State, key: np.uint64, rate: float) -> None:
+def reset_partials(bank: State, table: int, key: np.uint64, rate: float) -> None:
     for row in range(_ROWS):
         # Phases that grow with the square of the number keep the peaks low (Schroeder, 1970).
-        number = count_from(row * WIDTH)
+        # The modes of a struck note start together, which their beats depend on.
+        number = count_from(row * WIDTH) * float_at(table, 4)
         bank.phases[row], bank.amplitudes[row] = 0.0309 * number * number, spread(0.0)
     hz = _LOWEST_BAND_HZ * exp2(count_from(0.0))
     width_hz = least(0.9 * hz, 0.2 * rate)

@@ -87,8 +87,6 @@ def _scatter(lines: Lanes, alternate: Lanes) -> Lanes:
 
 @kernel
 def render_reverb(reverb: State, send: State, is_sent: bool, rate: float, bus: State) -> None:
-    if not is_sent and reverb.awake_ticks == 0:
-        return
     if reverb.frame == 0:
         _tune(reverb, rate)
     alternate, last = floor(cosine(0.5 * count_from(0.0)) + 0.5), _STAGES - 1

@@ -83,7 +83,7 @@ def reset_section(section: State, key: np.uint64, rate: float) -> None:
     reset_wander(section.wander, derive(key, 2), section.singers.vibrato_phase)
     reset_grains(section.grains)
     if section.source.kind == Source.TIMBRE:
-        reset_partials(section.partials, derive(key, 4), rate)
+        reset_partials(section.partials, section.source.address, derive(key, 4), rate)
     reset_leveller(section.leveller)
     section.chance = seed_noise(derive(key, 3))
     section.voiced_gain = section.breath_gain = spread(0.0)

@@ -36,6 +36,6 @@ class PartialFrames:
         usual = power[first : last + 1].mean() if self.loop else power.max() / 2
         ratios = np.ones(rows.shape[1] - ROW)
         ratios[:count] = self.ratios[:count]
-        header = np.resize([len(ratios) // ROW, self.frame_s, first, last], HEADER)
+        header = np.resize([len(ratios) // ROW, self.frame_s, first, last, self.loop is not None], HEADER)
         parts = header, ratios, np.log2(ratios), rows.ravel() * rms / np.sqrt(max(usual, 1e-30))
         return np.concatenate(parts).astype(np.float32)

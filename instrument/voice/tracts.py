@@ -40,8 +40,10 @@ def plan_tract(section: State, part: State, rate: float, at_once: bool) -> None:
 @kernel
 def render_tract(section: State, since_plan: int) -> None:
     signal, tract = section.signal, section.tract
-    render_notch(section.hypopharynx, signal)
-    render_notch(section.nose, signal)
+    if section.hypopharynx.depth or section.hypopharynx.target:
+        render_notch(section.hypopharynx, signal)
+    if section.nose.depth or section.nose.target:
+        render_notch(section.nose, signal)
     if tract == Tract.PARALLEL and section.solo:
         render_solo_parallel(section.resonators[0], since_plan, signal)
     elif tract == Tract.PARALLEL:
