@@ -23,6 +23,7 @@ SEATS = 33
 _QUICKEST_ATTACK_S, _SLOWEST_ATTACK_S, _RELEASE_S = 0.001, 0.02, 0.012
 _SUDDEN_RISE, _URGENCY_S = 0.7, 0.06
 _OVERSHOOT = 0.02  # the envelope aims past its target, so that it arrives
+_LEAP_S, _LEAP_SEMITONES = 0.1, 0.8
 _MORPH_S, _MORPH_LASTS = 0.04, 12  # a time constant, and how many of them it takes to arrive
 
 VOICE = record(vowels=VOWEL_SPACE, traits=("f8", TRAIT_COUNT))
@@ -55,6 +56,7 @@ PART = record(
     awake="i8",
     age="i8",
     onsets="i8",
+    leaps="i8",  # times that the pitch has gone to another note, as from a key
     strikes="i8",  # times that the volume has been sent up from 0
     quiet_ticks="i8",
     seated="i8",
@@ -68,6 +70,8 @@ PART = record(
 def take_change(part: State, control: int, value: float, start: int, frames: float, rate: float) -> None:
     if control == Control.VOLUME and value > 0:
         part.strikes += part.controls[control].value.target == 0
+    if control == Control.PITCH and frames < _LEAP_S * rate:
+        part.leaps += abs(value - part.controls[control].value.target) > _LEAP_SEMITONES
     move_control(part.controls[control], value, start, frames)
     if Control.VOICE <= control <= Control.VOICE_BLEND:
         frames += _MORPH_LASTS * _MORPH_S * rate

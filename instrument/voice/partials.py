@@ -92,8 +92,9 @@ def _add_row(bank: State, row: int, turns: Lanes, target: Lanes, out: State) -> 
 @kernel
 def render_partials(bank: State, table: int, part: State, f0_hz: float, rate: float, out: State) -> float:
     """Returns the power."""
-    if bank.strikes != part.strikes:
-        bank.strikes, bank.time = part.strikes, 0.0
+    strikes = part.strikes if float_at(table, 4) else part.strikes + part.leaps  # a piano has no legato
+    if bank.strikes != strikes:
+        bank.strikes, bank.time = strikes, 0.0
     bank.time += TICK / rate
     rows, position = int(float_at(table, 0)), _position(table, bank.time)
     count, share = rows * WIDTH, position % 1.0

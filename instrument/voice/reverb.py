@@ -6,7 +6,7 @@ import numpy as np
 
 from instrument.voice.bus import ROWS, sum_lanes
 from instrument.voice.compiling import kernel
-from instrument.voice.lanemath import cosine, count_from, exp, sine
+from instrument.voice.lanemath import clip, cosine, count_from, exp, sine
 from instrument.voice.lanes import (
     WIDTH,
     Lanes,
@@ -36,7 +36,7 @@ _SIGNS = np.array(
 _STAGES, _RING = len(_LENGTHS_S), 32_768
 _DECAY_S, _TOP_DECAY_S, _TOP_HZ = 2.2, 1.0, 5_000.0  # to fall by 60 dB
 _SWAY_S = 0.0003  # the lines' lengths wander, so that a held note does not sit on one mode
-_WET = 0.62
+_WET, _LOUDEST = 0.62, 2.0
 _SILENCE, _QUIET_S = 1e-5, 0.25
 
 REVERB = record(
@@ -99,6 +99,9 @@ def render_reverb(reverb: State, send: State, is_sent: bool, rate: float, bus: S
         frame = reverb.frame + index
         at = frame & (_RING - 1)
         lines = to_left * sample_at(send.left, index) + (1.0 - to_left) * sample_at(send.right, index)
+        lines = clip(
+            lines, -_LOUDEST, _LOUDEST
+        )  # the limiter comes later, and a wild peak would ring for seconds
         for stage in range(last):
             reverb.rings[stage * _RING + at] = lines
             lines = _delayed(reverb, stage, frame, reverb.lengths[stage])

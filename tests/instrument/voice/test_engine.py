@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from instrument import Singer
@@ -52,7 +52,9 @@ def _values(dimension):
 CHANGES = st.fixed_dictionaries({}, optional={name: _values(each) for name, each in DIMENSIONS.items()})
 
 
-@settings(max_examples=120, deadline=None, derandomize=True)
+@settings(
+    max_examples=120, deadline=None, derandomize=True, phases=[Phase.generate]
+)  # shrinking takes minutes
 @given(
     st.sampled_from([8_000, 44_100, 192_000]), st.lists(st.tuples(CHANGES, st.integers(1, 3_000)), max_size=6)
 )
@@ -63,4 +65,5 @@ def test_any_changes_give_finite_bounded_sound_and_the_voice_recovers(rate, step
         singer.set(**changes)
         assert np.abs(singer.render(frames)).max() < 1
     singer.set(**dict.fromkeys(DIMENSIONS) | {"volume": 0.8})
+    singer.render(rate)  # the hall rings on
     assert -35 < ear.level(singer.render(rate // 2)[-rate // 10 :]) < -10

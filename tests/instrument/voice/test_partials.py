@@ -34,9 +34,10 @@ def test_the_spectrum_is_the_frames_at_any_pitch_with_no_aliasing(pitch):
     assert ear.level(sound) == pytest.approx(ear.level(ear.held()), abs=1)
 
 
-def test_a_struck_note_dies_away_and_is_struck_again():
+@pytest.mark.parametrize("again", [[(0.5, "volume", 0.0), (0.51, "volume", 0.8)], [(0.51, "pitch", 59.0)]])
+def test_a_struck_note_dies_away_and_is_struck_again(again):
     frames = PartialFrames(np.array([1, 2.76]), np.outer(0.8 ** np.arange(20), [1, 0.5]), 0.05, None)
-    sound = played(frames, [Change(0.5, "volume", 0.0), Change(0.51, "volume", 0.8)], 2.0)
+    sound = played(frames, [Change(*each) for each in again], 2.0)
     first, faded, second = (ear.level(sound[at : at + 2_400]) for at in (1_200, 21_000, 25_680))
     assert second == pytest.approx(first, abs=1) and faded < first - 12
     assert ear.level(sound[-9_600:]) < -100
