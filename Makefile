@@ -17,6 +17,7 @@ test: .venv/developer.stamp
 lint: .venv/developer.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
 
 test-install: $(BIN)/pip

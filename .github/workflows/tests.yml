@@ -42,4 +42,4 @@ jobs:
         run: python -m pytest -m live -rs
       - name: Lint
         if: runner.os == 'Linux' && matrix.python == '3.11'
-        run: ruff check . && ruff format --check . && mypy
+        run: ruff check . && ruff format --check . && lint-imports && mypy
