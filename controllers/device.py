@@ -96,6 +96,7 @@ def _check_input(named: DeviceInput, info: ValidationInfo) -> DeviceInput:
     elif kind in _TYPES_WITH_KEY["inputs"]:
         if named.address or named.argument != 1 or named.event or named.measure:
             raise InputError(f"an input of a {kind} device takes only 'source', 'range' and 'rest'.")
+        named = named.model_copy(update={"source": named.source.strip().lower()})
         if named.source not in BUILTIN[kind]:
             raise unknown(f"{kind} input", named.source, BUILTIN[kind])
         if named.range and BUILTIN[kind][named.source].is_event:

@@ -24,6 +24,7 @@ from mappings.tuning_reader import KEYMAPS, SCALES
 from userfiles.errors import unknown
 from userfiles.files import Files, Kind, is_bare_name, locate
 from userfiles.sounds import SOUND_SUFFIXES, read_sound
+from userfiles.spelling import spelt_as
 from userfiles.text import decode, read_bytes
 from userfiles.yamltree import parse
 
@@ -74,10 +75,10 @@ def check_file(name_or_path: str, mapping: str | None = None) -> str:
     path = locate(name_or_path)
     if is_bare_name(name_or_path, path):
         shipped = {name: each for each in reversed(_READERS) if each.shipped for name in each.shipped.names()}
-        if name_or_path not in shipped:
+        if (name := spelt_as(name_or_path, shipped)) not in shipped:
             raise unknown("file", name_or_path, reversed(shipped))
-        shipped[name_or_path].read(name_or_path, mapping)
-        return shipped[name_or_path].noun
+        shipped[name].read(name, mapping)
+        return shipped[name].noun
     if is_notation(path):
         read_song(path)
         return "song"
@@ -91,8 +92,10 @@ def check_file(name_or_path: str, mapping: str | None = None) -> str:
 
 def _by_text(path: Path) -> _Reader:
     text = decode(read_bytes(path, LARGEST_SCORE), str(path))
-    if path.suffix.lower() not in (".yaml", ".yml") and not re.search(r"^[^#\n]*\bformat\W?\s*:", text, re.M):
+    if path.suffix.lower() not in (".yaml", ".yml") and not re.search(
+        r"^[^#\n]*\bformat\W?\s*:", text, re.M | re.I
+    ):
         return _SCORE
     data, _ = parse(Files().open(MAPPINGS, path))
-    keys = set(data) - {"format"} if isinstance(data, dict) else set()
+    keys = {key.lower() for key in data} - {"format"} if isinstance(data, dict) else set()
     return max(_READERS, key=lambda reader: len(keys.intersection(reader.keys)))

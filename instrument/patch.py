@@ -50,7 +50,7 @@ def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | Non
     if mapping_name:
         from mappings.loading import load_mapping  # late: a Singer or a plain score has no use for it
 
-        mapping = load_mapping(mapping_name, DIMENSIONS, files, TRACTS, given)
+        mapping = load_mapping(mapping_name, DIMENSIONS, files, TRACTS, given, SOURCES)
         tuning = mapping.tuning
     else:
         reader = TuningReader(files)

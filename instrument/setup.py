@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from instrument.voice.methods import SOURCES, TRACTS
+from userfiles.spelling import spelt_as
+
 DEFAULT_RATE = 48_000
 LOWEST_RATE, HIGHEST_RATE = 8_000, 192_000
 
@@ -21,6 +24,11 @@ class Setup:
     """The frequency of A4."""
     lyrics: str | None = None
     """The words themselves, also when they came from a file."""
+
+    def __post_init__(self) -> None:
+        for key, names in (("source", SOURCES), ("tract", TRACTS)):
+            if isinstance(written := getattr(self, key), str):
+                object.__setattr__(self, key, spelt_as(written, names))
 
     @property
     def held(self) -> dict[str, float | str]:

@@ -94,7 +94,7 @@ def load_source(reference: str, files: Files, beside: TextFile | None = None) ->
             raise InputError(f"the source '{reference[:80]}' is not among the stored files.")
         return _timbre(files.open(TIMBRES, reference, beside))
     path = locate(reference, beside)
-    if reference in TIMBRES.names() or _is_timbre(path):
+    if TIMBRES.ships(reference) or _is_timbre(path):
         return _timbre(files.open(TIMBRES, reference, beside))
     if is_bare_name(reference, path):
         raise unknown(
@@ -112,7 +112,7 @@ def _is_timbre(path: Path) -> bool:
     if path.suffix.lower() in (".yaml", ".yml"):
         return True
     with suppress(InputError):
-        return bool(re.search(r"^format\s*:", decode(read_bytes(path, LARGEST_FILE), path.name), re.M))
+        return bool(re.search(r"^format\s*:", decode(read_bytes(path, LARGEST_FILE), path.name), re.M | re.I))
     return False
 
 

@@ -16,6 +16,7 @@ from instrument.voice.traits import PASSAGGIO_SEMITONES, RULES
 from instrument.voice.vowels import FORMANTS, RESONANCES, VOWELS, VowelTable
 from userfiles.errors import InputError, unknown
 from userfiles.files import Files, Kind, TextFile
+from userfiles.spelling import Word
 from userfiles.text import plain
 from userfiles.units import parse_value
 from userfiles.yamlfile import Document
@@ -53,10 +54,10 @@ class VoiceFile(BaseModel):
     about: str = ""
     range: tuple[Annotated[float, _like("pitch")], Annotated[float, _like("pitch")]] = (48, 72)
     passaggio: Annotated[float, _like("pitch")] | None = None
-    tract: str = TRACTS[0]
-    rules: dict[str, bool] = {}
-    set: dict[str, Any] = {}
-    vowels: dict[str, Resonances] = Field(min_length=1)
+    tract: Word = TRACTS[0]
+    rules: dict[Word, bool] = {}
+    set: dict[Word, Any] = {}
+    vowels: dict[Word, Resonances] = Field(min_length=1)
     higher: Resonances = _USUAL_HIGHER
 
 
@@ -96,7 +97,7 @@ def load_voice(reference: str | Path, files: Files, beside: TextFile | None = No
     low, high = sorted(written.range)
     table = VowelTable(rows[:, 0], rows[:, 1], rows[:, 2])
     return Voice(
-        plain(Path(reference).stem),
+        plain(Path(document.file.name).stem),
         plain(written.about).strip(),
         (low, high),
         resting,

@@ -14,6 +14,7 @@ from mappings.stages import shaping
 from mappings.targets import SYLLABLE, Space, read_value
 from mappings.tuning import NoteSet, Tuning, is_key
 from userfiles.errors import InputError
+from userfiles.spelling import spelt_as
 from userfiles.units import DimensionLike, parse_quantity, parse_value
 
 At = Callable[..., AbstractContextManager[None]]
@@ -40,7 +41,7 @@ class RouteBuilder:
         self._offered, self._tuning, self._read_notes = offered, tuning, read_notes
         self._interval_unit = "semitones" if target.unit == "note" else target.unit
         with at("from"):
-            gesture = source.gesture.strip()
+            gesture = spelt_as(source.gesture.strip(), offered)
             self._expression = None if gesture in offered else parse_expression(gesture, offered)
         inputs = self._expression.inputs if self._expression else {gesture: offered[gesture]}
         self._gestures = tuple(inputs)

@@ -11,6 +11,7 @@ from itertools import pairwise
 
 from controllers.gestures import Input
 from userfiles.errors import InputError, unknown
+from userfiles.spelling import spelt_as
 from userfiles.units import parse_note
 
 LONGEST = 500
@@ -91,7 +92,7 @@ class _Parser:
         # Gestures and numbers are lifted out first: left-hand.x, 50% and C#4 are not Python.
         known = "|".join(map(re.escape, sorted(self._offered, key=len, reverse=True))) or "(?!)"
         words = rf"(?P<gesture>{known})(?![\w.])|{_NUMBER}|{_NOTE}|\w+(?:(?:-\w+)*\.[\w.]*)?|#"
-        plain = re.sub(words, self._lift, self._text)
+        plain = re.sub(words, self._lift, self._text, flags=re.I)
         try:
             with warnings.catch_warnings(action="ignore"):
                 tree = ast.parse(plain.strip(), mode="eval")
@@ -103,7 +104,9 @@ class _Parser:
         return Expression(self._inputs, term)
 
     def _lift(self, match: re.Match[str]) -> str:
-        word = match[0]
+        word = spelt_as(
+            match[0], self._offered if match["gesture"] else (*_KEYWORDS, *_FUNCTIONS, *_CONSTANTS)
+        )
         if word in _KEYWORDS or word in _FUNCTIONS:
             return word
         if word == "#":

@@ -10,13 +10,13 @@ from mappings.targets import SOUND_KEYS
 from mappings.tuning_reader import TUNING_KEYS
 from userfiles.errors import InputError
 from userfiles.files import Files, Kind, TextFile
+from userfiles.spelling import spelt_as
 from userfiles.yamlfile import Document
 from userfiles.yamltree import Place
 
 MAPPINGS = Kind("mapping", Path(__file__).parent / "library")
 
 MOST_EXTENDS = 16
-_REMOVED = "none"
 
 
 class Entry(NamedTuple):
@@ -56,13 +56,19 @@ def read_layers(name_or_path: str | Path, files: Files) -> Layers:
         if written.lyrics is not None:
             layers.lyrics = Entry(written.lyrics, document, ("lyrics",))
         for section in ("devices", "set", "presets"):
-            for key, value in getattr(written, section).items():
-                getattr(layers, section)[key] = Entry(value, document, (section, key))
+            entries, own = getattr(layers, section), getattr(written, section)
+            inherited = [key for key in entries if key not in own]
+            for key, value in own.items():
+                entries[spelt_as(key, inherited)] = Entry(value, document, (section, key))
         layers.controls |= _split_controls(document, written)
-    layers.removed = {name: entry for name, entry in layers.controls.items() if entry.written == _REMOVED}
+    layers.removed = {name: entry for name, entry in layers.controls.items() if _is_removed(entry)}
     layers.controls = {name: entry for name, entry in layers.controls.items() if name not in layers.removed}
-    layers.devices = {name: entry for name, entry in layers.devices.items() if entry.written != _REMOVED}
+    layers.devices = {name: entry for name, entry in layers.devices.items() if not _is_removed(entry)}
     return layers
+
+
+def _is_removed(entry: Entry) -> bool:
+    return isinstance(entry.written, str) and entry.written.strip().lower() == "none"
 
 
 def sound_entries(written: Preset, document: Document, place: Place) -> dict[str, Entry]:

@@ -2,7 +2,7 @@
 
 import collections.abc
 import difflib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -19,6 +19,7 @@ from mappings.tuning import Tuning, is_key
 from mappings.tuning_reader import TUNING_KEYS, TuningReader, read_notes
 from userfiles.errors import InputError, unknown
 from userfiles.files import Files, Kind, TextFile
+from userfiles.spelling import spelt_as
 from userfiles.text import plain
 from userfiles.units import DimensionLike, parse_value
 from userfiles.yamlfile import Document
@@ -65,10 +66,19 @@ def load_mapping(
     files: Files,
     tracts: Names = (),
     tuning: collections.abc.Mapping[str, object] | None = None,
+    sources: Names = (),
 ) -> Mapping:
-    """Any name passes as a tract unless `tracts` lists them. `tuning` wins over the file's keys for it."""
+    """Any name passes as a tract unless `tracts` lists them. `tuning` wins over the file's keys for it.
+
+    `sources` are those that are not files.
+    """
     layers = read_layers(name_or_path, files)
-    return _Loader(layers, dimensions, files, tracts, _read_tuning(layers, files, tuning or {})).load()
+    names = {TRACT.name: tracts, SOURCE.name: sources, PRESET.name: layers.presets}
+    own = {
+        key: replace(each, names=tuple(names[key])) if key in names else each
+        for key, each in OWN_CONTROLS.items()
+    }
+    return _Loader(layers, dimensions, files, own, _read_tuning(layers, files, tuning or {})).load()
 
 
 def _read_tuning(layers: Layers, files: Files, given: collections.abc.Mapping[str, object]) -> Tuning | None:
@@ -85,10 +95,15 @@ def _read_tuning(layers: Layers, files: Files, given: collections.abc.Mapping[st
 
 class _Loader:
     def __init__(
-        self, layers: Layers, dimensions: Dimensions, files: Files, tracts: Names, tuning: Tuning | None
+        self,
+        layers: Layers,
+        dimensions: Dimensions,
+        files: Files,
+        own_controls: Dimensions,
+        tuning: Tuning | None,
     ) -> None:
         self._layers, self._dimensions, self._files = layers, dimensions, files
-        self._tracts, self._tuning = tracts, tuning
+        self._own_controls, self._tuning = own_controls, tuning
         self._named: dict[str, dict[str, tuple[TextFile, int]]] = {key: {} for key in SOUND_KEYS}
 
     def load(self) -> Mapping:
@@ -155,8 +170,8 @@ class _Loader:
     def _values(self, sound: dict[str, Entry], entries: dict[str, Entry]) -> dict[str, Value]:
         values: dict[str, Value] = {}
         for key in filter(sound.__contains__, SOUND_KEYS):
-            values[key] = sound[key].written
-            self._note_name(key, sound[key])
+            values[key] = spelt_as(sound[key].written, self._own_controls[key].names)
+            self._note_name(key, sound[key]._replace(written=values[key]))
         for name, (value, document, place) in entries.items():
             with document.at(*place):
                 if name not in self._dimensions:
@@ -168,9 +183,10 @@ class _Loader:
 
     def _note_name(self, key: str, entry: Entry) -> None:
         name, document, place = entry
-        if key == TRACT.name and self._tracts and name not in self._tracts:
+        tracts = self._own_controls[TRACT.name].names
+        if key == TRACT.name and tracts and name not in tracts:
             with document.at(*place):
-                raise unknown(key, name, self._tracts)
+                raise unknown(key, name, tracts)
         first, _ = self._named[key].setdefault(name, (document.file, document.line(*place)))
         is_relative = Path(name).suffix and not Path(name).is_absolute()
         if is_relative and Path(first.name).parent != Path(document.file.name).parent:
@@ -178,7 +194,7 @@ class _Loader:
                 raise InputError(f"'{name}' also names a {key} beside {first.name}. Write './{name}' here.")
 
     def _routes(self, inputs: dict[str, Input]) -> dict[Route, tuple[Document, Place]]:
-        targets: Dimensions = {**self._dimensions, **OWN_CONTROLS}
+        targets: Dimensions = {**self._dimensions, **self._own_controls}
         for name, (_, document, place) in (self._layers.controls | self._layers.removed).items():
             if name not in targets:
                 with document.at(*place):

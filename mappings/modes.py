@@ -58,7 +58,7 @@ _FULL_NAMES = {name.removeprefix("raga ").removeprefix("maqam "): name for name 
 
 def letter_step(text: str) -> float | None:
     """The semitones above C of a note with no octave, such as F#."""
-    return parse_note(f"{text}4") % 12 if re.fullmatch(r"[A-Ga-g][#b♯♭]?", text) else None
+    return parse_note(f"{text}4") % 12 if re.fullmatch(r"[A-Ga-g][#bB♯♭♮]?", text) else None
 
 
 def find_mode(name: str) -> tuple[float, tuple[float, ...]]:

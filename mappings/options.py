@@ -9,6 +9,7 @@ from mappings import schema
 from mappings.routes import event_name
 from mappings.stages import CURVES, Points, Smoothing
 from userfiles.errors import InputError, unknown
+from userfiles.spelling import spelt_as
 from userfiles.units import parse_quantity
 
 LONGEST_TIME = 10.0
@@ -40,9 +41,9 @@ def read_speed(written: object) -> float:
 
 def read_curve(written: str | list[list[object]]) -> str | Points:
     if isinstance(written, str):
-        if written not in CURVES:
+        if (name := spelt_as(written, CURVES)) not in CURVES:
             raise unknown("curve", written, CURVES)
-        return written
+        return name
     points = [(read_share(place), read_share(value)) for place, value in written]
     if any(right[0] < left[0] for left, right in pairwise(points)):
         raise InputError("a curve's points go from left to right. Put their first numbers in rising order.")
@@ -51,7 +52,7 @@ def read_curve(written: str | list[list[object]]) -> str | Points:
 
 def read_smoothing(written: object) -> Smoothing | None:
     if isinstance(written, str) and written.isalpha():
-        if written != "adaptive":
+        if written.lower() != "adaptive":
             raise InputError(f"cannot smooth by '{written[:80]}'. Write 'adaptive', or a time such as 30 ms.")
         written = schema.AdaptiveSmoothing()
     if isinstance(written, schema.AdaptiveSmoothing):

@@ -15,6 +15,7 @@ from pydantic import (
 )
 
 from controllers.profile import Device
+from userfiles.spelling import Word
 
 USUAL_NOTES, MOST_NOTES = 8, 16
 
@@ -135,7 +136,7 @@ class Preset(_Section):
     voice: str | None = Field(default=None, description="A voice's name or path.")
     source: str | None = Field(default=None, description="What makes the sound: a name, or a file's path.")
     tract: str | None = Field(default=None, description="The filter that makes the vowels.")
-    set: dict[str, Value] = Field(
+    set: dict[Word, Value] = Field(
         default={}, description="Resting values of dimensions, such as {breathiness: 10%}."
     )
 
@@ -229,7 +230,7 @@ class MappingFile(Preset):
     )
     lyrics: str | None = Field(default=None, description="Words to sing, or the path of a .txt file of them.")
     devices: dict[str, DeviceEntry] = Field(default={}, description="Each device, under a name you choose.")
-    controls: dict[str, ControlEntry] = Field(
+    controls: dict[Word, ControlEntry] = Field(
         default={},
         description="What moves each dimension. A key may name several, as in 'effort, tension'. "
         "The value none removes an inherited control.",

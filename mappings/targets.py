@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol, runtime_checkable
 
 from userfiles.errors import InputError
+from userfiles.spelling import spelt_as
 from userfiles.units import DimensionLike, parse_quantity, parse_value
 
 Value = float | str
@@ -45,11 +46,11 @@ SURFACE_CONTROLS = (TRANSPOSE.name, ZOOM.name)
 
 def read_value(target: DimensionLike, written: object) -> Value:
     """A voice or a source may be any path, so its name is checked when it is opened."""
-    if target not in (VOICE, SOURCE, TRACT, PRESET):
+    if target.name not in (*SOUND_KEYS, PRESET.name):
         return parse_value(target, written)
     if isinstance(written, bool) or not isinstance(written, str | int) or written == "":
         raise InputError(f"write the name of a {target.name} here.")
-    return str(written)
+    return spelt_as(str(written), target.names)
 
 
 LET_GO = "none"

@@ -28,7 +28,7 @@ class TuningReader:
         self._is_given = False
 
     def read(self, key: str, written: object, beside: TextFile | None = None) -> None:
-        if written in (None, "none"):
+        if str(written).strip().lower() == "none":
             return
         self._is_given, text = True, str(written)
         if key == "reference":

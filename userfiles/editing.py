@@ -46,7 +46,7 @@ def save_text(path: Path, text: str) -> None:
 
 def _find(parent: Node | None, key: str) -> tuple[Node | None, Node | None]:
     pairs = parent.value if isinstance(parent, MappingNode) else []
-    return next((pair for pair in pairs if pair[0].value == key), (None, None))
+    return next((pair for pair in pairs if str(pair[0].value).strip().lower() == key), (None, None))
 
 
 def _last_line(node: Node) -> int:

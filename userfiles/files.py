@@ -30,6 +30,9 @@ class Kind:
     def names(self) -> list[str]:
         return sorted(path.stem for path in self.folder.glob(f"*{self.suffix}"))
 
+    def ships(self, name: str) -> bool:
+        return name.strip().lower() in self.names()
+
 
 def locate(reference: str, beside: TextFile | None = None) -> Path:
     """Where a path leads, from the folder of the file that gives it."""
@@ -55,13 +58,14 @@ class Files:
     def open(self, kind: Kind, name_or_path: str | Path, beside: TextFile | None = None) -> TextFile:
         """The shipped file of that name, or else the file at that path from the folder of `beside`."""
         reference = str(name_or_path)
-        key = f"{kind.noun}:{reference}"
-        shipped_name = f"{kind.folder.name}/{reference}{kind.suffix}"
+        name = reference.strip().lower()
+        key = f"{kind.noun}:{name}"
+        shipped_name = f"{kind.folder.name}/{name}{kind.suffix}"
         if isinstance(name_or_path, str):
             if key in self.texts and not self._reads_disk:
                 return TextFile(shipped_name, self.texts[key])
-            if reference in kind.names():
-                return self._read(key, shipped_name, kind.folder / f"{reference}{kind.suffix}")
+            if kind.ships(name):
+                return self._read(key, shipped_name, kind.folder / f"{name}{kind.suffix}")
         return self._open_path(kind, reference, beside)
 
     def _open_path(self, kind: Kind, reference: str, beside: TextFile | None) -> TextFile:

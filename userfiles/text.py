@@ -1,12 +1,13 @@
 """Bytes on disk to text, however the user's editor saved them."""
 
 import codecs
+import io
 import re
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TextIO
 
 from userfiles.errors import InputError
 
@@ -39,6 +40,16 @@ def open_binary(path: Path) -> Iterator[BinaryIO]:
         raise InputError("there is no such file. Check its name and folder.", str(path)) from None
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}.", str(path)) from None
+
+
+@contextmanager
+def open_text(path: Path) -> Iterator[TextIO]:
+    """For a file too long to decode whole. Bytes that are not Unicode text are read as U+FFFD."""
+    with open_binary(path) as stream:
+        encoding = _likely_encodings(stream.read(64))[0]
+        stream.seek(0)
+        with io.TextIOWrapper(stream, encoding, "replace") as text:
+            yield text
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

@@ -26,8 +26,8 @@ class DimensionLike(Protocol):
 
 
 _NOTE_NAMES = ("C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B")
-_ACCIDENTALS = {"#": 1, "♯": 1, "b": -1, "♭": -1, "♮": 0}
-_NOTE = re.compile(r"([A-Ga-g])([#♯b♭♮]{0,2})(-1|\d)(?:\s*([+-]\s*\d{1,4}(?:\.\d+)?)\s*(?:cents?|c))?")
+_ACCIDENTALS = {"#": 1, "♯": 1, "b": -1, "♭": -1, "♮": 0, "𝄪": 2, "𝄫": -2}
+_NOTE = re.compile(r"([a-g])([#♯b♭♮𝄪𝄫]{0,2})(-1|\d)(?:\s*([+-]\s*\d{1,4}(?:\.\d+)?)\s*(?:cents?|c))?")
 _NUMBER_AND_SUFFIX = re.compile(r"([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*([a-z%]*)")
 
 
@@ -62,7 +62,8 @@ _EXAMPLES = {
 
 def parse_note(text: str) -> float:
     """The MIDI number of a note name, such as C4 (60), Bb3 or A4+20 cents."""
-    match = _NOTE.fullmatch(text.strip().replace("−", "-"))
+    # Phones put a variation selector after ♭ and ♯.
+    match = _NOTE.fullmatch(re.sub("[\ufe0e\ufe0f]", "", text).strip().lower().replace("−", "-"))
     if match is None:
         raise InputError(f"'{text[:80]}' is not a note. Write a letter and an octave, such as A3 or C#4.")
     letter, accidentals, octave, cents = match.groups()

@@ -10,6 +10,8 @@ from pydantic_core import ErrorDetails
 
 from userfiles.errors import InputError, unknown
 from userfiles.files import TextFile
+from userfiles.spelling import spelt_as
+from userfiles.yamlcase import respell
 from userfiles.yamltree import Place, parse
 
 FORMAT = 1
@@ -31,8 +33,10 @@ class Document:
     def __init__(self, file: TextFile) -> None:
         self.file = file
         self._data, self._lines = parse(file)
-        with self.at("format"):
-            check_format(self._data)
+        keys = self._data if isinstance(self._data, dict) else {}
+        self._format_key = spelt_as("format", keys)
+        with self.at(self._format_key):
+            check_format({"format": keys[self._format_key]} if self._format_key in keys else None)
 
     def line(self, *place: str | int) -> int:
         return self._lines.get(self._written(place), 1)
@@ -48,7 +52,13 @@ class Document:
             raise InputError(str(error), self.file.name, self.line(*place)) from None
 
     def validate(self, model: type[ModelT], context: Any = None) -> ModelT:
-        data = {key: value for key, value in self._data.items() if key != "format" or key in _fields(model)}
+        """From here on, places are spelt as the model spells them."""
+        self._data, self._lines = respell(self._data, model, self._lines, self.file.name)
+        data = {
+            key: value
+            for key, value in self._data.items()
+            if key != self._format_key or key in _fields(model)
+        }
         try:
             return model.model_validate(data, context=context)
         except ValidationError as failure:
@@ -74,9 +84,11 @@ def load_model(file: TextFile, model: type[ModelT], context: Any = None) -> Mode
 def check_format(data: Any) -> None:
     if not isinstance(data, dict) or "format" not in data:
         raise InputError(f"begin the file with the line 'format: {FORMAT}', then 'key: value' lines.")
-    version = str(data["format"])
-    if version.isdecimal() and float(version) > FORMAT:
-        raise InputError(f"format {version} is newer than this Handsong reads ({FORMAT}). Upgrade Handsong.")
+    version = str(data["format"]).strip()
+    if re.fullmatch(r"\d+(\.\d+)?", version) and float(version) > FORMAT:
+        raise InputError(
+            f"format {version[:20]} is newer than this Handsong reads ({FORMAT}). Upgrade Handsong."
+        )
     if version not in (f"{FORMAT}", f"{FORMAT}.0"):
         raise InputError(f"there is no format '{version[:80]}'. Write 'format: {FORMAT}'.")
 

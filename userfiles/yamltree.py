@@ -2,10 +2,12 @@
 
 import re
 import warnings
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
 from ruamel.yaml import YAML
+from ruamel.yaml.composer import Composer
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 from ruamel.yaml.reader import ReaderError
@@ -19,23 +21,31 @@ Place = tuple[str | int, ...]
 DEEPEST_NESTING = 20
 MOST_VALUES = 20_000
 """Counted with aliases expanded, since a few lines of them can stand for millions of values."""
+MOST_CHARACTERS = 1_000_000
+"""Likewise: an alias repeats a long text at no cost in the file."""
 
 _STANDARD_TAG = "tag:yaml.org,2002:"
 _TOO_DEEP = f"this is nested more than {DEEPEST_NESTING} deep, or contains itself. Flatten it."
+_TOO_MANY = f"there are more than {MOST_VALUES:,} values. Use fewer aliases, or shorter lists."
 
 
+@lru_cache(maxsize=32)  # a reload reads the same profiles and voices again
 def parse(file: TextFile) -> tuple[Any, dict[Place, int]]:
-    """The file's data, in which every key is text, and the line of each place in it."""
+    """The file's data, in which every key is text, and the line of each place in it. Change neither."""
     builder = _Builder(file)
     root = compose(file)
     return (None if root is None else builder.build(root, ())), builder.lines
 
 
 def compose(file: TextFile) -> Node | None:
+    yaml = YAML(typ="safe", pure=True)
+    yaml.Composer = _CountingComposer
     try:
         with warnings.catch_warnings(action="ignore"):
             # Text pasted from a web page has no-break spaces, which look like any other.
-            return YAML(typ="safe", pure=True).compose(file.text.replace("\u00a0", " "))
+            return yaml.compose(file.text.replace("\u00a0", " "))
+    except InputError as error:
+        raise error.at(file.name, error.line) from None
     except MarkedYAMLError as error:
         raise _explain_syntax(error, file) from None
     except ReaderError as error:
@@ -45,6 +55,18 @@ def compose(file: TextFile) -> Node | None:
         raise InputError(_TOO_DEEP, file.name) from None
     except (YAMLError, AssertionError, ValueError, OverflowError) as error:  # odd directives and escapes
         raise InputError(f"this is not valid YAML: {error}.", file.name) from None
+
+
+class _CountingComposer(Composer):
+    """Stops at the limit, where parsing the rest of a file that is past it would take seconds."""
+
+    _values = 0
+
+    def compose_node(self, parent: Any, index: Any) -> Any:
+        self._values += index is not None  # a key has no index
+        if self._values > MOST_VALUES:
+            raise InputError(_TOO_MANY, line=self.parser.peek_event().start_mark.line + 1)
+        return super().compose_node(parent, index)
 
 
 def _explain_syntax(error: MarkedYAMLError, file: TextFile) -> InputError:
@@ -69,7 +91,7 @@ def _explain_syntax(error: MarkedYAMLError, file: TextFile) -> InputError:
 
 class _Builder:
     def __init__(self, file: TextFile) -> None:
-        self._file = file
+        self._file, self._characters = file, 0
         self.lines: dict[Place, int] = {}
 
     def build(self, node: Node, place: Place) -> Any:
@@ -77,7 +99,7 @@ class _Builder:
         if len(place) > DEEPEST_NESTING:
             raise self._mistake(_TOO_DEEP, node)
         if len(self.lines) > MOST_VALUES:
-            raise self._mistake(f"there are more than {MOST_VALUES:,} values. Use fewer aliases.", node)
+            raise self._mistake(_TOO_MANY, node)
         if not str(node.tag).startswith(_STANDARD_TAG) or "python" in str(node.tag):
             raise self._mistake("tags are not used here. Remove the '!', or put the text in quotes.", node)
         if isinstance(node, MappingNode):
@@ -85,7 +107,15 @@ class _Builder:
         if isinstance(node, SequenceNode):
             self._refuse_decimal_commas(node, node.value)
             return [self.build(item, (*place, index)) for index, item in enumerate(node.value)]
+        self._count_text(node)
         return self._scalar(node)
+
+    def _count_text(self, node: Node) -> None:
+        self._characters += len(node.value)
+        if self._characters > MOST_CHARACTERS:
+            raise self._mistake(
+                f"there are more than {MOST_CHARACTERS:,} characters. Use fewer aliases.", node
+            )
 
     def _mapping(self, node: MappingNode, place: Place) -> dict[str, Any]:
         self._refuse_decimal_commas(node, [part for pair in node.value for part in pair])
@@ -93,6 +123,7 @@ class _Builder:
         for key_node, value_node in node.value:
             if not isinstance(key_node, ScalarNode):
                 raise self._mistake("a key must be one word or number. Put it in quotes.", key_node)
+            self._count_text(key_node)
             key = key_node.value
             if key in built:
                 first = self.lines[*place, key]

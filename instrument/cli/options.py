@@ -107,7 +107,7 @@ def _parse_setting(setting: str) -> tuple[str, float | str]:
     try:
         if not (equals and value):
             raise InputError("write a dimension and its value with no spaces, such as breathiness=0.3.")
-        if name not in DIMENSIONS:
+        if (name := name.lower()) not in DIMENSIONS:
             raise unknown("dimension", name, DIMENSIONS)
         return name, parse_value(DIMENSIONS[name], value)
     except InputError as error:

@@ -34,7 +34,9 @@ def exercises() -> dict[str, Path]:
 
 def read_melody(name: str | Path) -> list[Note]:
     """The notes of a file, or of an exercise that ships, in order and at their written pitches."""
-    path = exercises().get(str(name), locate_input(str(name)) if name in SONGS.names() else Path(name))
+    path = exercises().get(
+        str(name).lower(), locate_input(str(name)) if SONGS.ships(str(name)) else Path(name)
+    )
     if str(name) == path.stem and not os.path.lexists(path):
         raise unknown("exercise", name, [*exercises(), *SONGS.names()])
     if notes := _tune_of(read_song(path)) if is_song(path) else notes_of(read_score(path)):

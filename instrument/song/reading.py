@@ -58,8 +58,8 @@ def locate_input(name: str) -> Path:
     path = Path(name)
     if name != path.stem or os.path.isfile(path):  # noqa: PTH113 (it never raises)
         return path
-    if name in SONGS.names():
-        return SONGS.folder / f"{name}{SONGS.suffix}"
+    if SONGS.ships(name):
+        return SONGS.folder / f"{name.strip().lower()}{SONGS.suffix}"
     if os.path.lexists(path):
         return path
     raise unknown("file or song", name, SONGS.names())

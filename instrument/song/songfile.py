@@ -58,7 +58,7 @@ def _read_notes(text: str, beat_s: float) -> list[WrittenNote]:
         match = _NOTE.fullmatch(word)
         if not match or not (beats := float(match[2] or 1) / int(match[3] or 1)):
             raise InputError(f"'{word[:40]}' is not a note. Write its name and beats, such as C4:2 or r:1/2.")
-        if match[1] != "r":
+        if match[1].lower() != "r":
             notes.append(WrittenNote(time, time + beats * beat_s, parse_note(match[1])))
         time += beats * beat_s
     if not notes:

@@ -1,6 +1,5 @@
 """Reading a take. It may be a stranger's, so all is checked, and no name in it leads to the disk."""
 
-import json
 import os
 import re
 from collections.abc import Iterator
@@ -16,17 +15,19 @@ from instrument.interpreter import PLACE
 from instrument.patch import Patch, load_patch
 from instrument.setup import HIGHEST_RATE, LOWEST_RATE, Setup
 from instrument.sources import Recording, Source, stored_sources
+from instrument.takes.jsonlines import read_lines
 from instrument.takes.lines import Event, mapping_reference
 from instrument.voice.dimensions import DIMENSIONS
 from userfiles.errors import InputError, unknown
 from userfiles.files import LARGEST_FILE, Files
 from userfiles.sounds import LONGEST_SECONDS, Sound
-from userfiles.text import open_binary
+from userfiles.text import open_text
 from userfiles.units import parse_value
 from userfiles.yamlfile import check_format
 
 _SUFFIXES = (".take", ".jsonl")
-_LONGEST_LINE = 2**30
+LONGEST_TAKE_S = 24 * 3600.0
+MOST_RELOADS = 1_000
 _LONGEST_GAP_SECONDS = 3600.0  # the time is marked many times a second, so a longer gap is damage
 _MEND = "Use a copy of the take as it was recorded."
 
@@ -86,7 +87,7 @@ class Take:
 
     def events(self) -> Iterator[tuple[float, Event]]:
         """By the performance's clock."""
-        lines = _lines(self.path)
+        lines = read_lines(self.path)
         next(lines, None)
         must_restart = self.has_new_words and self.start > 0
         for number, data in lines:
@@ -151,13 +152,13 @@ def is_take(path: Path) -> bool:
     """By its suffix or, whatever its name, by how it begins."""
     if not os.path.isfile(path) or path.suffix.lower() in _SUFFIXES:  # noqa: PTH113 (it never raises)
         return path.suffix.lower() in _SUFFIXES
-    with open_binary(path) as stream:
-        return bool(re.match(rb'[^\n#]{0,4}\{[^\n]*"kind":\s*"take"', stream.read(256)))
+    with open_text(path) as stream:
+        return bool(re.match(r'[^\n#]{0,4}\{[^\n]*"kind":\s*"take"', stream.read(256)))
 
 
 def read_take(path: Path) -> Take:
     """Checks the whole of it."""
-    lines = _lines(path)
+    lines = read_lines(path)
     _, data = next(lines, (1, None))
     if not isinstance(data, dict) or "format" not in data:
         raise InputError("this is not a take, or it was cut off before anything was played.", str(path), 1)
@@ -175,26 +176,14 @@ def read_take(path: Path) -> Take:
         if not end <= entry.time <= max(end, header.start) + _LONGEST_GAP_SECONDS:
             raise InputError(f"the time leaps from {end:g} to {entry.time:g} s. {_MEND}", str(path), number)
         end = entry.time
+        if end - header.start > LONGEST_TAKE_S or (entry.instrument and len(patches) > MOST_RELOADS):
+            limits = f"{LONGEST_TAKE_S / 3600:g} hours or {MOST_RELOADS:,} reloads"
+            raise InputError(
+                f"here the take passes {limits}. Delete the lines from here on.", str(path), number
+            )
         if entry.instrument:
             patches[number] = _load(entry.instrument, setup, sources, path, number)
     return Take(path, setup, header.start, max(end - header.start, 0.0), header.onsets, patches)
-
-
-def _lines(path: Path) -> Iterator[tuple[int, Any]]:
-    """A torn line is passed over, if it is the last."""
-    torn = None
-    with open_binary(path) as stream:
-        for number, line in enumerate(iter(lambda: stream.readline(_LONGEST_LINE), b""), 1):
-            if not line.strip():
-                continue
-            if torn:
-                raise InputError("this line is damaged. Delete it, to keep the rest.", str(path), torn)
-            try:
-                data = json.loads(line.decode("utf-8-sig"))
-            except (ValueError, RecursionError):
-                torn = number
-            else:
-                yield number, data
 
 
 def _validate(model: type[_ModelT], data: Any, path: Path, line: int) -> _ModelT:

@@ -19,6 +19,7 @@ from instrument.voice.timbre import MOST_PARTIALS, NOISE_BANDS_HZ
 from userfiles.errors import InputError, unknown
 from userfiles.files import LARGEST_FILE, TextFile
 from userfiles.saving import replacing
+from userfiles.spelling import Word
 from userfiles.text import plain
 from userfiles.units import parse_quantity, parse_value
 from userfiles.yamlfile import FORMAT, Document
@@ -37,8 +38,8 @@ class TimbreFile(BaseModel):
 
     about: str = ""
     credit: str = ""
-    model: str
-    set: dict[str, Any] = {}
+    model: Word
+    set: dict[Word, Any] = {}
     frame: Annotated[float, BeforeValidator(lambda value: parse_value(_FRAME, value))] = USUAL_FRAME_S
     loop: tuple[_Seconds, _Seconds] | None = None
     frames: list[Any] = []
@@ -49,7 +50,7 @@ class TimbreFile(BaseModel):
 def read_timbre(file: TextFile) -> Timbre:
     document = Document(file)
     written = document.validate(TimbreFile)
-    model = written.model.strip().lower()
+    model = written.model
     if model not in MODELS:
         with document.at("model"):
             raise unknown("model", written.model, MODELS)

@@ -1,0 +1,72 @@
+"""A YAML file's keys and words in the case that its model expects. Names that users choose keep theirs."""
+
+from collections.abc import Iterator
+from functools import cache
+from types import UnionType
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
+
+from pydantic import BaseModel
+
+from userfiles.errors import InputError
+from userfiles.spelling import ANY_CASE, spelt_as
+from userfiles.yamltree import Place
+
+
+def respell(
+    data: Any, model: type[BaseModel], lines: dict[Place, int], file: str
+) -> tuple[Any, dict[Place, int]]:
+    """A copy of the data, and the line of each of its places."""
+    new_lines: dict[Place, int] = {}
+
+    def walk(value: Any, types: list[Any], written: Place, place: Place) -> Any:
+        new_lines[place] = lines[written]
+        forms = [form for each in types for form in _forms(each)]
+        if isinstance(value, str):
+            return _word(value, forms)
+        if isinstance(value, list):
+            items = [item for form in forms if get_origin(form) in (list, tuple) for item in get_args(form)]
+            return [walk(item, items, (*written, at), (*place, at)) for at, item in enumerate(value)]
+        if not isinstance(value, dict):
+            return value
+        models = [_keys(form) for form in forms if _is_model(form)]
+        tables = [get_args(form) for form in forms if get_origin(form) is dict]
+        known, key_forms = set().union(*models), [form for key, _ in tables for form in _forms(key)]
+        built = {}
+        for key, item in value.items():
+            name = spelt_as(key, known) if models else _word(key, key_forms)
+            if name in built:
+                message = f"'{key}' is already given on line {new_lines[*place, name]}. Keep one of them."
+                raise InputError(message, file, lines[*written, key])
+            inner = [keys[name] for keys in models if name in keys] + [each for _, each in tables]
+            built[name] = walk(item, inner, (*written, key), (*place, name))
+        return built
+
+    return walk(data, [model], (), ()), new_lines
+
+
+def _word(text: str, forms: list[Any]) -> str:
+    if any(form is ANY_CASE for form in forms):
+        return text.strip().lower()
+    return spelt_as(text, [word for form in forms if get_origin(form) is Literal for word in get_args(form)])
+
+
+def _forms(annotation: Any) -> Iterator[Any]:
+    """Each type that it allows, and ANY_CASE if it is marked so."""
+    origin, parts = get_origin(annotation), get_args(annotation)
+    if origin is Annotated:
+        yield from (part for part in parts if part is ANY_CASE)
+        yield from _forms(parts[0])
+    elif origin in (Union, UnionType):
+        for part in parts:
+            yield from _forms(part)
+    else:
+        yield annotation
+
+
+def _is_model(form: Any) -> bool:
+    return isinstance(form, type) and not get_args(form) and issubclass(form, BaseModel)
+
+
+@cache
+def _keys(model: type[BaseModel]) -> dict[str, Any]:
+    return {field.alias or name: field.rebuild_annotation() for name, field in model.model_fields.items()}
