@@ -12,7 +12,7 @@ from instrument.studio.analysis.level import track_level
 from instrument.studio.analysis.modes import fit_modes
 from instrument.studio.analysis.note import RecordedNote, read_note
 from instrument.studio.analysis.pitch import to_notes
-from instrument.studio.learn.results import companions
+from instrument.studio.learn.results import companions, turn
 from instrument.studio.plots import draw_spectrogram, picture
 from instrument.studio.resynthesis import resynthesise
 from instrument.studio.soundfiles import write_sound
@@ -21,8 +21,6 @@ from instrument.timbres.timbre import Timbre
 from instrument.voice.dimensions import DIMENSIONS
 from userfiles.errors import InputError
 from userfiles.saving import replacing
-
-_PAUSE_S, _FADE_S = 0.25, 0.01
 
 
 def learn_struck(path: Path, output: Path) -> list[Path]:
@@ -40,7 +38,7 @@ def learn_struck(path: Path, output: Path) -> list[Path]:
         learnt = resynthesise(draft, note)
         with picture(picture_path, 10, 9, on_paper=True) as figure:
             _draw(figure, note, learnt)
-            write_sound(sound_path, (_turn(sound, note.rate) for sound in (note.samples, learnt)), note.rate)
+            write_sound(sound_path, (turn(sound, note.rate) for sound in (note.samples, learnt)), note.rate)
     return [output, picture_path, sound_path]
 
 
@@ -60,9 +58,3 @@ def _draw(figure: Any, note: RecordedNote, learnt: NDArray[np.float32]) -> None:
     axes["spectrum"].legend(loc="upper right", ncols=2)
     loudest = note.level.max()
     axes["level"].set(title="Level", xlabel="seconds", ylabel="dBFS", ylim=(loudest - 60, loudest + 5))
-
-
-def _turn(sound: NDArray[np.float32], rate: int) -> NDArray[np.float32]:
-    """In stereo, with a pause after it."""
-    faded = np.clip(sound, -1, 1) * np.minimum(np.arange(len(sound))[::-1] / (_FADE_S * rate), 1)
-    return np.tile(np.pad(faded, (0, round(_PAUSE_S * rate)))[:, None], 2).astype(np.float32)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from numba import types
 
-from instrument.voice.compiling import compile_entry, kernel, mark_compiled
+from instrument.voice.compiling import Entry, compile_entry, kernel, mark_compiled
 from instrument.voice.ensemble import ENSEMBLE, HEARD_FRAMES, render_tick
 from instrument.voice.lanes import sample_at
 from instrument.voice.memory import TICK, State, acquire, float_at, pointer_reader, release
@@ -83,8 +83,7 @@ class Doors(NamedTuple):
     stream_address: int
     render: Any
     exchange: Any
-    compiled: tuple[Any, ...]
-    """Kept, because the machine code lives as long as these do."""
+    entries: tuple[Entry, ...]
 
 
 @functools.cache

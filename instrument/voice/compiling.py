@@ -9,7 +9,7 @@ import tempfile
 from collections.abc import Callable
 from importlib import metadata
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
 import platformdirs
 
@@ -28,7 +28,13 @@ def kernel(function: Function) -> Function:
     return cast(Function, numba.njit(**options)(function))
 
 
-def compile_entry(function: Callable[..., Any], signature: Any) -> Any:
+class Entry(NamedTuple):
+    address: int
+    owner: Any
+    """Kept, because the machine code lives as long as this does."""
+
+
+def compile_entry(function: Callable[..., Any], signature: Any) -> Entry:
     """A C function, compiled now or loaded from the cache."""
     import numba
 
@@ -36,14 +42,33 @@ def compile_entry(function: Callable[..., Any], signature: Any) -> Any:
     folder, theirs = _cache_folder(), config.CACHE_DIR
     config.CACHE_DIR = str(folder)
     try:
-        return numba.cfunc(signature, cache=True, **_OPTIONS)(function)
+        if entry := _load_quickly(function, signature):
+            return entry
+        compiled = numba.cfunc(signature, cache=True, **_OPTIONS)(function)
     except Exception:
         # A full disk or a torn cache file costs time, not the performance. A real fault raises again.
         for stale in folder.glob("*/*.nb?"):
             stale.unlink(missing_ok=True)
-        return numba.cfunc(signature, **_OPTIONS)(function)
+        compiled = numba.cfunc(signature, **_OPTIONS)(function)
     finally:
         config.CACHE_DIR = theirs
+    return Entry(compiled.address, compiled)
+
+
+def _load_quickly(function: Callable[..., Any], signature: Any) -> Entry | None:
+    """Before numba reads its cache, it readies its whole compiler and SciPy: a third of Handsong's start.
+
+    This way round is not public, so None leaves it to the usual way.
+    """
+    try:
+        from numba.core import caching, registry, runtime
+
+        context = registry.cpu_target.target_context
+        runtime.rtsys.initialize(context)
+        found = cast(Any, caching).FunctionCache(function)._load_overload(signature, context)
+        return Entry(found.library.get_pointer_to_function(found.fndesc.llvm_cfunc_wrapper_name), found)
+    except Exception:
+        return None
 
 
 def is_compiled() -> bool:

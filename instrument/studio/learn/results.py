@@ -16,7 +16,7 @@ from userfiles.saving import replacing
 from userfiles.sounds import Sound
 
 _REAL, _LEARNT = "#1f5fa8", "#d9631e"
-_RMS, _FADE_S, _PAUSE_S = 0.07, 0.02, 0.25
+_RMS, _FADE_S, _PAUSE_S = 0.07, 0.005, 0.25
 _DEPTH_DB = 85
 
 
@@ -35,7 +35,7 @@ def save_voice(learnt: LearntVoice, output: Path) -> list[Path]:
                 _draw(axes, comparison)
             rows[0].legend(loc="upper right", ncols=2)
             rows[-1].set_xlabel("kHz")
-            turns = (_turn(sung) for each in learnt.comparisons for sung in (each.real, each.learnt))
+            turns = (_levelled_turn(sung) for each in learnt.comparisons for sung in (each.real, each.learnt))
             write_sound(sound_path, turns, RATE)
     return [output, picture_path, sound_path]
 
@@ -55,9 +55,13 @@ def _draw(axes: Any, comparison: Comparison) -> None:
     )
 
 
-def _turn(sung: Sung) -> NDArray[np.float32]:
-    """One note in stereo, as loud as the others, with a pause after it."""
+def turn(sound: NDArray[np.floating], rate: int) -> NDArray[np.float32]:
+    """One note's turn in the sound to compare: in stereo, with a pause after it."""
+    faded = np.clip(sound, -1, 1) * signal.windows.tukey(len(sound), 2 * _FADE_S * rate / len(sound))
+    return np.tile(np.pad(faded, (0, round(_PAUSE_S * rate)))[:, None], 2).astype(np.float32)
+
+
+def _levelled_turn(sung: Sung) -> NDArray[np.float32]:
     sound = Sound(sung.note.samples, sung.note.rate).at_rate(RATE)
     gain = min(_RMS / np.std(sound), 0.95 / np.abs(sound).max())
-    faded = gain * sound * signal.windows.tukey(len(sound), 2 * _FADE_S * RATE / len(sound))
-    return np.tile(np.pad(faded, (0, round(_PAUSE_S * RATE)))[:, None], 2).astype(np.float32)
+    return turn(gain * sound, RATE)

@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 from hypothesis import Phase, given, settings
@@ -67,3 +70,12 @@ def test_any_changes_give_finite_bounded_sound_and_the_voice_recovers(rate, step
     singer.set(**dict.fromkeys(DIMENSIONS) | {"volume": 0.8})
     singer.render(rate)  # the hall rings on
     assert -35 < ear.level(singer.render(rate // 2)[-rate // 10 :]) < -10
+
+
+def test_once_compiled_it_starts_without_readying_the_compiler():
+    Singer()
+    code = (
+        "import sys; from instrument import Singer; s = Singer(); s.set(volume=1, reverb=1, choir=9);"
+        "print(s.render(4800).any(), 'scipy.linalg' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == ["True", "False"]
