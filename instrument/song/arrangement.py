@@ -1,8 +1,12 @@
 """A song as timed changes: who sings each line, how loud, where, and to what words."""
 
 import functools
+import heapq
 import itertools
+import pickle
 import statistics
+import zlib
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -28,12 +32,14 @@ _TESSITURAS = {"bass": 50.0, "tenor": 57.0, "alto": 65.0, "soprano": 72.0}
 _WIDEST_PAN = 0.5
 _ACCOMPANIMENT = 0.45
 _HEADROOM = 2.0  # the peaks of this many loud singers fit under the limiter
+_PACK = 512
 _SUNG_THROUGH_S = 0.06  # sequencers leave such gaps between notes that are written as joined
 
 
 class Arrangement(NamedTuple):
     patch: Patch
-    changes: list[Change]
+    changes: Iterable[Change]
+    """In order of time, and to be read once."""
     duration: float
 
 
@@ -59,7 +65,7 @@ def arrange(song: Song, setup: Setup, phrasing: Phrasing, notify: Notify) -> Arr
     patch = load_patch(None, setup)
     if not setup.voice:
         patch = replace(patch, voices={name: load_voice(name, patch.files) for name in _TESSITURAS})
-    changes = [Change(0.0, "volume", 0.0, 0.0)]
+    lines: list[Iterable[Change]] = [[Change(0.0, "volume", 0.0, 0.0)]]
     for index, singer in enumerate(singers):
         singer.voice = setup.voice or _suited_voice(singer.notes, patch.voices, len(singers) == 1)
         line = [Change(0.0, "voice", singer.voice, 0.0)]
@@ -69,8 +75,18 @@ def arrange(song: Song, setup: Setup, phrasing: Phrasing, notify: Notify) -> Arr
             line += _sing(singer, index, patch, phrasing)
         except InputError as error:
             raise error.at(song.name) from None
-        changes += [change._replace(part=index) for change in line]
-    return Arrangement(patch, sorted(changes, key=lambda change: change.time), duration)
+        line.sort(key=lambda change: change.time)
+        lines.append(_packed(line, index))
+    return Arrangement(patch, heapq.merge(*lines, key=lambda change: change.time), duration)
+
+
+def _packed(line: list[Change], part: int) -> Iterator[Change]:
+    """Compressed until they are due, so that only one singer's changes are ever held whole."""
+    packs = [
+        zlib.compress(pickle.dumps([tuple(change) for change in line[first : first + _PACK]]), 1)
+        for first in range(0, len(line), _PACK)
+    ]
+    return (Change(*row)._replace(part=part) for pack in packs for row in pickle.loads(zlib.decompress(pack)))
 
 
 def _cast(song: Song, notify: Notify) -> list[_Singer]:

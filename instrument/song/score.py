@@ -1,12 +1,14 @@
 """Scores: a CSV file with a `time` column, and a column for each dimension or gesture."""
 
 import heapq
+import itertools
 import math
-from collections.abc import Iterator
+from array import array
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from controllers.gestures import Report
+from instrument.song.columns import Column, Point, Reports
 from instrument.voice.dimensions import DIMENSIONS
 from mappings.changes import Change
 from mappings.tuning import Tuning, is_key
@@ -18,7 +20,7 @@ from userfiles.units import parse_quantity, parse_value
 LARGEST_SCORE = 32 * 2**20
 LONGEST_S = 4 * 3600.0
 
-Points = list[tuple[float, float | str]]
+Points = Sequence[Point]
 
 
 @dataclass
@@ -26,24 +28,23 @@ class Score:
     name: str
     header_line: int
     duration: float = 0.0
-    columns: dict[str, Points] = field(default_factory=dict)
+    columns: dict[str, Column] = field(default_factory=dict)
     lyrics: list[tuple[float, str]] = field(default_factory=list)
-    reports: list[tuple[float, Report]] = field(default_factory=list)
+    reports: Reports = field(default_factory=Reports)
     """The gesture columns, for a mapping to play."""
     gestures: dict[str, tuple[int, str] | None] = field(default_factory=dict)
     """Each gesture column, with the line and text of its first cell that is not a number."""
-    keys: dict[str, dict[int, int]] = field(default_factory=dict)
-    """For each column of notes, the index and line of every point that a tuning moves: all but Hz."""
+    keys: dict[str, "array[int]"] = field(default_factory=dict)
+    """For each column of notes, the line of each point, or 0 for one in Hz, which no tuning moves."""
 
     def points(self, name: str, tuning: Tuning | None = None) -> Points:
         """A column as it sounds."""
         points = self.columns[name]
         if tuning and name in self.keys:
-            points = list(points)
-            for index, line in self.keys[name].items():
-                time, key = points[index]
+            written, points = points, Column()
+            for (time, key), line in zip(written, self.keys[name], strict=True):
                 try:
-                    points[index] = time, tuning.value(DIMENSIONS[name], float(key))
+                    points.add(time, tuning.value(DIMENSIONS[name], float(key)) if line else key)
                 except InputError as error:
                     raise error.at(self.name, line) from None
         return points
@@ -104,11 +105,20 @@ def _add_row(score: Score, line: int, cells: dict[str, str]) -> None:
             if isinstance(report[column], str) and score.gestures[column] is None:
                 score.gestures[column] = line, cell
         else:
-            score.columns.setdefault(column, []).append((time, parse_value(DIMENSIONS[column], cell)))
-            if is_key(DIMENSIONS[column], cell):
-                score.keys.setdefault(column, {})[len(score.columns[column]) - 1] = line
+            _add_point(score, column, line, cell)
     if report:
-        score.reports.append((time, report))
+        score.reports.add(time, report)
+
+
+def _add_point(score: Score, name: str, line: int, cell: str) -> None:
+    value, is_moved = parse_value(DIMENSIONS[name], cell), is_key(DIMENSIONS[name], cell)
+    if name not in score.columns:
+        score.columns[name] = Column()
+    if is_moved and name not in score.keys:
+        score.keys[name] = array("I", [0]) * len(score.columns[name])
+    score.columns[name].add(score.duration, value)
+    if name in score.keys:
+        score.keys[name].append(line if is_moved else 0)
 
 
 def _gesture_value(cell: str) -> float | str:
@@ -121,8 +131,8 @@ def _gesture_value(cell: str) -> float | str:
 def _follow(name: str, points: Points) -> Iterator[Change]:
     """A number sets out for each point as it leaves the one before. A name switches when its time comes."""
     arrived: float | str = math.nan
-    for index, (time, value) in enumerate(points):
-        next_time, next_value = points[index + 1] if index + 1 < len(points) else (math.inf, value)
+    for_ever = [(math.inf, points[-1][1])]
+    for (time, value), (next_time, next_value) in itertools.pairwise(itertools.chain(points, for_ever)):
         span = next_time - time
         if span == 0:
             continue

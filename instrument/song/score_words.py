@@ -3,10 +3,12 @@
 import bisect
 import math
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
 
+from instrument.song.columns import Column
 from instrument.song.diction import Placed, Span, mouth_changes, place
 from instrument.song.lyrics import syllables_for_notes
 from instrument.song.melody import notes_of, sounding
@@ -32,9 +34,9 @@ def with_words(score: Score, lyrics: str | None, rest: float, notify: Notify) ->
         words = syllables_for_notes([text for _, text in score.lyrics], notify)
     else:
         words = one_a_note(lyrics, len(starts), notify)
-    volume = score.columns.get("volume", [(0.0, rest)])
+    volume = score.columns.get("volume", Column([(0.0, rest)]))
     if volume[0][0] > 0:
-        volume = [(0.0, rest), (volume[0][0], rest), *volume]
+        volume = Column(chain([(0.0, rest), (volume[0][0], rest)], volume))
     spans = _spans(starts, words, volume, score.duration)
     if not spans:
         return score, []
@@ -42,9 +44,9 @@ def with_words(score: Score, lyrics: str | None, rest: float, notify: Notify) ->
     holds = [hold for span, each in zip(spans, placed, strict=True) for hold in _holds(span, each, curve)]
     columns, keys = score.columns | {"volume": _raised(curve, holds) if holds else volume}, dict(score.keys)
     if "pitch" in columns and columns["pitch"][0][0] > 0:  # early consonants are sung on the first note
-        columns["pitch"] = [(0.0, columns["pitch"][0][1]), *columns["pitch"]]
+        columns["pitch"] = Column(chain([(0.0, columns["pitch"][0][1])], columns["pitch"]))
         if lines := keys.get("pitch"):
-            keys["pitch"] = {n + 1: line for n, line in lines.items()} | ({0: lines[0]} if 0 in lines else {})
+            keys["pitch"] = lines[:1] + lines
     return replace(score, columns=columns, keys=keys), mouth_changes(placed, 0)
 
 
@@ -93,11 +95,11 @@ def _holds(span: Span, placed: Placed, curve: Curve) -> list[Hold]:
     return [(start, end, float(level)) for start, end, level in holds if start < end]
 
 
-def _raised(curve: Curve, holds: list[Hold]) -> Points:
+def _raised(curve: Curve, holds: list[Hold]) -> Column:
     corners = [(start - _RAMP_S, start, end, end + _RAMP_S) for start, end, _ in holds]
     times = np.union1d(curve[0], np.maximum(corners, 0.0))
     values = np.interp(times, *curve)
     for edges, (_, _, level) in zip(corners, holds, strict=True):
         inside = slice(*np.searchsorted(times, (edges[0], edges[-1])))
         values[inside] = np.maximum(values[inside], np.interp(times[inside], edges, (0, level, level, 0)))
-    return list(zip(times.tolist(), values.tolist(), strict=True))
+    return Column(zip(times, values, strict=True))

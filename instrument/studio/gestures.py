@@ -1,6 +1,7 @@
 """A score's gesture columns, and the mapping that plays them. It needs no engine."""
 
 import heapq
+from collections.abc import Iterator
 from dataclasses import replace
 
 from controllers.gestures import Report
@@ -18,13 +19,13 @@ def patch_for(score: Score, setup: Setup, mapping_name: str | None) -> Patch:
     return patch
 
 
-def events_of(score: Score, setup: Setup, mapping_name: str | None) -> list[tuple[float, Report | Patch]]:
+def events_of(score: Score, setup: Setup, mapping_name: str | None) -> Iterator[tuple[float, Report | Patch]]:
     """The reports, with a patch that brings in the `lyric` column's words when their first row comes."""
     worded: list[tuple[float, Report | Patch]] = []
     if score.gestures and score.lyrics and setup.lyrics is None:
         words = " ".join(text for _, text in score.lyrics)
         worded.append((score.lyrics[0][0], patch_for(score, replace(setup, lyrics=words), mapping_name)))
-    return list(heapq.merge(worded, score.reports, key=lambda event: event[0]))
+    return iter(heapq.merge(worded, score.reports, key=lambda event: event[0]))
 
 
 def _check_gestures(score: Score, mapping: Mapping) -> None:

@@ -162,7 +162,7 @@ def perform(
 
 
 def _play_gestures(
-    events: list[tuple[float, Report | Patch]], duration: float, patch: Patch, setup: Setup
+    events: Iterable[tuple[float, Report | Patch]], duration: float, patch: Patch, setup: Setup
 ) -> Iterator[Change]:
     interpreter = Interpreter(patch, setup)
     yield from interpreter.start(0.0)
