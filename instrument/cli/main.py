@@ -1,11 +1,11 @@
 """The entry point. Commands import what is heavy inside their functions, so that `--help` is quick."""
 
-import os
 import sys
 from typing import Annotated
 
 import typer
 
+from instrument.cli.bench import bench
 from instrument.cli.check import check
 from instrument.cli.demo import demo
 from instrument.cli.devices import devices
@@ -15,6 +15,7 @@ from instrument.cli.match import match
 from instrument.cli.monitor import monitor
 from instrument.cli.new import new
 from instrument.cli.play import play
+from instrument.cli.process import prepare_process
 from instrument.cli.render import render
 from instrument.cli.sheet import sheet
 from instrument.cli.study import study
@@ -41,6 +42,7 @@ app.command()(new)
 app.command("list")(listing)
 app.command()(devices)
 app.command()(monitor)
+app.command()(bench)
 
 
 def _print_version(asked: bool) -> None:
@@ -61,7 +63,7 @@ def handsong(
 
 
 def main(arguments: list[str] | None = None) -> None:
-    os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+    prepare_process()
     arguments = sys.argv[1:] if arguments is None else arguments
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in _OWN_OPTIONS):
         arguments = ["play", *arguments]

@@ -16,8 +16,15 @@ def _positive(seconds: float | None) -> float | None:
 
 
 def _a4(hz: float | None) -> float | None:
-    if hz is not None and not 220 <= hz <= 880:
-        raise InputError(f"--reference cannot be {hz:g}. Give the frequency of A4, from 220 to 880 Hz.")
+    if hz is None:
+        return None
+    from mappings.tuning_reader import HIGHEST_REFERENCE, LOWEST_REFERENCE
+
+    if not LOWEST_REFERENCE <= hz <= HIGHEST_REFERENCE:
+        raise InputError(
+            f"--reference cannot be {hz:g}. "
+            f"Give the frequency of A4, from {LOWEST_REFERENCE} to {HIGHEST_REFERENCE} Hz."
+        )
     return hz
 
 
@@ -28,7 +35,9 @@ Voice = Annotated[
 Source = Annotated[
     str | None,
     typer.Option(
-        "--source", metavar="SOURCE", help=f"{', '.join(SOURCES)}, a timbre's name or file, or a sound file."
+        "--source",
+        metavar="SOURCE",
+        help=f"{', '.join(SOURCES)}, a timbre's name from `handsong list`, a timbre file, or a sound file.",
     ),
 ]
 Tract = Annotated[
@@ -47,7 +56,11 @@ Lyrics = Annotated[
 ]
 Tuning = Annotated[
     str | None,
-    typer.Option("--tuning", metavar="FILE.scl", help="A Scala scale, in place of 12 equal steps."),
+    typer.Option(
+        "--tuning",
+        metavar="SCALE",
+        help="A scale's name from `handsong list`, or a Scala file, in place of 12 equal steps.",
+    ),
 ]
 Keymap = Annotated[
     str | None, typer.Option("--keymap", metavar="FILE.kbm", help="Which keys play which of its degrees.")

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from instrument.cli import options
+from instrument.cli.process import keep_pauses_short
 from instrument.cli.terminal import compile_engine, say
 from instrument.setup import Setup, Venue
 from userfiles.errors import InputError
@@ -80,4 +81,6 @@ def make_player(mapping: str, setup: Setup, venue: Venue, lyrics: str | None = N
     from instrument.stage.player import Player
 
     lyrics_file = locate(lyrics) if lyrics and os.path.isfile(locate(lyrics)) else None  # noqa: PTH113 (it never raises)
-    return Player(patch, setup, venue, say, take, lyrics_file)
+    player = Player(patch, setup, venue, say, take, lyrics_file)
+    keep_pauses_short()
+    return player

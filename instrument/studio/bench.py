@@ -1,0 +1,82 @@
+"""What this computer can sing in time."""
+
+import statistics
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from instrument.setup import Setup
+from instrument.studio.speed import NOTE_S, Exercise
+from instrument.voice.dimensions import DIMENSIONS
+
+SAFE_LOAD = 0.5
+"""The rest of a block's time is left to the sound card's driver and the system."""
+MOST_SINGERS = int(DIMENSIONS["choir"].high)
+BLOCKS = (32, 64, 128, 256, 512, 1024, 2048)
+
+_SPEED_S, _BLOCK_TRIAL_S, _CHOIR_BLOCKS = 2.0, 0.7, 1_000
+_TRIALS = 3  # the middle one counts, so that one hiccup of the system does not decide
+
+
+class Findings(NamedTuple):
+    speed: float
+    """Times real time."""
+    choir: int
+    choir_load: float
+    block: int | None
+
+
+def measure(rate: int, progress: Callable[[float], None]) -> Findings:
+    soloist = Exercise(rate=rate)
+    speeds, end = list[float](), time.monotonic() + _SPEED_S
+    while not speeds or time.monotonic() < end:
+        speeds.append(1 / soloist.load(60))  # long enough for Windows' coarse clock of processor time
+    progress(0.25)
+    block = next((block for block in BLOCKS if _is_safe(partial(_paced_loads, rate, block))), None)
+    progress(0.7)
+    usual = max(block or BLOCKS[-1], Setup.block)
+    choir = largest(lambda singers: _is_safe(partial(_choir_loads, singers, rate, usual)), MOST_SINGERS)
+    return Findings(statistics.median(speeds), choir, _warmed(choir, rate).load(4), block)
+
+
+def largest(fits: Callable[[int], bool], most: int) -> int:
+    """The largest count that fits, to within an eighth, and 1 at least."""
+    if fits(most):
+        return most
+    low, high = 1, most
+    while high - low > max(1, low // 8):
+        middle = (low + high) // 2
+        low, high = (middle, high) if fits(middle) else (low, middle)
+    return low
+
+
+def _is_safe(trial: Callable[[], np.ndarray]) -> bool:
+    verdicts: list[bool] = []
+    while max(verdicts.count(True), verdicts.count(False)) <= _TRIALS // 2:
+        verdicts.append(bool(np.percentile(trial(), 99.9) < SAFE_LOAD))
+    return verdicts[-1]
+
+
+def _warmed(singers: int, rate: int) -> Exercise:
+    exercise = Exercise(singers, rate)
+    exercise.load(2 * NOTE_S)
+    return exercise
+
+
+def _choir_loads(singers: int, rate: int, block: int) -> np.ndarray:
+    return _warmed(singers, rate).block_loads(block, _CHOIR_BLOCKS * Setup.block // block)
+
+
+def _paced_loads(rate: int, block: int) -> np.ndarray:
+    """It sleeps between blocks, as a sound card's thread does, so that waking late counts too."""
+    exercise, period = _warmed(1, rate), block / rate
+    loads = np.empty(max(round(_BLOCK_TRIAL_S / period), 1))
+    for index in range(len(loads)):
+        due = time.perf_counter() + period
+        time.sleep(period)
+        lateness = max(time.perf_counter() - due, 0.0)
+        loads[index] = lateness / period + exercise.block_loads(block, 1)[0]
+    return loads
