@@ -6,7 +6,7 @@ from instrument.setup import DEFAULT_RATE
 
 
 def bench(rate: options.Rate = None) -> None:
-    """Measure this computer's speed, its largest choir and its smallest safe block. It makes no sound."""
+    """Measure the speed, the largest choir and the smallest safe block."""
     compile_engine()
 
     from instrument.studio.bench import MOST_SINGERS, SAFE_LOAD, measure

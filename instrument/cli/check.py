@@ -11,7 +11,7 @@ from userfiles.errors import InputError
 def check(
     files: Annotated[
         list[str],
-        typer.Argument(metavar="FILE...", help="Mappings, voices, profiles, scores or sound files."),
+        typer.Argument(metavar="FILE", help="Any file that Handsong reads."),
     ],
     mapping: Annotated[
         str | None,

@@ -18,7 +18,7 @@ def devices(
         ),
     ] = None,
 ) -> None:
-    """Show the sound outputs, pens, MIDI ports and joysticks, and whether pen pressure is arriving."""
+    """Show what is plugged in, and whether pen pressure is arriving."""
     from controllers.joystick import joystick_names
     from controllers.midi.ports import input_names
 

@@ -23,7 +23,7 @@ def learn(
     sounds: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[VOWEL=SOUND]...",
+            metavar="VOWEL=SOUND",
             help="A held note of each vowel, such as a=ah.wav. With none, it records from the microphone.",
         ),
     ] = None,

@@ -16,7 +16,7 @@ _METHODS = {
 
 
 def listing() -> None:
-    """Show what ships: mappings, voices, timbres, songs, sources, tracts, profiles, vowels and more."""
+    """Show what ships: mappings, voices, timbres, songs and more."""
     from controllers.profile import PROFILES, load_profile
     from instrument.song.songfile import SONGS, about_song
     from instrument.timbres.file import read_timbre

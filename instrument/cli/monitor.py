@@ -13,7 +13,7 @@ def monitor(
     mapping: Annotated[
         str | None,
         typer.Argument(
-            metavar="[MAPPING]", help="Whose devices to show. With none: MIDI, joysticks, and --osc-port."
+            metavar="MAPPING", help="Whose devices to show. With none: MIDI, joysticks, and --osc-port."
         ),
     ] = None,
     calibrate: Annotated[
@@ -23,7 +23,7 @@ def monitor(
     osc_port: options.OscPort = None,
     osc_host: options.OscHost = None,
 ) -> None:
-    """Show what each device is sending, under the names that a mapping uses."""
+    """Show what each device sends, by the names that mappings use."""
     from controllers.profile import Device
     from instrument.patch import load_patch
     from instrument.stage.monitor import run_monitor

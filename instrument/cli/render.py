@@ -36,7 +36,7 @@ def render(
     inputs: Annotated[
         list[str],
         typer.Argument(
-            metavar="INPUT...",
+            metavar="INPUT",
             help="MIDI or MusicXML files, songs from `handsong list`, scores (CSV) or takes.",
         ),
     ],

@@ -17,13 +17,13 @@ def sheet(
         typer.Option("--size", metavar="WxH", help="The tablet's active area: 216x135 (mm), or 8.5x5.3in."),
     ],
     mapping: Annotated[
-        str, typer.Argument(metavar="[MAPPING]", help="A name from `handsong list`, or a mapping file.")
+        str, typer.Argument(metavar="MAPPING", help="A name from `handsong list`, or a mapping file.")
     ] = "tablet",
     tuning: options.Tuning = None,
     keymap: options.Keymap = None,
     reference: options.Reference = None,
 ) -> None:
-    """Draw the note lines at the size of your tablet, to print and lay on it."""
+    """Draw the note lines at the size of your tablet, to print."""
     from instrument.patch import load_patch
     from instrument.studio.sheet import parse_size, write_sheet
     from mappings.mapper import Mapper
