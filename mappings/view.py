@@ -14,9 +14,8 @@ __all__ = ["MappingView", "NoteLine", "describe", "surface_ends"]
 class MappingView:
     pitch_range: tuple[float, float] | None
     """The notes now at the surface's left and right edges, if the pen's x plays pitch in a straight line."""
-    x_label: str
-    """The dimensions that the pen's x moves."""
     y_label: str
+    """The dimensions that the pen's y moves."""
     keys: tuple[tuple[str, str], ...]
     """Keys, and what they do."""
     played: tuple[str, ...]
@@ -35,7 +34,6 @@ def describe(mapping: Mapping) -> MappingView:
     attract = mapping.surface.attract if mapping.surface else None
     return MappingView(
         pitch_range=surface_ends(mapping),
-        x_label=_label(mapping, "x"),
         y_label=_label(mapping, "y"),
         keys=tuple(keys),
         played=tuple(

@@ -42,7 +42,6 @@ def stage_at(time, pitch_range=(45.0, 81.0)):
     reports = [report for back in (3, 2, 1, 0) for report in second_of_reports(int(time) - back)]
     view = MappingView(
         pitch_range=pitch_range,
-        x_label="pitch",
         y_label="effort, tension" if pitch_range else "",
         keys=(("a e i o u", "vowel"), ("left right", "transpose"), ("+ -", "zoom")),
         played=("pitch", "volume", "effort", "tension", "vowel"),
