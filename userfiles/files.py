@@ -77,7 +77,8 @@ class Files:
             return TextFile(name, self.texts[key])
         path = locate(reference, beside)
         if is_bare_name(reference, path):
-            raise unknown(kind.noun, reference, kind.names())
+            lacks_suffix = os.path.isfile(f"{path}{kind.suffix}")  # noqa: PTH113
+            raise unknown(kind.noun, reference, [reference + kind.suffix] if lacks_suffix else kind.names())
         self.paths.append(path.absolute())
         return self._read(key, name, path)
 
