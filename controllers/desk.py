@@ -56,10 +56,23 @@ class Desk:
                 self._joysticks[name] = Joystick(name, devices[name], self._emit, self._notify)
 
     def handle(self, event: pygame.event.Event) -> None:
-        """Takes every pygame event, on the main thread."""
-        for controller in (self._tablet, self._keyboard, *self._joysticks.values()):
-            if controller:
+        """Takes every pygame event, on the main thread. An error is raised once all have had the event."""
+        failure = None
+        for controller in filter(None, (self._tablet, self._keyboard, *self._joysticks.values())):
+            try:
                 controller.handle(event)
+            except Exception as error:
+                failure = error
+                controller.release()
+        if failure:
+            raise failure
+
+    def release(self) -> None:
+        """Lets go of the keys and the pen, which must go down again to play."""
+        if self._tablet:
+            self._tablet.interrupt()
+        if self._keyboard:
+            self._keyboard.release()
 
     def close(self) -> None:
         if self._reader:

@@ -18,6 +18,16 @@ Notify = Callable[[str], None]
 DIRECT = "handsong"
 """Stands for a device in gestures that set a dimension by its own name, such as handsong.pitch."""
 
+PANIC = f"{DIRECT}.panic"
+"""The event that ends all sound."""
+
+LOST = f"{DIRECT}.lost"
+"""The event, named after a device, that says that it has gone and cannot end its own note."""
+
+
+class Aside(str):
+    """A notice for the terminal alone. The window may be projected, and this is nothing for an audience."""
+
 
 def with_finger(gesture: str, finger: int) -> str:
     """The name of a gesture for one note of a chord, such as piano#2.bend."""

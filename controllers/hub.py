@@ -38,6 +38,11 @@ class Hub:
         self._update_osc(self._osc_ports(devices))
         self._update_midi({name: device for name, device in devices.items() if device.type == "midi"})
 
+    def release(self) -> None:
+        """Forgets every note and pedal that is held. From any thread."""
+        for _, listener in list(self._midi.values()):
+            listener.release()
+
     def close(self) -> None:
         self._update_osc({})
         self._update_midi({})

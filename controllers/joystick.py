@@ -8,7 +8,7 @@ from pygame._sdl2 import controller
 
 from controllers.builtin import PAD_AXES, PAD_BUTTONS
 from controllers.device import Device
-from controllers.gestures import Emit, Notify, Report
+from controllers.gestures import LOST, Aside, Emit, Notify, Report
 from controllers.naming import Naming
 
 _STICK_AXES, _FACE_BUTTONS = PAD_AXES[:4], PAD_BUTTONS[:4]
@@ -99,13 +99,15 @@ class Joystick:
         if not self._sticks:
             absence = f"has '{self._part}' in its name" if self._part else "found"
             found = f" (found: {', '.join(others)})" if others else ""
-            notify(f"{name}: no joystick {absence}{found}. It joins when plugged in.")
+            notify(Aside(f"{name}: no joystick {absence}{found}. It joins when plugged in."))
 
     def handle(self, event: pygame.event.Event) -> None:
         if event.type == pygame.JOYDEVICEADDED:
             self._join(event.device_index)
         elif event.type == pygame.JOYDEVICEREMOVED and (stick := self._sticks.pop(event.instance_id, None)):
             self._report(stick.at_rest())
+            if not self._sticks:
+                self._emit({LOST: self._name})
             self._notify(f"{self._name}: '{stick.name}' has gone. It plays again when it is back.")
         elif event.type in (*_MOVES, *_PAD_MOVES) and (stick := self._sticks.get(event.instance_id)):
             self._report(stick.read(event))

@@ -10,7 +10,8 @@ if TYPE_CHECKING:
     from mido import Message
 
 _SUSTAIN, _TIMBRE, _RESET_CONTROLLERS = 64, 74, 121
-_ALL_OFF = (120, 123, 124, 125, 126, 127)  # a change of mode ends the notes too
+_ALL_SOUND_OFF = 120
+_ALL_OFF = (_ALL_SOUND_OFF, 123, 124, 125, 126, 127)  # a change of mode ends the notes too
 _NAMES = {1: "modulation", 2: "breath", 4: "foot", 11: "expression", _SUSTAIN: "sustain", _TIMBRE: "timbre"}
 _SPRUNG = ("bend", "pressure", "breath", "cc2", "sustain", "cc64")
 """These return to 0 when the player lets go."""
@@ -56,6 +57,22 @@ class Decoder:
 
     def is_strike(self, message: "Message") -> bool:
         return bool(message.type == "note_on" and message.velocity > 0 and self._hears(message))
+
+    def is_panic(self, message: "Message") -> bool:
+        return bool(message.type == "reset" or (message.is_cc(_ALL_SOUND_OFF) and self._hears(message)))
+
+    @property
+    def holds_notes(self) -> bool:
+        return bool(self._held.notes)
+
+    def release(self) -> Inputs:
+        """Lets go of every note and sustain pedal, and keeps what the channels have been set to."""
+        before = self._held.newest
+        self._held.drop(lambda _note: True)
+        inputs: Inputs = {}
+        for port in self._ports:
+            inputs |= self._let_go(port, ("sustain", "cc64"))
+        return inputs | self._pass_to_newest(before, is_struck=False)
 
     def forget(self, port: str) -> Inputs:
         """Lets go of all that a port holds, as when it has vanished."""

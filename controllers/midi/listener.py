@@ -3,11 +3,12 @@
 import re
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 
 from mido import Message
 
 from controllers.device import Device
-from controllers.gestures import Emit, Notify, with_finger
+from controllers.gestures import LOST, PANIC, Aside, Emit, Notify, with_finger
 from controllers.midi.chords import ChordDecoder
 from controllers.midi.decoder import Decoder
 from controllers.midi.echoes import Echoes
@@ -31,7 +32,8 @@ class MidiListener:
         self._ports: Sequence[str] = ()
         self._echoes = Echoes()
         self._is_new = True
-        self._fault = ""
+        self._fault = self._last_port = ""
+        self._has_failed = False
         SWITCHBOARD.add(self)
 
     def close(self) -> None:
@@ -40,13 +42,28 @@ class MidiListener:
         for port in ports:
             self._report(self._decoder.forget(port))
 
+    def release(self) -> None:
+        with SWITCHBOARD.lock:
+            self._report(self._decoder.release())
+
     def wants(self, port: str) -> bool:
         return self._part.casefold() in port.casefold()
 
     def hear(self, port: str, message: Message) -> None:
         if port not in self._ports:
             return
-        inputs = self._decoder.decode(message, port)
+        try:
+            self._play(port, message)
+        except Exception as error:  # every MIDI device is read on this one thread
+            if not self._has_failed:
+                self._notify(f"{self._name} failed ({type(error).__name__}: {error}). The rest plays on.")
+            self._has_failed = True
+            with suppress(Exception):  # the message may have been a note's end
+                self.release()
+
+    def _play(self, port: str, message: Message) -> None:
+        if inputs := self._decoder.decode(message, port):
+            self._last_port = port
         # A position can bear being told twice, but an event would step or toggle twice.
         is_struck = self._decoder.is_strike(message)
         if (is_struck or inputs.keys() & _EVENTS) and self._echoes.is_echo(time.monotonic(), port, message):
@@ -54,6 +71,8 @@ class MidiListener:
                 self._decoder.drop_echo()
             inputs = {name: value for name, value in inputs.items() if name not in _EVENTS}
         self._report(inputs)
+        if self._decoder.is_panic(message):
+            self._emit({PANIC: "on"})
 
     def connect(self, ports: Sequence[str], present: Sequence[str], fault: str) -> None:
         """Told at each scan which of its ports are open, which others there are, and what is wrong."""
@@ -67,9 +86,10 @@ class MidiListener:
         if joined:
             self._notify(f"{self._name}: listening to MIDI from {', '.join(joined)}.{virtual}")
         if fault and fault != self._fault:
-            self._notify(f"{self._name}: {fault}. The rest plays.")
+            sentence = f"{self._name}: {fault}. The rest plays."
+            self._notify(sentence if present else Aside(sentence))
         elif self._is_new and not joined:
-            self._notify(f"{self._name}: {self._absence(present)}. It joins when plugged in.{virtual}")
+            self._notify(Aside(f"{self._name}: {self._absence(present)}. It joins when plugged in.{virtual}"))
         self._is_new, self._fault = False, fault
 
     def _lose(self, port: str) -> None:
@@ -78,6 +98,8 @@ class MidiListener:
             self._echoes.doubled.remove(port)
             inputs |= self._decoder.forget(VIRTUAL_PORT)
         self._report(inputs)
+        if port == self._last_port and not self._decoder.holds_notes:  # a pedal may be holding the volume up
+            self._emit({LOST: self._name})
 
     def _absence(self, present: Sequence[str]) -> str:
         if not self._part:

@@ -13,7 +13,8 @@ from controllers.midi.ports import VIRTUAL_PORT, Port, System, choose_backend, o
 SCAN_SECONDS = 0.2
 RESCAN_SECONDS = 5.0
 """A system with no hot-plug is restarted after this much silence, since it is deaf meanwhile."""
-_READ_SECONDS, _IDLE_SECONDS = 0.0005, 0.02
+_READ_SECONDS, _IDLE_SECONDS = 0.0005, 0.01
+_LOOPBACK = "Midi Through"  # ALSA always has it
 
 
 class Subscriber(Protocol):
@@ -26,7 +27,7 @@ class Switchboard:
     """Its thread runs while anyone listens. Subscribers are called one at a time."""
 
     def __init__(self) -> None:
-        self._lock = threading.RLock()
+        self.lock = threading.RLock()
         self._subscribers: list[Subscriber] = []
         self._thread: threading.Thread | None = None
         self._backend: str | None = None
@@ -35,10 +36,16 @@ class Switchboard:
         self._open: dict[str, Port] = {}
         self._refused: dict[str, str] = {}
         self._quiet_since = 0.0
+        self._has_device = self._has_heard = False
+
+    @property
+    def is_attended(self) -> bool:
+        """Whether anyone may be playing. Only then are 2,000 wake-ups a second worth their cost."""
+        return bool(self._open) and (self._has_device or self._has_heard)
 
     def add(self, subscriber: Subscriber) -> None:
         """Its ports are open when this returns."""
-        with self._lock:
+        with self.lock:
             self._subscribers.append(subscriber)
             self._scan()
             if self._thread is None:
@@ -46,7 +53,7 @@ class Switchboard:
                 self._thread.start()
 
     def remove(self, subscriber: Subscriber) -> None:
-        with self._lock:
+        with self.lock:
             if subscriber in self._subscribers:
                 self._subscribers.remove(subscriber)
             if not self._subscribers:
@@ -56,8 +63,8 @@ class Switchboard:
     def _run(self) -> None:
         next_scan = time.monotonic() + SCAN_SECONDS
         while True:
-            time.sleep(_READ_SECONDS if self._open else _IDLE_SECONDS)
-            with self._lock:
+            time.sleep(_READ_SECONDS if self.is_attended else _IDLE_SECONDS)
+            with self.lock:
                 if self._thread is not threading.current_thread():
                     return
                 self._read()
@@ -74,12 +81,13 @@ class Switchboard:
                 self._tell([])
                 continue
             for message in messages:
-                self._quiet_since = time.monotonic()
+                self._quiet_since, self._has_heard = time.monotonic(), True
                 for subscriber in self._subscribers:
                     subscriber.hear(name, message)
 
     def _scan(self) -> None:
         present = self._list_ports()
+        self._has_device = any(_LOOPBACK not in name for name in present)
         offered = [*present, VIRTUAL_PORT] if self._system else []
         wanted = [name for name in offered if any(each.wants(name) for each in self._subscribers)]
         for name in self._open.keys() - wanted:
@@ -141,6 +149,7 @@ class Switchboard:
             with suppress(Exception):
                 self._system.close()
         self._system, self._fault, self._refused = None, "", {}
+        self._has_heard = False
 
 
 SWITCHBOARD = Switchboard()

@@ -18,6 +18,9 @@ _LARGEST_PACKET = 65_535
 _BUFFER_BYTES = 1 << 20
 """Room for a burst, since a full buffer drops the newest packets."""
 _MOST_AT_ONCE = 4096
+_PAUSE_SECONDS = 0.005
+_GATHER_SECONDS, _FLOOD_WAKES = 0.0005, 8
+"""After so many packets with no pause this long, they are gathered for this long and played together."""
 
 
 class OscListener:
@@ -62,15 +65,23 @@ class OscListener:
             self._announce(self._lines)
 
     def _run(self) -> None:
+        hurried_wakes = 0
         while not self._is_closing:
+            if hurried_wakes > _FLOOD_WAKES:
+                time.sleep(_GATHER_SECONDS)
+            began = time.perf_counter()
             select.select([self._alarm, *filter(None, [self._socket])], [], [], _IDLE_SECONDS)
             if self._is_closing:
                 return
             if self._socket is None:
                 self._open()
                 continue
+            waited = time.perf_counter() - began
+            hurried_wakes = hurried_wakes + 1 if waited < _GATHER_SECONDS else 0
+            # A packet that ends a pause plays at once: a look for another would give up the interpreter.
+            most = 1 if waited > _PAUSE_SECONDS else _MOST_AT_ONCE
             try:
-                self._router.route(_waiting_packets(self._socket), time.monotonic())
+                self._router.route(_waiting_packets(self._socket, most), time.monotonic())
             except Exception as error:
                 self._router.complain(f"An OSC message failed ({type(error).__name__}: {error}).")
 
@@ -90,10 +101,10 @@ def _bound_socket(host: Address, port: int) -> socket.socket:
     return opened
 
 
-def _waiting_packets(opened: socket.socket) -> list[tuple[bytes, str]]:
+def _waiting_packets(opened: socket.socket, most: int) -> list[tuple[bytes, str]]:
     packets: list[tuple[bytes, str]] = []
     with suppress(OSError):  # nothing more is waiting
-        while len(packets) < _MOST_AT_ONCE:
+        while len(packets) < most:
             packet, sender = opened.recvfrom(_LARGEST_PACKET)
             packets.append((packet, sender[0]))
     return packets

@@ -7,7 +7,8 @@ from functools import lru_cache, partial
 from typing import Any
 
 from controllers.device import PRESENCE, Device, DeviceInput
-from controllers.gestures import DIRECT
+from controllers.gestures import DIRECT, PANIC
+from controllers.osc import heartbeat
 from controllers.osc.access import admits
 from controllers.osc.hand import VALUES_A_HAND, measure_hand
 from controllers.osc.packets import Message
@@ -15,9 +16,7 @@ from controllers.osc.patterns import either_matches, is_pattern
 
 Gestures = dict[str, float | str]
 
-SILENCE_SECONDS = 2.0
-"""After this long with no message, a device that tells of its presence is taken to be gone."""
-
+_PANIC_ADDRESS = f"/{DIRECT}/panic"
 _REMEMBERED = 1024
 _LONGEST_TEXT = 64
 _LIKE_A_PATH = re.compile(r"[/\\~]|\.[^\d]")
@@ -28,6 +27,7 @@ class Receiver:
         self.name, self.device = name, device
         self.admits = lru_cache(_REMEMBERED)(partial(admits, device))
         self._inputs_at = lru_cache(_REMEMBERED)(self._find_inputs)
+        self.heartbeat = heartbeat.Heartbeat()
         self._presence = f"{name}.{PRESENCE}"
         self._told_presence: float | str = 0.0
         self._heard_at: float | None = None
@@ -39,14 +39,15 @@ class Receiver:
             return None
         values = ((gesture, _value(named, message.arguments)) for gesture, named in inputs)
         gestures: Gestures = {gesture: value for gesture, value in values if value is not None}
+        self.heartbeat.hear(message.address, dict(gestures), now)
         if self._heard_at is None and self._told_presence:
             gestures.setdefault(self._presence, self._told_presence)  # it may tell only of changes
         self._told_presence, self._heard_at = gestures.get(self._presence, self._told_presence), now
         return gestures
 
     def release_if_silent(self, now: float) -> Gestures:
-        """Many senders say nothing while a fader rests, so silence releases presence and nothing else."""
-        if self._heard_at is None or now - self._heard_at < SILENCE_SECONDS:
+        """Many senders say nothing while a fader rests, so presence is the only input that silence moves."""
+        if self._heard_at is None or now - self._heard_at < heartbeat.SILENCE_SECONDS:
             return {}
         self._heard_at = None
         return {self._presence: 0.0} if isinstance(self._told_presence, float) and self._told_presence else {}
@@ -61,6 +62,8 @@ class Receiver:
 def read_direct(message: Message, dimensions: Collection[str]) -> Gestures:
     """What /handsong/<dimension> sets. A pattern sets each of `dimensions` that it matches."""
     address = message.address
+    if address == _PANIC_ADDRESS:  # a button sends 0 as it comes up
+        return {} if message.arguments[:1] == (0,) else {PANIC: "on"}
     if is_pattern(address):
         names = [name for name in dimensions if either_matches(address, f"/{DIRECT}/{name}")]
     else:

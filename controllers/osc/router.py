@@ -4,7 +4,8 @@ from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
 from controllers.device import Device
-from controllers.gestures import Emit, Notify
+from controllers.gestures import DIRECT, LOST, PANIC, Aside, Emit, Notify
+from controllers.osc.heartbeat import Heartbeat
 from controllers.osc.packets import Message, read_packet
 from controllers.osc.receiver import Gestures, Receiver, read_direct
 
@@ -18,6 +19,7 @@ class Router:
     def __init__(self, emit: Emit, notify: Notify, stray: Stray | None, dimensions: Collection[str]) -> None:
         self._emit, self._notify, self._stray, self._dimensions = emit, notify, stray, dimensions
         self._receivers: list[Receiver] = []
+        self._direct = Heartbeat()
         self._complaints: set[str] = set()
 
     def serve(self, devices: dict[str, Device]) -> None:
@@ -41,6 +43,13 @@ class Router:
             report = self._merged(report, receiver.release_if_silent(now))
         if report:
             self._emit(report)
+        for name, heartbeat in [
+            (DIRECT, self._direct),
+            *((each.name, each.heartbeat) for each in self._receivers),
+        ]:
+            if heartbeat.has_stopped(now):
+                self._emit({LOST: name})
+                self._notify(Aside(f"{name}: its stream of OSC has stopped. It plays again when it is back."))
         if self._stray:
             for address, arguments in strays.items():
                 self._stray(address, arguments)
@@ -62,13 +71,17 @@ class Router:
 
     def _gestures(self, message: Message, receivers: list[Receiver], now: float) -> Gestures | None:
         gestures = read_direct(message, self._dimensions) or None
+        if gestures:
+            self._direct.hear(message.address, dict(gestures), now)
         for receiver in receivers:
             if (own := receiver.read(message, now)) is not None:
                 gestures = (gestures or {}) | own
         return gestures
 
     def _merged(self, report: Gestures, newer: Gestures) -> Gestures:
-        if any(name in report and _is_edge(report[name], value) for name, value in newer.items()):
+        if PANIC in report or any(
+            name in report and _is_edge(report[name], value) for name, value in newer.items()
+        ):
             self._emit(report)
             return newer
         for name in newer:

@@ -34,13 +34,16 @@ class Tablet:
         if event.type == PEN_EVENT:
             self._on_pen(event.sample)
         elif event.type == pygame.WINDOWFOCUSLOST:
-            # Otherwise the next report of a pen that is still down would start the note again.
-            self._must_lift = self.state is not None and self.state.touch and not self.state.is_mouse
-            self.release()
+            self.interrupt()
         elif event.type == pygame.WINDOWLEAVE and not self._mouse_held and not self._pen_is_active():
             self.release()
         elif event.type in (pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP):
             self._on_mouse(event)
+
+    def interrupt(self) -> None:
+        """Lets go until the pen has lifted, or its next report would start the note again."""
+        self._must_lift |= self.state is not None and self.state.touch and not self.state.is_mouse
+        self.release()
 
     def release(self) -> None:
         """Lets go where the pen is, so that the note's tail keeps its pitch."""

@@ -6,7 +6,7 @@ import pygame
 
 from controllers.calibration import Calibration
 from controllers.desk import Desk
-from controllers.gestures import Emit, Report
+from controllers.gestures import PANIC, Emit, Report
 from controllers.hub import Hub
 from controllers.profile import Device
 from controllers.tablet.pressure import WeakPenHint
@@ -22,7 +22,9 @@ class Inputs:
         self._devices, self._venue, self._pass_on, self._notices = devices, venue, emit, notices
         self._calibration = Calibration(devices)
         self._weak_pen = WeakPenHint(notices.post)
+        self._hub: Hub | None = None
         self._desk: Desk | None = None
+        self._must_release_desk = False
 
     def __enter__(self) -> Self:
         venue = self._venue
@@ -30,7 +32,7 @@ class Inputs:
             self._notices.post(self._calibration.fault)
         self._hub = Hub(
             self._devices,
-            self._emit,
+            self.emit,
             self._notices.post,
             venue.osc_port,
             venue.osc_host,
@@ -39,10 +41,11 @@ class Inputs:
         return self
 
     def __exit__(self, *_error: object) -> None:
-        self._notices.attempt("A controller", self._hub.close)
+        if self._hub:
+            self._notices.attempt("A controller", self._hub.close)
 
     def open_desk(self) -> None:
-        desk = self._notices.attempt(_DESK, Desk, self._devices, self._emit, self._notices.post)
+        desk = self._notices.attempt(_DESK, Desk, self._devices, self.emit, self._notices.post)
         self._desk = desk if isinstance(desk, Desk) else None
 
     def close_desk(self) -> None:
@@ -51,13 +54,17 @@ class Inputs:
 
     def handle(self, event: pygame.event.Event) -> None:
         if self._desk:
+            if self._must_release_desk:  # only now, since a panic may come on any thread
+                self._must_release_desk = False
+                self._notices.attempt(_DESK, self._desk.release)
             self._notices.attempt(_DESK, self._desk.handle, event)
 
     def update(self, devices: dict[str, Device]) -> None:
         if devices == self._devices:
             return
         self._devices, self._calibration = devices, Calibration(devices)
-        self._notices.attempt("A controller", self._hub.update, devices)
+        if self._hub:
+            self._notices.attempt("A controller", self._hub.update, devices)
         if self._desk:
             self._notices.attempt(_DESK, self._desk.update, devices)
 
@@ -70,7 +77,14 @@ class Inputs:
                 "Calibrating: press the pen firmly, open and close the hand, rock each pedal. F3 saves."
             )
 
-    def _emit(self, report: Report) -> None:
+    def panic(self) -> None:
+        self.emit({PANIC: "on"})
+
+    def emit(self, report: Report) -> None:
+        if PANIC in report:  # or the next key to come up would fall back to the one that was stuck
+            self._must_release_desk = True
+            if self._hub:
+                self._notices.attempt("A controller", self._hub.release)
         self._pass_on(self._calibration.apply(report))
         if not self._calibration.is_running:
             self._weak_pen.hear(report, self._calibration.uncalibrated_pens)

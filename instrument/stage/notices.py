@@ -4,7 +4,7 @@ import threading
 import time
 from collections.abc import Callable
 
-from controllers.gestures import Notify
+from controllers.gestures import Aside, Notify
 from userfiles.errors import InputError
 from userfiles.text import plain
 
@@ -21,6 +21,9 @@ class Notices:
 
     def post(self, sentence: str) -> None:
         """From any thread. A sentence that is still showing is not said again."""
+        if isinstance(sentence, Aside):
+            self.say(sentence)
+            return
         sentence = plain(sentence)
         with self._lock:
             self._expire()

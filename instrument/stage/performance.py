@@ -6,8 +6,8 @@ It knows no audio device and no window. Any thread may call it.
 import threading
 from collections.abc import Callable, Iterable, Iterator
 
-from controllers.gestures import Report
-from instrument.interpreter import Interpreter
+from controllers.gestures import PANIC, Report
+from instrument.interpreter import RESUME, Interpreter
 from instrument.patch import Patch
 from instrument.performer import Performer
 from instrument.setup import Setup
@@ -38,6 +38,7 @@ class Performance:
         self._engine_start = 0.0  # the performance's time at the present engine's frame 0
         self._replay: Iterator[tuple[float, Event]] = iter(())
         self._next: tuple[float, Event] | None = None
+        self._is_hushed = False
         self._marked = self._passage_start = self._last_voiced = 0.0
         self._apply(self._interpreter.start(self._stamp()))
 
@@ -46,8 +47,10 @@ class Performance:
         return self._next is not None
 
     def emit(self, report: Report) -> None:
-        """Play a controller's report. During a replay the controllers wait their turn."""
+        """Play a controller's report. During a replay the controllers wait, but a panic ends it."""
         with self._lock:
+            if PANIC in report:
+                self._next = None
             if not self._next:
                 self._play(self._stamp(), report)
 
@@ -119,6 +122,7 @@ class Performance:
         elif event:
             self._apply(self._interpreter.feed(time, event))
             self._trail.add(time, event)
+            self._is_hushed |= PANIC in event
         if self._recorder:
             self._recorder.hear(time, event)
 
@@ -133,7 +137,8 @@ class Performance:
     def _mark(self, now: float, recorder: Recorder) -> None:
         """Tells the recorder the time, and where a take could begin: in a silence, if one comes."""
         self._marked, engine = now, self._engine
-        recorder.hear(now, {})
+        was_hushed, self._is_hushed = self._is_hushed, self._interpreter.is_hushed
+        recorder.hear(now, {RESUME: 1.0} if was_hushed and not self._is_hushed else {})
         length = now - self._passage_start
         if length < _SHORTEST_PASSAGE_SECONDS:
             return

@@ -1,11 +1,11 @@
-"""Live play: joins the controllers, the performance, the sound and the window."""
+"""Live play: starts the controllers, the performance, the sound and the window, and keeps them running."""
 
 import gc
 import math
 import signal
 import sys
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
@@ -16,14 +16,13 @@ import pygame
 from controllers.gestures import Notify, Report
 from instrument.patch import Patch
 from instrument.setup import Setup, Venue
+from instrument.stage.console import Console
 from instrument.stage.guide import Guide
 from instrument.stage.inputs import Inputs
 from instrument.stage.notices import Notices
 from instrument.stage.output import AudioOutput
 from instrument.stage.performance import Performance
-from instrument.stage.sliders import Sliders
-from instrument.stage.window.stage import Stage
-from instrument.stage.window.window import NoScreenError, Window
+from instrument.stage.window.window import NoScreenError
 from instrument.stage.workshop import Workshop
 from instrument.takes import Take
 from instrument.takes.lines import Event
@@ -63,19 +62,7 @@ class Player:
             devices = {name: each for name, each in devices.items() if each.type in ("tablet", "keyboard")}
             self._output.engine.onsets = take.onsets
         self._inputs = Inputs(devices, venue, self._emit, self._notices)
-        self._sliders = Sliders(self._emit)
-        self._window: Window | None = None
-        self._commands: dict[int, tuple[str, str, Callable[[], object]]] = {
-            pygame.K_F2: ("F2", "learn", self._workshop.picker.toggle),
-            pygame.K_F3: ("F3", "calibrate", self._inputs.toggle_calibration),
-            pygame.K_F4: ("F4", "formants", self._sliders.toggle),
-            pygame.K_F5: ("F5", "record", self._recorder.toggle),
-            pygame.K_F6: ("F6", "keep last 10 min", self._recorder.keep),
-            **({pygame.K_F7: ("F7", "restart guide", self._guide.restart)} if self._guide else {}),
-            pygame.K_ESCAPE: ("Esc", "quit", self._stop),
-        }
-        if take:
-            del self._commands[pygame.K_F2]  # Learn would write to a file that the take names
+        self._console: Console | None = None
         self._stopping = False
         self._dropouts_reported = 0
         self._next_dropout_report = 0.0
@@ -106,13 +93,20 @@ class Player:
     def open_window(self) -> bool:
         """Open the window, and with it the pen and the keys. With no screen, say so and return False."""
         try:
-            self._window = Window(self._show)
+            self._console = Console(
+                self._performance,
+                self._inputs,
+                self._workshop,
+                self._recorder,
+                self._guide,
+                self._notices,
+                self._stop,
+                may_learn=not self._take,  # Learn would write to a file that the take names
+            )
         except NoScreenError as error:
             self._notices.post(f"No window: {error}.")
             return False
-        self._cleanup.callback(self._notices.attempt, "The window", self._window.close)
-        self._inputs.open_desk()
-        self._cleanup.callback(self._inputs.close_desk)
+        self._cleanup.callback(self._console.close)
         return True
 
     def run(self, seconds: float | None = None, replay: Iterable[tuple[float, Event]] = ()) -> None:
@@ -128,14 +122,14 @@ class Player:
             was_replaying = self._performance.is_replaying
             self._notices.attempt("The mapping", self._performance.advance)
             if was_replaying and not self._performance.is_replaying:
-                if self._window:
+                if self._console:
                     self._notices.post("Your turn: draw with the pen, or hold the mouse button.")
                 else:
                     end = min(end, time.monotonic() + _RING_OUT_SECONDS)
             if isinstance(patch := self._notices.attempt("Learn", self._workshop.take_patch), Patch):
                 self._notices.attempt("Reloading", self._adopt, patch)
-            if self._window:
-                self._pump(self._window)
+            if self._console:
+                self._console.pump()
             self._report_dropouts()
             time.sleep(_POLL_SECONDS)
         if self._output.dropouts:
@@ -151,37 +145,12 @@ class Player:
 
     def _emit(self, report: Report) -> None:
         self._notices.attempt("The mapping", self._performance.emit, report)
-        self._workshop.picker.hear(report)
-
-    def _show(self) -> Stage:
-        keys = tuple((key, action) for key, action, _ in self._commands.values())
-        notices = (*self._notices.showing(), *self._workshop.faults)
-        title = self._workshop.title + (" (recording)" if self._recorder.is_recording else "")
-        stage = self._performance.show(title, notices, keys)
-        if self._guide:
-            stage = replace(stage, guide=self._guide.show(stage.time, stage.scope, stage.view.pitch_range))
-        picking = self._workshop.picker.shown
-        return replace(stage, picking=picking, sliders=None if picking else self._sliders.shown)
-
-    def _pump(self, window: Window) -> None:
-        for event in pygame.event.get():
-            is_key = event.type == pygame.KEYDOWN
-            if event.type == pygame.QUIT:
-                self._stop()
-            elif self._workshop.picker.handle(event) or self._sliders.handle(event):
-                continue
-            elif is_key and event.key in self._commands:
-                _, action, command = self._commands[event.key]
-                self._notices.attempt(f"The key to {action}", command)
-            # The desk follows the window's size and focus, so only a key is kept from it.
-            elif not (self._notices.attempt("The window", window.handle, event) and is_key):
-                self._inputs.handle(event)
-        self._notices.attempt("The window", window.present)
+        self._notices.attempt("Learn", self._workshop.picker.hear, report)
 
     def _ready_line(self) -> str:
         card = self._output.card
         sound = f"on '{card.name}' at {card.rate} Hz" if card else "with no sound"
-        return f"Ready: playing {self._workshop.title} {sound}. {'Esc' if self._window else 'Ctrl-C'} quits."
+        return f"Ready: playing {self._workshop.title} {sound}. {'Esc' if self._console else 'Ctrl-C'} quits."
 
     def _report_dropouts(self) -> None:
         dropouts = self._output.dropouts

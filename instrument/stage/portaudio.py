@@ -5,6 +5,7 @@ import math
 import re
 import shutil
 import threading
+import time
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import product
@@ -16,6 +17,7 @@ from instrument.stage.streams import NoInputError, NoSoundError, matching, muted
 from instrument.voice.engine import Engine
 
 _MARGIN_SECONDS = 0.0004  # for a change to get from its stamp into the ring
+_CLOCK_SECONDS = 0.005
 _CLOSING_SECONDS = 1.0
 _ALSA_NUMBER = re.compile(r" \(hw:\d+,\d+\)")  # changes on replugging
 
@@ -67,6 +69,7 @@ def _input_beside(card: PortAudioCard) -> Any:
 class PortAudioStream:
     def __init__(self, card: PortAudioCard, engine: Engine, block: int, listens: bool) -> None:
         self.engine, self._block = engine, block
+        self._clock_read_at, self._clock_offset = -math.inf, 0.0
         self._library = library = _sounddevice()
         engine.channels = card.channels
         engine.has_input = listens
@@ -95,10 +98,14 @@ class PortAudioStream:
             raise NoSoundError(f"'{card.name}' will not start: {error.args[0]}") from error
 
     def stamp(self) -> float | None:
-        try:
-            elapsed = self._stream.time - self.engine.clock_origin
-        except self._library.PortAudioError:
-            return None
+        now = time.perf_counter()
+        # Asking PortAudio gives up the interpreter, and the wait to get it back can outlast the margin.
+        if now - self._clock_read_at > _CLOCK_SECONDS:
+            try:
+                self._clock_offset, self._clock_read_at = self._stream.time - now, now
+            except self._library.PortAudioError:
+                return None
+        elapsed = now + self._clock_offset - self.engine.clock_origin
         if math.isnan(elapsed):
             return None
         return elapsed + max(self._block, self.engine.largest_block) / self.engine.rate + _MARGIN_SECONDS

@@ -10,7 +10,7 @@ from types import SimpleNamespace
 import pytest
 
 from controllers.hub import Hub
-from controllers.osc import access, receiver
+from controllers.osc import access, heartbeat
 from controllers.profile import Device
 from tests.conftest import require_programs
 from tests.rig.osc import Listening, bundle, message, raw
@@ -156,8 +156,8 @@ def test_an_update_keeps_the_port_and_closing_frees_it(port):
         other.bind(("127.0.0.1", port.port))
 
 
-def test_silence_releases_presence_and_nothing_else(monkeypatch):
-    monkeypatch.setattr(receiver, "SILENCE_SECONDS", 0.1)
+def test_silence_releases_presence_and_moves_no_other_input(monkeypatch):
+    monkeypatch.setattr(heartbeat, "SILENCE_SECONDS", 0.1)
     with Listening({"pad": osc(), "hand": osc({"x": "/x", "presence": "/here"})}) as port:
         port.hear(bundle(message("/fader", 1), message("/x", 1), message("/here", 1)))
         wait_until(lambda: len(port.reports) == 2, "the release")

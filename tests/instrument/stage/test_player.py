@@ -1,6 +1,7 @@
 """The whole program, on computers that lack something or lose it."""
 
 import signal
+import sys
 from contextlib import ExitStack
 
 import numpy as np
@@ -51,6 +52,7 @@ def assert_fades(sound, rate):
     assert np.abs(sound[end - rate // 200 : end]).max() < 0.2 * np.abs(sound).max()
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send these signals to one process")
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM])
 def test_with_no_portaudio_or_screen_pygame_plays_and_a_signal_fades_it_out(tmp_path, ending):
     computer = Computer(tmp_path, audio="disk")
