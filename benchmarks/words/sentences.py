@@ -1,9 +1,12 @@
-"""The words that Whisper gets wrong: python -m benchmarks.words.sentences [VOICE...] [--tuning-set]"""
+"""The words that Whisper gets wrong: python -m benchmarks.words.sentences [VOICE...]
+
+--live taps the syllables as a player would. --tuning-set uses sentences that are not kept back.
+"""
 
 import sys
 
 from benchmarks.words.listener import Listener
-from benchmarks.words.tunes import FOR_TUNING, HELD_OUT, sing, tune
+from benchmarks.words.tunes import FOR_TUNING, HELD_OUT, sing, tap, tune
 
 
 def mistakes(meant: list[str], heard: list[str]) -> int:
@@ -18,8 +21,9 @@ def mistakes(meant: list[str], heard: list[str]) -> int:
 
 def main(arguments: list[str]) -> None:
     listener, sentences = Listener(), FOR_TUNING[::3] if "--tuning-set" in arguments else HELD_OUT
+    perform = tap if "--live" in arguments else sing
     for voice in [each for each in arguments if not each.startswith("-")] or ["tenor", "alto"]:
-        texts = listener.write_down([sing(each, tune(each, voice, each), voice) for each in sentences])
+        texts = listener.write_down([perform(each, tune(each, voice, each), voice) for each in sentences])
         wrong = total = 0
         for sentence, text in zip(sentences, texts, strict=True):
             meant = listener.words(sentence)

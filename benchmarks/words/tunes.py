@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from instrument import Singer
 from instrument.setup import Setup
 from instrument.song.lyrics import read_lyrics
 from instrument.song.song import Song, SongPart, WrittenNote
@@ -34,3 +35,14 @@ def tune(text: str, voice: str, seed: object, beat_s: float = 0.4) -> list[Writt
 def sing(text: str, notes: list[WrittenNote], voice: str, rate: int = RATE) -> np.ndarray:
     blocks = sing_song(Song("tune", [SongPart("", notes)]), Setup(voice=voice, lyrics=text, rate=rate))
     return np.concatenate(list(blocks))[:, 0]
+
+
+def tap(text: str, notes: list[WrittenNote], voice: str) -> np.ndarray:
+    """As a player would, with a touch for each note that lasts 60% of it."""
+    singer = Singer(voice, rate=RATE, lyrics=text)
+    blocks = [singer.render(round(notes[0].start * RATE))]
+    for note in notes:
+        for volume, share in ((0.8, 0.6), (0.0, 0.4)):
+            singer.set(pitch=note.key, volume=volume)
+            blocks.append(singer.render(round(share * (note.end - note.start) * RATE)))
+    return np.concatenate(blocks)[:, 0]

@@ -6,8 +6,9 @@ from instrument.song.diction.segments import coda_of, fitted, lay, onset_of, sec
 from instrument.song.syllable import Syllable
 from mappings.changes import EVERY, Change
 
-_FIRST_CONSONANT_S, _FURTHER_CONSONANT_S = 0.064, 0.045
-_LEAVING_S, _SHARE_OF_TURN = 0.04, 0.8
+_FIRST_CONSONANT_S, _FURTHER_CONSONANT_S = 0.07, 0.04
+_FIRST_ENDING_S = 0.1  # the next touch cuts off whatever is left of an ending
+_LEAVING_S, _SHARE_OF_TURN = 0.03, 0.65
 _LEGATO_SHARE = 0.45  # of the time that a vowel takes to end at a release
 _FOR_EVER_S = 1e5
 
@@ -52,7 +53,8 @@ def begin(syllable: Syllable, time: float, after: Syllable | None = None) -> tup
 
 def finish(syllable: Syllable, time: float) -> tuple[list[Change], float]:
     """The changes, and the time at which they have ended in silence."""
-    start, coda = time + _ending_s(syllable), fitted(coda_of(syllable), float("inf"))
+    longest = _FIRST_ENDING_S + _FURTHER_CONSONANT_S * max(len(syllable.coda) - 1, 0)
+    start, coda = time + _ending_s(syllable), fitted(coda_of(syllable), longest)
     segments = [vowel_of(syllable, time - _FOR_EVER_S, start), *lay(coda, start)]
     return _from_now(movements(segments, EVERY), time), start + seconds(coda)
 
