@@ -16,7 +16,7 @@ def bench(rate: options.Rate = None) -> None:
         found = measure(rate, progress)
     say(f"Speed: one moving, breathy voice sings at {found.speed:.0f} times real time, at {rate} Hz.")
     most = ", the most there can be" if found.choir == MOST_SINGERS else ""
-    say(f"Largest choir: {found.choir} singers{most}, on {found.choir_load:.0%} of one core.")
+    say(f"Largest choir: {found.choir}{most}, on {found.choir_load:.0%} of one core.")
     if found.block is None:
         say("Smallest safe block: none was safe. Close other programs, or lower --rate, and try again.")
     else:

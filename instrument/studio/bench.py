@@ -3,7 +3,6 @@
 import statistics
 import time
 from collections.abc import Callable
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +16,8 @@ SAFE_LOAD = 0.5
 MOST_SINGERS = int(DIMENSIONS["choir"].high)
 BLOCKS = (32, 64, 128, 256, 512, 1024, 2048)
 
-_SPEED_S, _BLOCK_TRIAL_S, _CHOIR_BLOCKS = 2.0, 0.7, 1_000
-_TRIALS = 3  # the middle one counts, so that one hiccup of the system does not decide
+_SPEED_S, _BLOCK_TRIAL_S, _CHOIR_BLOCKS = 3.0, 1.0, 1_000
+_TRIALS = 2  # so that one hiccup of the system does not decide
 
 
 class Findings(NamedTuple):
@@ -35,10 +34,11 @@ def measure(rate: int, progress: Callable[[float], None]) -> Findings:
     while not speeds or time.monotonic() < end:
         speeds.append(1 / soloist.load(60))  # long enough for Windows' coarse clock of processor time
     progress(0.25)
-    block = next((block for block in BLOCKS if _is_safe(partial(_paced_loads, rate, block))), None)
+    trials = (block for block in BLOCKS for _ in range(_TRIALS))
+    block = next((block for block in trials if _is_safe(_paced_loads(rate, block))), None)
     progress(0.7)
     usual = max(block or BLOCKS[-1], Setup.block)
-    choir = largest(lambda singers: _is_safe(partial(_choir_loads, singers, rate, usual)), MOST_SINGERS)
+    choir = largest(lambda singers: _is_safe(_choir_loads(singers, rate, usual)), MOST_SINGERS)
     return Findings(statistics.median(speeds), choir, _warmed(choir, rate).load(4), block)
 
 
@@ -53,11 +53,8 @@ def largest(fits: Callable[[int], bool], most: int) -> int:
     return low
 
 
-def _is_safe(trial: Callable[[], np.ndarray]) -> bool:
-    verdicts: list[bool] = []
-    while max(verdicts.count(True), verdicts.count(False)) <= _TRIALS // 2:
-        verdicts.append(bool(np.percentile(trial(), 99.9) < SAFE_LOAD))
-    return verdicts[-1]
+def _is_safe(loads: np.ndarray) -> bool:
+    return bool(np.percentile(loads, 99.9) < SAFE_LOAD)
 
 
 def _warmed(singers: int, rate: int) -> Exercise:
@@ -67,7 +64,9 @@ def _warmed(singers: int, rate: int) -> Exercise:
 
 
 def _choir_loads(singers: int, rate: int, block: int) -> np.ndarray:
-    return _warmed(singers, rate).block_loads(block, _CHOIR_BLOCKS * Setup.block // block)
+    """Each trial does the same work, so a block's quickest time is its cost without interruptions."""
+    count = _CHOIR_BLOCKS * Setup.block // block
+    return np.asarray(np.min([_warmed(singers, rate).block_loads(block, count) for _ in range(_TRIALS)], 0))
 
 
 def _paced_loads(rate: int, block: int) -> np.ndarray:

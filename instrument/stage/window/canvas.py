@@ -1,5 +1,6 @@
 """A surface to draw on, which remembers where it was drawn on."""
 
+import re
 import time
 from collections.abc import Iterator
 from functools import lru_cache
@@ -20,6 +21,8 @@ TURN_SECONDS = 0.0004
 SMALLEST_TEXT = 10
 LONGEST_TEXT = 240
 
+_RUN = re.compile(b"\x01+")
+
 
 def strips(area: pygame.Rect) -> Iterator[pygame.Rect]:
     for top in range(area.top, area.bottom, TILE):
@@ -28,9 +31,9 @@ def strips(area: pygame.Rect) -> Iterator[pygame.Rect]:
 
 def areas_of(tiles: NDArray[np.bool_]) -> list[pygame.Rect]:
     """One rectangle for each run of marked tiles in a row."""
-    rows, columns = np.nonzero(np.diff(tiles, axis=1, prepend=False, append=False))
-    runs = zip(rows[::2].tolist(), columns[::2].tolist(), columns[1::2].tolist(), strict=True)
-    return [pygame.Rect(first * TILE, row * TILE, (end - first) * TILE, TILE) for row, first, end in runs]
+    width = tiles.shape[1]  # the last column is never marked, so no run goes on into the next row
+    runs = map(re.Match.span, _RUN.finditer(tiles.tobytes()))
+    return [pygame.Rect(at % width * TILE, at // width * TILE, (end - at) * TILE, TILE) for at, end in runs]
 
 
 class Canvas:
@@ -42,7 +45,7 @@ class Canvas:
         # Below this scale text is unreadable, so a small window gets a tighter layout instead.
         self.unit = max(0.55, min(size[0] / 1920, size[1] / 1080))
         self.hairline = max(1, round(self.unit))
-        self.touched = np.zeros((size[1] // TILE + 1, size[0] // TILE + 1), dtype=bool)
+        self.touched = np.zeros((size[1] // TILE + 1, size[0] // TILE + 2), dtype=bool)
         self._turn_ends = 0.0
         self._font = lru_cache(maxsize=None)(self._open_font)
         self.lettering = lru_cache(maxsize=512)(self._letter)
@@ -65,11 +68,13 @@ class Canvas:
             self.touched[rows, area.left // TILE : (area.right - 1) // TILE + 1] = True
 
     def touch_squares(self, x: NDArray, y: NDArray, reach: NDArray) -> None:
-        """The same for many squares at once, each reaching so many pixels from its centre."""
-        across = np.linspace(-1, 1, 2 * int(reach.max(initial=0)) // TILE + 2)[:, None] * reach
-        rows = ((y + across) / TILE).astype(int).clip(0, self.touched.shape[0] - 1)
-        columns = ((x + across) / TILE).astype(int).clip(0, self.touched.shape[1] - 1)
-        self.touched[rows[:, None], columns] = True
+        """The same for many squares at once, each reaching so many whole pixels from its centre."""
+        steps = 2 * int(reach.max(initial=0)) // TILE + 1
+        across = np.arange(-steps, steps + 1, 2)[:, None] * reach // steps
+        height, width = self.touched.shape
+        rows = np.minimum(np.maximum((y + across) // TILE, 0), height - 1)
+        columns = np.minimum(np.maximum((x + across) // TILE, 0), width - 2)
+        self.touched.ravel()[(rows[:, None] * width + columns).ravel()] = True
 
     def text(self, text: str, size: int, colour: Colour, **anchor: Point) -> pygame.Rect:
         """Write one line. The anchor is one of a Rect's, such as `midtop=(x, y)`."""

@@ -9,7 +9,7 @@ import pygame
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas, areas_of, strips
 from instrument.stage.window.layout import lay_out
-from instrument.stage.window.panel import Panel
+from instrument.stage.window.panel import Panel, SignalCard
 from instrument.stage.window.panels.formants import Formants
 from instrument.stage.window.panels.keys import Keys
 from instrument.stage.window.panels.learn import Learn
@@ -74,6 +74,9 @@ class Painter:
             for area in areas_of(canvas.touched):
                 self.surface.blit(self._backdrop, area, area)
                 canvas.give_way()
+        for panel in self._panels:
+            if isinstance(panel, SignalCard) and self._attempt(panel, panel.renew, stage):
+                self._backdrop.blit(self.surface, panel.signal_area, panel.signal_area)
         wiped = canvas.touched.copy()
         canvas.touched[:] = False
         if self._faults:

@@ -1,6 +1,5 @@
 """What a panel is. To add one, write a file in panels/ and list its class in painter.PANELS."""
 
-import math
 from collections.abc import Hashable
 
 import pygame
@@ -49,23 +48,30 @@ class Card(Panel):
 
 
 class SignalCard(Card):
-    """A card whose picture is costly, and so is kept for a few frames."""
+    """A card whose picture is costly, and so is kept in the backdrop for a few frames."""
 
     SECONDS_KEPT = 0.04
 
     def __init__(self, canvas: Canvas, layout: Layout) -> None:
         super().__init__(canvas, layout)
-        self._kept_area = self.plot.inflate(8, 8).clip(canvas.rect)
-        self._kept = pygame.Surface(self._kept_area.size, depth=32)
-        self._kept_at = -math.inf
+        self.signal_area = self.plot.inflate(8, 8).clip(canvas.rect)
+        self._blank = pygame.Surface(self.signal_area.size, depth=32)
+        self._painted_at: float | None = None
 
-    def paint(self, stage: Stage) -> None:
-        if 0 < stage.time - self._kept_at < self.SECONDS_KEPT:
-            self.canvas.touch(self.canvas.surface.blit(self._kept, self._kept_area))
-            return
+    def paint_still(self, stage: Stage) -> None:
+        super().paint_still(stage)
+        self._painted_at = None
+
+    def renew(self, stage: Stage) -> bool:
+        """Paint a new picture if one is due, and say so. The surface must hold nothing but the backdrop."""
+        if self._painted_at is None:
+            self._blank.blit(self.canvas.surface, (0, 0), self.signal_area)
+        elif 0 < stage.time - self._painted_at < self.SECONDS_KEPT:
+            return False
+        self._painted_at = stage.time
+        self.canvas.touch(self.canvas.surface.blit(self._blank, self.signal_area))
         self.paint_signal(stage)
-        self._kept.blit(self.canvas.surface, (0, 0), self._kept_area)
-        self._kept_at = stage.time
+        return True
 
     def paint_signal(self, stage: Stage) -> None:
         """Paint within `plot`."""

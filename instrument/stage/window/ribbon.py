@@ -12,7 +12,7 @@ THINNEST, THICKEST = 1.6, 12.0
 """Radii, in units."""
 MOST_STAMPS = 1200
 """A wild scribble loses its oldest part, and the frame keeps its time."""
-STAMPS_A_CALL = 32
+STAMPS_A_CALL = 64
 
 _COOLING_AGES = (0, 0.22, 0.55, 0.82, 1)
 _COOLING = np.array([palette.VOICE, (255, 128, 84), palette.EMBER, palette.DUSK, palette.NIGHT_BOTTOM])
@@ -26,22 +26,23 @@ class Ribbon:
         # Stamps placed on whole pixels make a knotted line, unless the pixels are small.
         self._grain = 2 if canvas.unit < 1.3 else 1
         self._shapes: dict[int, pygame.Surface] = {}
-        self._stamps: dict[int, pygame.Surface] = {}
+        self._stamps: list[pygame.Surface | None] = [None] * (WIDTHS * 4 * AGES)
 
     def paint(self, x: NDArray, y: NDArray, weight: NDArray, age: NDArray) -> None:
         """Join the points, oldest first. Weight and age run from 0 to 1; a weight of 0 leaves a gap."""
         self._canvas.give_way()
+        indices = np.arange(len(x), dtype=float)
         weight, age = weight.clip(0, 1), age.clip(0, 1)
         thickness = weight * (1 - 0.75 * age)
         joined = (weight[:-1] > 0) & (weight[1:] > 0)
         radius = (THINNEST + (THICKEST - THINNEST) * thickness[1:]) * self._canvas.unit
-        spacing = np.maximum(1.6, 0.6 * radius)
-        steps = np.concatenate(([0], np.cumsum(np.hypot(np.diff(x), np.diff(y)) / spacing * joined)))
-        between = np.interp(steps[-1] - np.arange(min(steps[-1], MOST_STAMPS)), steps, np.arange(len(x)))
+        spacing = np.maximum(1.6 + age[1:], 0.6 * radius)  # the dim end needs fewer
+        steps = np.concatenate(([0], np.cumsum(np.hypot(x[1:] - x[:-1], y[1:] - y[:-1]) / spacing * joined)))
+        between = np.interp(steps[-1] - np.arange(min(steps[-1], MOST_STAMPS)), steps, indices)
         between = between[joined[np.minimum(between.astype(int), len(joined) - 1)]]
         stroke_ends = np.flatnonzero((weight > 0) & np.append(~joined, True))
         places = np.concatenate((between, stroke_ends))
-        x, y, thickness, age = (np.interp(places, np.arange(len(x)), row) for row in (x, y, thickness, age))
+        x, y, thickness, age = (np.interp(places, indices, row) for row in (x, y, thickness, age))
         self._canvas.give_way()
         self._stamp(x, y, thickness, age)
 
@@ -51,7 +52,7 @@ class Ribbon:
         kinds = (widths * 4 + fine_x * 2 + fine_y) * AGES + (age * (AGES - 1)).round().astype(int)
         reach = self._reaches[widths]
         corners = zip((x - reach).tolist(), (y - reach).tolist(), strict=True)
-        images = [self._stamps.get(kind) or self._make_stamp(kind) for kind in kinds.tolist()]
+        images = [self._stamps[kind] or self._make_stamp(kind) for kind in kinds.tolist()]
         stamps = list(zip(images, corners, strict=True))
         # The brighter of two pixels wins, so overlapping stamps make one even line.
         for first in range(0, len(stamps), STAMPS_A_CALL):

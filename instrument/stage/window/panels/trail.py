@@ -1,6 +1,7 @@
 """The pen: a fading trail as wide as its pressure, and a ring while it hovers."""
 
 import math
+from itertools import chain
 
 import numpy as np
 
@@ -29,7 +30,7 @@ class Trail(Panel):
         reports = reports[:: -math.ceil(len(reports) / MOST_POINTS)][::-1]
         # A pen that is held still sends nothing, but it is still there.
         reports.append((stage.time, *reports[-1][1:]))
-        times, x, y, pressure = np.array(reports).T
+        times, x, y, pressure = np.fromiter(chain.from_iterable(reports), float).reshape(-1, 4).T
         x, y = x * self.canvas.rect.width, (1 - y) * self.canvas.rect.height
         age = (stage.time - times) / SECONDS
         self._ribbon.paint(x, y, pressure, age)
