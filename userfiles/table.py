@@ -1,14 +1,15 @@
 """A CSV file as spreadsheets and people save it: any separator, decimal commas, titles and empty rows."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 from userfiles.errors import InputError
 
 _SEPARATORS = ",;\t|"
+_LINE = re.compile(r".*\n|.+")  # StringIO would copy the text, at four bytes a letter
 _DECIMAL_COMMA = re.compile(r"^([+-−]?\d*),(\d+(?:[eE][+-]?\d+)?\s*[A-Za-z%]*)$")
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]$|N/A$|##+$)")  # but not a spreadsheet's error, such as #REF!
 _THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
@@ -36,16 +37,14 @@ def _find_header(text: str, name: str, key_column: str) -> tuple[str, int]:
     key = re.compile(
         rf"""(?:^|[{_SEPARATORS}])[^\S\t]*"?\s*{key_column}\s*"?[^\S\t]*(?:[{_SEPARATORS}]|$)""", re.I
     )
-    for skipped, line in enumerate(io.StringIO(text)):
+    for skipped, line in enumerate(match[0] for match in _LINE.finditer(text)):
         if len(line) < 10_000 and not line.lstrip().startswith("#") and key.search(line.rstrip("\n")):
             return max(_SEPARATORS, key=line.count), skipped
     raise InputError(f"no row names the columns. Begin with one such as: {key_column},pitch,volume", name, 1)
 
 
 def _rows(text: str, name: str, separator: str, skipped: int) -> Iterator[tuple[int, list[str]]]:
-    lines = io.StringIO(text)
-    for _ in range(skipped):
-        lines.readline()
+    lines = (match[0] for match in islice(_LINE.finditer(text), skipped, None))
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     line = skipped + 1
     try:
