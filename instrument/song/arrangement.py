@@ -3,9 +3,7 @@
 import functools
 import heapq
 import itertools
-import pickle
 import statistics
-import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -13,9 +11,10 @@ from typing import NamedTuple
 from instrument.patch import Patch, load_patch
 from instrument.setup import Setup
 from instrument.song import phrasing as rules
-from instrument.song.diction import mouth_changes, place
+from instrument.song.diction import place
 from instrument.song.lines import Line, split_lines
 from instrument.song.lyrics import syllables_for_notes
+from instrument.song.mouthing import mouthed
 from instrument.song.phrasing import Phrasing, SungNote
 from instrument.song.score import LONGEST_S
 from instrument.song.song import Song
@@ -32,7 +31,6 @@ _TESSITURAS = {"bass": 50.0, "tenor": 57.0, "alto": 65.0, "soprano": 72.0}
 _WIDEST_PAN = 0.5
 _ACCOMPANIMENT = 0.45
 _HEADROOM = 2.0  # the peaks of this many loud singers fit under the limiter
-_PACK = 512
 _SUNG_THROUGH_S = 0.06  # sequencers leave such gaps between notes that are written as joined
 
 
@@ -72,21 +70,12 @@ def arrange(song: Song, setup: Setup, phrasing: Phrasing, notify: Notify) -> Arr
         if len(song.parts) > 1 and "pan" not in setup.resting:
             line.append(Change(0.0, "pan", _WIDEST_PAN * (2 * singer.part / (len(song.parts) - 1) - 1), 0.0))
         try:
-            line += _sing(singer, index, patch, phrasing)
+            notes, mouth = _pronounce(singer, index, patch)
+            line += _sing(singer, notes, patch, phrasing)
         except InputError as error:
             raise error.at(song.name) from None
-        line.sort(key=lambda change: change.time)
-        lines.append(_packed(line, index))
+        lines += [sorted((each._replace(part=index) for each in line), key=lambda each: each.time), mouth]
     return Arrangement(patch, heapq.merge(*lines, key=lambda change: change.time), duration)
-
-
-def _packed(line: list[Change], part: int) -> Iterator[Change]:
-    """Compressed until they are due, so that only one singer's changes are ever held whole."""
-    packs = [
-        zlib.compress(pickle.dumps([tuple(change) for change in line[first : first + _PACK]]), 1)
-        for first in range(0, len(line), _PACK)
-    ]
-    return (Change(*row)._replace(part=part) for pack in packs for row in pickle.loads(zlib.decompress(pack)))
 
 
 def _cast(song: Song, notify: Notify) -> list[_Singer]:
@@ -146,8 +135,7 @@ def _suited_voice(notes: Line, voices: dict[str, Voice], is_alone: bool) -> str:
     return min(_TESSITURAS, key=lambda name: 10 * outside(name) + abs(middle - _TESSITURAS[name]))
 
 
-def _sing(singer: _Singer, index: int, patch: Patch, phrasing: Phrasing) -> list[Change]:
-    notes, mouth = _pronounce(singer, index, patch)
+def _sing(singer: _Singer, notes: list[SungNote], patch: Patch, phrasing: Phrasing) -> list[Change]:
     given = patch.resting
     resting = patch.voices[singer.voice].resting | given
 
@@ -158,7 +146,6 @@ def _sing(singer: _Singer, index: int, patch: Patch, phrasing: Phrasing) -> list
     changes = [
         *rules.pitches(notes, phrasing.portamento),
         *rules.bends(notes, rest("bend")),
-        *mouth,
         *rules.volumes(notes, volume, 0.0 if "volume" in given else phrasing.dynamics),
     ]
     if "effort" not in given:
@@ -169,7 +156,7 @@ def _sing(singer: _Singer, index: int, patch: Patch, phrasing: Phrasing) -> list
     return changes
 
 
-def _pronounce(singer: _Singer, index: int, patch: Patch) -> tuple[list[SungNote], list[Change]]:
+def _pronounce(singer: _Singer, index: int, patch: Patch) -> tuple[list[SungNote], Iterator[Change]]:
     times = [(note.start, note.end) for note in singer.notes]
     for n, (before, note) in enumerate(itertools.pairwise(singer.notes)):
         if singer.words[n] is not None and note.start - before.end < _SUNG_THROUGH_S:
@@ -187,4 +174,4 @@ def _pronounce(singer: _Singer, index: int, patch: Patch) -> tuple[list[SungNote
     for note, (start, end), *sounds in zip(singer.notes, times, first_sounds, articulated, strict=True):
         pitch = patch.tuning.value(DIMENSIONS["pitch"], note.key) if patch.tuning else note.key
         notes.append(SungNote(start, end, pitch, note.loudness, note.bends, sounds[0], bool(sounds[1])))
-    return notes, mouth_changes(placed, index) if placed else []
+    return notes, mouthed(placed, index)

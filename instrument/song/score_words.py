@@ -2,6 +2,7 @@
 
 import bisect
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import chain
 
@@ -9,9 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from instrument.song.columns import Column
-from instrument.song.diction import Placed, Span, mouth_changes, place
+from instrument.song.diction import Placed, Span, place
 from instrument.song.lyrics import syllables_for_notes
 from instrument.song.melody import notes_of, sounding
+from instrument.song.mouthing import mouthed
 from instrument.song.score import Points, Score
 from instrument.song.underlay import Notify, Words, one_a_note, spans_of
 from mappings.changes import Change
@@ -27,7 +29,9 @@ Hold = tuple[float, float, float]
 """A start, an end and a volume."""
 
 
-def with_words(score: Score, lyrics: str | None, rest: float, notify: Notify) -> tuple[Score, list[Change]]:
+def with_words(
+    score: Score, lyrics: str | None, rest: float, notify: Notify
+) -> tuple[Score, Iterable[Change]]:
     """`rest` is the volume before the score gives one."""
     starts = [time for time, _ in score.lyrics] or [note.start for note in notes_of(score)]
     if lyrics is None:
@@ -47,7 +51,7 @@ def with_words(score: Score, lyrics: str | None, rest: float, notify: Notify) ->
         columns["pitch"] = Column(chain([(0.0, columns["pitch"][0][1])], columns["pitch"]))
         if lines := keys.get("pitch"):
             keys["pitch"] = lines[:1] + lines
-    return replace(score, columns=columns, keys=keys), mouth_changes(placed, 0)
+    return replace(score, columns=columns, keys=keys), mouthed(placed, 0)
 
 
 def _spans(starts: list[float], words: list[Words], volume: Points, duration: float) -> list[Span]:

@@ -1,6 +1,7 @@
 """What the player should know now, such as a device that has gone."""
 
 import textwrap
+from functools import lru_cache
 
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Panel
@@ -8,6 +9,8 @@ from instrument.stage.window.stage import Stage
 
 MOST_NOTICES = 3
 SIZE = 19
+
+_wrap = lru_cache(maxsize=16)(textwrap.wrap)
 
 
 class Notices(Panel):
@@ -18,7 +21,7 @@ class Notices(Panel):
         letters = max(20, min(110, round(0.85 * field.width / canvas.text_width("n", SIZE))))
         top, padding = field.top + 16 * self.unit, 12 * self.unit
         for notice in list(stage.notices)[-MOST_NOTICES:]:
-            wrapped = textwrap.wrap(notice[:1000], letters, max_lines=4, placeholder=" …") or [""]
+            wrapped = _wrap(notice[:1000], letters, max_lines=4, placeholder=" …") or [""]
             lines = [canvas.lettering(line, SIZE, palette.BRIGHT) for line in wrapped]
             width = max(line.get_width() for line in lines) + 3 * padding
             height = len(lines) * lines[0].get_height() + 2 * padding

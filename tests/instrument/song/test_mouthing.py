@@ -1,0 +1,22 @@
+import random
+
+import pytest
+
+from instrument.song import mouthing
+from instrument.song.diction import mouth_changes, place
+from instrument.song.lyrics import syllables_for_notes
+from instrument.song.underlay import spans_of
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_working_in_stretches_changes_nothing(monkeypatch, seed):
+    monkeypatch.setattr(mouthing, "_SYLLABLES_AT_ONCE", 7)
+    chance, times, time = random.Random(seed), [], 0.0
+    words = chance.choices(["strengths", "a", "the", "who", "moon", "yes", "judge", "_", "_", None], k=120)
+    words[40:60] = ["ah", *"_" * 19]
+    for _ in words:
+        start = time + chance.choice([0, 0, 0, 0.3])
+        time = start + chance.choice([0.06, 0.2, 0.9])
+        times.append((start, time))
+    placed = place(spans_of(times, syllables_for_notes(words, print))[0])
+    assert list(mouthing.mouthed(placed, 2)) == mouth_changes(placed, 2) != []
