@@ -1,72 +1,72 @@
-"""How much the window costs: python -m benchmarks.window [SECONDS]
+"""What the window costs in live play at 1920 by 1080: python -m benchmarks.window [SECONDS]
 
-It opens the window at 1920 by 1080 and shows a made-up performance with a pen that never rests.
+It plays a pen that never rests, 200 reports a second, on Xvfb and JACK's dummy driver: first with no window,
+and then with one. The X server's own work is not counted.
 """
 
+import os
+import subprocess
 import sys
-import threading
+import tempfile
 import time
+from pathlib import Path
 
 import numpy as np
 import pygame
 
-from instrument.stage.window.window import Window
-from tests.instrument.stage.window.made_up import stage_at
+from instrument.cli.play import make_player
+from instrument.setup import Setup, Venue
+from instrument.stage.window.painter import Painter
+from tests.instrument.stage.window.made_up import pen
+from tests.rig.jack_server import JackServer
+from tests.rig.processes import stop
 
-SIZE = (1920, 1080)
-
-
-def run(window, seconds):
-    """Be the player's loop. Returns the time and the processor time of each call of `present`."""
-    calls, end = [], time.perf_counter() + seconds
-    while (now := time.perf_counter()) < end:
-        before = time.thread_time()
-        window.present()
-        calls.append((time.perf_counter() - now, time.thread_time() - before))
-        for event in pygame.event.get():
-            window.handle(event)
-        time.sleep(0.001)
-    return np.array(calls).T
+SCREEN = "2400x1350x24"  # the window takes four fifths of it
+WARMING_S = 3  # until the trail has its full length
+REPORTS_A_SECOND = 200
 
 
-def wait_like_an_input(lateness, done):
-    while not done.is_set():
-        due = time.perf_counter() + 0.001
-        time.sleep(0.001)
-        lateness.append(time.perf_counter() - due)
+def play(seconds, with_window):
+    """Frames a second, and the shares of a core that painting and the whole program take."""
+    frames, readings, paint = [(0.0, 0.0)], [], Painter.paint
 
+    def counted(painter, stage):
+        frames.append((len(frames), time.thread_time()))
+        return paint(painter, stage)
 
-def spread(seconds):
-    return "median {:.2f}, 99% {:.2f}, worst {:.2f} ms".format(*np.percentile(seconds, (50, 99, 100)) * 1000)
+    def strokes():
+        for index in range(round((WARMING_S + seconds) * REPORTS_A_SECOND)):
+            moment = index / REPORTS_A_SECOND
+            if moment >= WARMING_S:
+                readings.append((time.perf_counter(), *frames[-1], time.process_time()))
+            axes = map(float, pen(moment))
+            yield moment, dict(zip(("tablet.x", "tablet.y", "tablet.pressure"), axes, strict=True))
+
+    Painter.paint = counted
+    with make_player("tablet", Setup(), Venue()) as player:
+        assert player.has_sound
+        if with_window:
+            assert player.open_window() and pygame.display.get_window_size() == (1920, 1080)
+        player.run(WARMING_S + seconds, replay=strokes())
+    Painter.paint = paint
+    elapsed, *spent = np.subtract(readings[-1], readings[0])
+    return np.array(spent) / elapsed
 
 
 def main(seconds):
-    sys.setswitchinterval(0.0003)
-    start, frames, lateness, done = time.perf_counter(), [], [], threading.Event()
-
-    def show():
-        frames.append(time.thread_time())
-        return stage_at(time.perf_counter() - start)
-
-    window = Window(show)
-    pygame.display.set_mode(SIZE, pygame.RESIZABLE)
-    run(window, 3)
-    listener = threading.Thread(target=wait_like_an_input, args=(lateness, done))
-    listener.start()
-    frames_before, processor_before = len(frames), time.process_time()
-    calls, presenting = run(window, seconds)
-    load = (time.process_time() - processor_before) / seconds
-    rate = (len(frames) - frames_before) / seconds
-    painting = (frames[-1] - frames[frames_before]) / seconds
-    done.set()
-    listener.join()
-    print(f"{pygame.display.get_driver()}, {pygame.display.get_window_size()}: {rate:.1f} frames a second")
-    print(f"of a core: painting {painting:.0%}, presenting {presenting.sum() / seconds:.0%}", end=", ")
-    print(f"all, with this script's two polling loops, {load:.0%}")
-    print(f"present():             {spread(calls)}")
-    print(f"another thread's wait: {spread(lateness)}")
-    window.close()
+    screen = subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", SCREEN], stdout=subprocess.PIPE)
+    try:
+        with tempfile.TemporaryDirectory() as folder, JackServer(Path(folder)) as jack:
+            os.environ.update(jack.env, DISPLAY=f":{int(screen.stdout.readline())}", SDL_VIDEODRIVER="x11")
+            *_, without = play(seconds, with_window=False)
+            rate, painting, whole = play(seconds, with_window=True)
+    finally:
+        stop(screen)
+    print(f"{rate:.1f} frames a second. Of a core:")
+    print(
+        f"the window {whole - without:.0%}, of which painting {painting:.0%}; the whole program {whole:.0%}"
+    )
 
 
 if __name__ == "__main__":
-    main(float(sys.argv[1]) if len(sys.argv) > 1 else 5)
+    main(float(sys.argv[1]) if len(sys.argv) > 1 else 10)
