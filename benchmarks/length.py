@@ -1,6 +1,7 @@
 """Time and memory of a render, and of one ten times as long: python -m benchmarks.length [MINUTES]
 
 Each render is a `handsong render` of its own. Times are processor time, less that of a two-second render.
+The short ones run four times, before and after the long one, because a shared host's speed drifts.
 """
 
 import json
@@ -84,12 +85,20 @@ def cost(write, folder, seconds):
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
+def mean(costs):
+    return [sum(column) / len(costs) for column in zip(*costs, strict=True)]
+
+
 def main(minutes):
     print(f"{'':6}{minutes:10g} minutes{10 * minutes:12g} minutes   time ratio")
     with tempfile.TemporaryDirectory() as name:
         cost(score, Path(name), 2)  # compiles, if need be
         for write in (score, song, take):
-            (start, _), *runs = (cost(write, Path(name), each) for each in (2, 60 * minutes, 600 * minutes))
+            lengths = 2, 60 * minutes
+            brief = [cost(write, Path(name), each) for each in lengths * 2]
+            long = cost(write, Path(name), 600 * minutes)
+            brief += [cost(write, Path(name), each) for each in lengths * 2]
+            start, runs = mean(brief[::2])[0], (mean(brief[1::2]), long)
             cells = "".join(f"{seconds - start:9.1f} s{megabytes:5.0f} MB " for seconds, megabytes in runs)
             print(f"{write.__name__:6}{cells}{(runs[1][0] - start) / (runs[0][0] - start):8.1f}", flush=True)
 

@@ -59,8 +59,8 @@ def _tune_of(song: Song) -> list[Note]:
 
 
 def notes_of(score: Score) -> list[Note]:
-    phrases, vowels = sounding(score.columns.get("volume")), score.columns.get("vowel", [])
-    vowels = [*score.lyrics] or vowels
+    phrases = sounding(score.columns.get("volume"))
+    vowels: Points = score.lyrics or score.columns.get("vowel") or []
     notes, first, vowel = [], 0, -1
     for held in _held(score.columns.get("pitch", []), score.duration):
         while first < len(phrases) and phrases[first][1] <= held.start:

@@ -13,7 +13,7 @@ from instrument.voice.engine import Engine
 from mappings.changes import Change
 
 NOTE_S = 0.25
-_SINGING = {"volume": 0.8, "breathiness": 0.3, "vibrato": 0.4}
+_SINGING: dict[str, float | str] = {"volume": 0.8, "breathiness": 0.3, "vibrato": 0.4}
 
 
 class Exercise:
@@ -51,6 +51,6 @@ class Exercise:
         note, self._notes = self._notes, self._notes + 1
         self._set({"pitch": 50.0 + note * 7 % 17, "effort": note % 10 / 10, "vowel": "aeiou"[note % 5]})
 
-    def _set(self, values: dict[str, float] | dict[str, float | str]) -> None:
+    def _set(self, values: dict[str, float | str]) -> None:
         now = self._engine.frame / self._engine.rate
         self._performer.apply([Change(now, name, value) for name, value in values.items()])
