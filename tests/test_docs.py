@@ -49,10 +49,13 @@ def anchors(page):
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
+def section(page, heading):
+    return PAGES[page].split(f"# {heading}\n")[1].split("\n#")[0]
+
+
 def rows(page, heading):
     """The names in the first cell of each row under a heading, with the second cell."""
-    section = PAGES[page].split(f"# {heading}\n")[1].split("\n#")[0]
-    cells = re.findall(r"^\| (`.*?) \| (.*?) \|", section, re.MULTILINE)
+    cells = re.findall(r"^\| (`.*?) \| (.*?) \|", section(page, heading), re.MULTILINE)
     return [(re.findall(r"`(\w[\w-]*)`", first), second) for first, second in cells]
 
 
@@ -120,7 +123,7 @@ def test_the_scripts_and_tests_that_it_names_exist(page):
 
 
 def test_the_readme_lists_every_page():
-    listed = re.findall(r"^\| \[.*?\]\(docs/(.*?)\)", PAGES[README], re.MULTILINE)
+    listed = re.findall(r"^\| \[.*?\]\(docs/(.*?)\)", section(README, "Manual"), re.MULTILINE)
     assert sorted(listed) == sorted(page.name for page in DOCS.glob("*.md"))
 
 
