@@ -36,6 +36,7 @@ class Sweeper:
                 # A keyboard that has sent nothing has no key down, so a glove alone must not sing.
                 if sweep.combine == "product" and sweep.target == "volume" and follower in self._keys:
                     terms[follower] = float(sweep.scale.value(sweep.resting_position, None))
+                    follower.take_over(sweep.scale.locate(0.0) if sweep.passes_through else None)
 
     @property
     def is_moving(self) -> bool:
