@@ -2,6 +2,7 @@
 
 One `handsong play`, with its window open, is played in turn by OSC, MIDI and a pen. Csound, if it is
 installed, answers OSC in the same rounds. Each note starts from silence, at a random moment in JACK's cycle.
+Last, OSC plays again while its port takes 5,000 packets a second, a tenth of them broken.
 """
 
 import os
@@ -16,6 +17,7 @@ from pathlib import Path
 import numpy as np
 from pythonosc.udp_client import SimpleUDPClient
 
+from tests.rig import flood
 from tests.rig.jack_server import JackServer
 from tests.rig.processes import start, stop
 from tests.rig.program import Handsong, environment
@@ -26,8 +28,8 @@ NOTE_SECONDS, REST_SECONDS = 0.06, 0.4
 
 MAPPING = """
 format: 1
-devices: {tablet: tablet, piano: midi-keyboard, hand: {type: osc, inputs: {volume: /volume}}}
-controls: {volume: [hand.volume, piano.velocity, tablet.pressure]}
+devices: {tablet: tablet, piano: midi-keyboard, hand: {type: osc, inputs: {volume: /volume, effort: /effort}}}
+controls: {volume: [hand.volume, piano.velocity, tablet.pressure], effort: hand.effort}
 """
 
 # The smallest buffer that Csound accepts here, with control blocks as long as Handsong's.
@@ -62,7 +64,7 @@ def osc_player(port):
 
 
 def start_players(stack, folder):
-    """The recorder, and for each route a function that sets the volume."""
+    """The recorder, for each route a function that sets the volume, and Handsong's OSC port."""
     jack, x_server = stack.enter_context(JackServer(folder)), stack.enter_context(XServer(folder))
     keyboard, port = stack.enter_context(JackKeyboard()), free_port()
     (folder / "latency.yaml").write_text(MAPPING)
@@ -77,14 +79,14 @@ def start_players(stack, folder):
     }
     recorder = stack.enter_context(jack.recorder())
     if shutil.which("csound"):
-        port = free_port()
-        (folder / "peer.csd").write_text(CSOUND.format(port=port))
+        peer_port = free_port()
+        (folder / "peer.csd").write_text(CSOUND.format(port=peer_port))
         peer = start(["csound", folder / "peer.csd"], folder / "csound.log", env=environment(jack))
         stack.callback(stop, peer)
         handsong.wait_until(lambda: len(recorder.players()) == 2 or peer.poll() is not None, "Csound")
-        players["Csound, OSC"] = osc_player(port)
+        players["Csound, OSC"] = osc_player(peer_port)
     recorder.listen()
-    return recorder, players
+    return recorder, players, port
 
 
 def play_round(recorder, players):
@@ -110,12 +112,16 @@ def main(notes):
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
         os.environ.update(MIDI_THROUGH_JACK, HANDSONG_CONFIG_DIR=str(folder))
-        recorder, players = start_players(stack, folder)
+        recorder, players, port = start_players(stack, folder)
         play_round(recorder, players)  # to warm up
         rounds = [play_round(recorder, players) for _ in range(notes)]
+        sent_by = dict(zip(players, np.transpose(rounds), strict=True))
+        stack.callback(stop, start(flood.command(port, "/effort"), folder / "flood.log"))
+        time.sleep(2)
+        sent_by["OSC, flooded"] = [play_round(recorder, {"OSC": players["OSC"]})[0] for _ in range(notes)]
         time.sleep(REST_SECONDS)
         sound = recorder.sound()
-    for name, times in zip(players, np.transpose(rounds), strict=True):
+    for name, times in sent_by.items():
         delays = np.array([delay_ms(sound, recorder.rate, sent) for sent in times])
         low, median, high = np.nanpercentile(delays, (10, 50, 90))
         counted = f"{np.isfinite(delays).sum()} of {notes} notes"

@@ -1,7 +1,9 @@
 """A JACK server on its dummy driver, and a recorder that keeps to the server's frame clock."""
 
 import os
+import re
 import subprocess
+from collections import Counter, deque
 
 import numpy as np
 
@@ -33,6 +35,10 @@ class JackServer:
         answered = subprocess.run(["jack_lsp"], env=env, capture_output=True).returncode == 0
         check_running(self.process, self._log)
         return answered
+
+    def late_cycles(self):
+        """For each client, how many cycles it has failed to finish in time."""
+        return Counter(re.findall(r"client = (.+?) was not finished", self._log.read_text(errors="replace")))
 
     def recorder(self):
         return Recorder(self.rate)
@@ -93,3 +99,14 @@ class Recorder:
         for first, block in blocks:
             sound[first : first + len(block)] = block
         return sound
+
+
+class Meter(Recorder):
+    """Keeps only the last hundred blocks, so it can listen for hours."""
+
+    def __init__(self, rate):
+        super().__init__(rate)
+        self._blocks = deque(maxlen=100)
+
+    def peak(self):
+        return max(np.abs(block).max() for _, block in self._blocks.copy())

@@ -48,5 +48,8 @@ class JackKeyboard:
     def press(self, note, velocity=100):
         self._waiting.append((0x90, note, velocity))
 
+    def control(self, number, value):
+        self._waiting.append((0xB0, number, value))
+
     def release(self, note):
         self._waiting.append((0x80, note, 0))

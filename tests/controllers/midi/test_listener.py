@@ -8,9 +8,11 @@ from importlib.util import module_from_spec
 import pytest
 from mido import Message
 
+from controllers.gestures import LOST, PANIC
 from controllers.midi import ports, switchboard
 from controllers.midi.listener import MidiListener
 from controllers.profile import load_profile
+from instrument.stage.notices import Notices
 from tests.rig.processes import start, stop, wait_until
 from userfiles.files import Files
 
@@ -199,3 +201,45 @@ def test_a_jack_sequencer_joins_plays_and_is_killed_mid_note(jack, ear, monkeypa
             stop(sender)
         ear.expect("piano.gate", 0)
         ear.expect("any.gate", 0)
+
+
+def test_all_sound_off_is_a_panic_and_a_release_forgets_a_stuck_key(rack, ear):
+    piano = ear.listen("piano", "midi-keyboard")
+    rack.send("Handsong", Message("control_change", control=64, value=127), NOTE)
+    ear.expect("piano.gate", 1)
+    piano.release()
+    assert (ear.now["piano.gate"], ear.now["piano.sustain"]) == (0, 0)
+    rack.send("Handsong", NOTE.copy(note=64), NOTE.copy(note=64, velocity=0), Message("program_change"))
+    ear.expect("piano.program", "1")
+    assert (ear.now["piano.note"], ear.now["piano.gate"]) == (64, 0) and PANIC not in ear.now
+    rack.send("Handsong", Message("control_change", control=120))
+    ear.expect(PANIC, "on")
+
+
+def test_a_board_that_vanishes_with_its_pedal_down_is_told_as_lost(rack, ear):
+    rack.plugged = ["Board"]
+    ear.listen("pedals", "fcb1010")
+    rack.send("Board", Message("control_change", control=7, value=127))
+    ear.expect("pedals.volume", 1)
+    rack.plugged = []
+    ear.expect(LOST, "pedals")
+
+
+def test_an_error_in_one_device_does_not_stop_the_others(rack, ear):
+    device = load_profile("midi-keyboard", Files())
+    with closing(MidiListener("broken", device, lambda _: 1 / 0, ear.notices.append)):
+        ear.listen("piano", "midi-keyboard")
+        for note in (60, 62):
+            rack.send("Handsong", NOTE.copy(note=note))
+            ear.expect("piano.note", note)
+    assert sum("broken failed" in notice for notice in ear.notices) == 1
+
+
+def test_with_no_device_reading_is_slow_and_the_window_is_told_nothing(rack, ear):
+    ear.listen("pedals", "fcb1010")
+    assert not switchboard.SWITCHBOARD.is_attended
+    notices = Notices(print)
+    notices.post(*ear.notices)
+    assert not notices.showing()
+    rack.plugged = ["Board"]
+    wait_until(lambda: switchboard.SWITCHBOARD.is_attended, "quick reading")

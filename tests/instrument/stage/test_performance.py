@@ -116,3 +116,19 @@ def test_reports_from_many_threads_all_arrive(rehearsal):
     arrived = [point[1] for point in rehearsal.frame().trail]
     assert sorted(arrived) == places
     assert hertz(rehearsal.listen(0.4)) == pytest.approx(110 * 4 ** arrived[-1], rel=0.002)
+
+
+def test_two_minutes_after_a_note_the_engine_is_asleep(rehearsal):
+    """Asleep, no filter runs, so none can slow down on vanishing numbers."""
+    rehearsal.performance.emit(A3_DOWN | {"handsong.reverb": 1.0})
+    assert rehearsal.listen(0.3).any() and rehearsal.engine.sounding
+    rehearsal.performance.emit(UP)
+    assert not rehearsal.listen(120, block=RATE)[-100 * RATE :].any()
+    assert not rehearsal.engine.sounding
+
+
+@pytest.mark.parametrize("wild", [0.0, 1e6, -1e300, float("inf"), float("nan")])
+def test_wild_numbers_and_formants_leave_the_sound_finite_and_under_full_scale(rehearsal, wild):
+    rehearsal.performance.emit(A3_DOWN)
+    rehearsal.performance.emit(dict.fromkeys(("pad.x", "handsong.formant1", "handsong.formant5"), wild))
+    assert 0 < np.abs(rehearsal.listen(0.3)).max() < 1

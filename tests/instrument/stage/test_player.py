@@ -3,15 +3,19 @@
 import signal
 import sys
 from contextlib import ExitStack
+from types import SimpleNamespace
 
 import numpy as np
 import parselmouth
 import pytest
 
+from instrument.takes import read_take
+from instrument.takes.playback import take_changes
 from tests.conftest import require_programs
 from tests.rig.jack_server import JackServer
-from tests.rig.processes import wait_until
-from tests.rig.program import Handsong, run_handsong
+from tests.rig.processes import start, stop, wait_until
+from tests.rig.program import Handsong, environment, run_handsong
+from tests.rig.senders import MIDI_THROUGH_JACK, free_port, oscsend
 
 DRONE = ("--set", "pitch=A4", "--set", "volume=0.8", "--set", "drift=0")
 
@@ -125,3 +129,53 @@ def test_escape_fades_out(tmp_path, jack, x_server):
             x_server.run("xdotool", "key", "Escape")
             assert program.process.wait(20) == 0
             assert_fades(recorder.sound(), jack.rate)
+
+
+@pytest.mark.live
+def test_jack_stops_in_mid_note_and_the_sound_the_keyboard_and_the_take_go_on(tmp_path, monkeypatch):
+    require_programs(jackd="jackd2", jack_midiseq="jackd2", oscsend="liblo-tools")
+    pytest.importorskip("rtmidi")
+    monkeypatch.setenv(*next(iter(MIDI_THROUGH_JACK.items())))
+    server, port, take = JackServer(tmp_path), free_port(), tmp_path / "a.take"
+    with ExitStack() as running:
+        with server:
+            arguments = ("play", "keyboard", "--headless", "--device", "jack", "--osc-port", port)
+            program = running.enter_context(
+                Handsong(tmp_path, *arguments, "--record", take, servers=[server])
+            )
+            wait_for(program, "Ready")
+            oscsend(port, "/handsong/pitch", 57)
+            oscsend(port, "/handsong/volume", 0.8)
+            assert hertz_through(server) == pytest.approx(220, rel=0.01)
+        wait_for(program, "has gone")
+        oscsend(port, "/handsong/pitch", 64)
+        with server:
+            wait_for(program, "now plays on")
+            assert hertz_through(server) == pytest.approx(329.6, rel=0.01)
+            loop = ["jack_midiseq", "Sequencer", "4800", "0", "69", "4799"]
+            running.callback(stop, start(loop, tmp_path / "sequencer.log", env=environment(server)))
+            program.wait_until(lambda: '"piano.note":69' in take.read_text(), "the keyboard's note")
+            assert program.interrupt() == 0
+    pitches = [each.value for each in take_changes(read_take(take)) if each.name == "pitch"]
+    assert list(dict.fromkeys(pitches)) == [57, 64, 69]
+
+
+@pytest.mark.live
+def test_the_sound_goes_on_while_the_interpreter_is_stalled(tmp_path, jack):
+    """As when a slow window system holds it: a signal makes the program stall for 200 ms."""
+    stall = "lambda *_: (ctypes.PyDLL(None).usleep(200_000), print('stalled', flush=True))"
+    (tmp_path / "sitecustomize.py").write_text(
+        f"import ctypes, signal\nsignal.signal(signal.SIGUSR1, {stall})"
+    )
+    stalling = SimpleNamespace(env={"PYTHONPATH": str(tmp_path)})
+    with Handsong(tmp_path, "--headless", "--device", "jack", *DRONE, servers=[jack, stalling]) as program:
+        wait_for(program, "Ready")
+        with jack.recorder() as recorder:
+            recorder.listen()
+            wait_until(lambda: recorder.sound().any(), "the note")
+            began = round(recorder.now() * jack.rate)
+            program.process.send_signal(signal.SIGUSR1)
+            wait_for(program, "stalled")
+            sound = recorder.sound()[began:]
+    # A busy computer drops a cycle now and then, but a callback that waited would drop all 75.
+    assert np.count_nonzero(sound) > 0.1 * jack.rate
