@@ -9,6 +9,7 @@ from controllers.calibration import read_ranges
 from controllers.profile import PROFILES, Device, load_profile
 from instrument.patch import load_patch
 from instrument.setup import Setup
+from instrument.song.lyrics import lyrics_text, read_lyrics
 from instrument.song.reading import is_notation, read_song
 from instrument.song.score import LARGEST_SCORE, read_score
 from instrument.song.songfile import SONGS, SongFile, read_song_file
@@ -49,6 +50,7 @@ def _read_score(path: Reference, mapping: str | None) -> None:
 
 
 _SCORE = _Reader("score", _read_score, suffixes=(".csv", ".tsv"))
+_LYRICS = _Reader("lyrics file", lambda file, _: read_lyrics(lyrics_text(str(file)), lambda notice: None))
 # Of those that fit a file equally well, the first is taken.
 _READERS = (
     _Reader("mapping", lambda file, _: load_patch(file, Setup()), (), MappingFile.model_fields, MAPPINGS),
@@ -93,9 +95,10 @@ def check_file(name_or_path: str, mapping: str | None = None) -> str:
 def _by_text(path: Path) -> _Reader:
     text = decode(read_bytes(path, LARGEST_SCORE), str(path))
     if path.suffix.lower() not in (".yaml", ".yml") and not re.search(
-        r"^[^#\n]*\bformat\W?\s*:", text, re.M | re.I
+        r"^[^#\n]*\bformat\W?[ \t]*:", text, re.M | re.I
     ):
-        return _SCORE
+        has_time_column = re.search(r"""(^|[,;\t|])[ "]*time[ "]*[,;\t|]""", text, re.M | re.I)
+        return _LYRICS if path.suffix.lower() == ".txt" and not has_time_column else _SCORE
     data, _ = parse(Files().open(MAPPINGS, path))
     keys = {key.lower() for key in data} - {"format"} if isinstance(data, dict) else set()
     return max(_READERS, key=lambda reader: len(keys.intersection(reader.keys)))

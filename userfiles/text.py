@@ -20,6 +20,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _BINARY = re.compile("[\x00-\x08\x0e-\x1a]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
@@ -63,10 +64,14 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 def decode(data: bytes, name: str) -> str:
     """The text of the file `name`, with every line ending as a line feed."""
-    refusal = InputError("this is not a text file. Save it as plain text, in UTF-8.", name)
+    refusal = InputError(
+        "this is not a text file, or its code page is not Western. Save it as plain text, in UTF-8.", name
+    )
     for encoding in _likely_encodings(data):
         try:
-            text = data.decode(encoding).lstrip("\ufeff").removesuffix("\x1a")  # DOS ends files with Ctrl-Z
+            text = (
+                _decoded(data, encoding).lstrip("\ufeff").removesuffix("\x1a")
+            )  # DOS ends files with Ctrl-Z
         except UnicodeDecodeError:
             continue
         if _BINARY.search(text):
@@ -78,6 +83,17 @@ def decode(data: bytes, name: str) -> str:
 def plain(text: str) -> str:
     """Text from a file, made safe to show on one line of a terminal or window."""
     return _UNPRINTABLE.sub(lambda match: " " if match[0].isspace() else "\ufffd", text)
+
+
+def _decoded(data: bytes, encoding: str) -> str:
+    """UTF-8 may have a few letters pasted in from Windows' Western code page."""
+    if not encoding.startswith("utf-8"):
+        return data.decode(encoding)
+    text = data.decode(encoding, "surrogateescape")
+    strays = _STRAY_BYTE.subn("", text)[1]
+    if 2 * strays > len(text) - len(text.encode("ascii", "ignore")):
+        return data.decode(encoding)
+    return _STRAY_BYTE.sub(lambda stray: stray[0].encode("ascii", "surrogateescape").decode("cp1252"), text)
 
 
 def _likely_encodings(data: bytes) -> list[str]:

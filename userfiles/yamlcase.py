@@ -6,9 +6,10 @@ from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic import BaseModel
+from pydantic.fields import FieldInfo
 
 from userfiles.errors import InputError
-from userfiles.spelling import ANY_CASE, spelt_as
+from userfiles.spelling import ANY_CASE, Word, spelt_as
 from userfiles.yamltree import Place
 
 
@@ -37,7 +38,9 @@ def respell(
             if name in built:
                 message = f"'{key}' is already given on line {new_lines[*place, name]}. Keep one of them."
                 raise InputError(message, file, lines[*written, key])
-            inner = [keys[name] for keys in models if name in keys] + [each for _, each in tables]
+            if item is None and any(name in keys and keys[name].default in ("", {}) for keys in models):
+                continue  # a text left blank, or a section with all its lines commented out
+            inner = [_type(keys[name]) for keys in models if name in keys] + [each for _, each in tables]
             built[name] = walk(item, inner, (*written, key), (*place, name))
         return built
 
@@ -68,5 +71,9 @@ def _is_model(form: Any) -> bool:
 
 
 @cache
-def _keys(model: type[BaseModel]) -> dict[str, Any]:
-    return {field.alias or name: field.rebuild_annotation() for name, field in model.model_fields.items()}
+def _keys(model: type[BaseModel]) -> dict[str, FieldInfo]:
+    return {field.alias or name: field for name, field in model.model_fields.items()}
+
+
+def _type(field: FieldInfo) -> Any:
+    return Word if any(mark is ANY_CASE for mark in field.metadata) else field.annotation

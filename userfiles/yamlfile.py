@@ -84,7 +84,7 @@ def load_model(file: TextFile, model: type[ModelT], context: Any = None) -> Mode
 def check_format(data: Any) -> None:
     if not isinstance(data, dict) or "format" not in data:
         raise InputError(f"begin the file with the line 'format: {FORMAT}', then 'key: value' lines.")
-    version = str(data["format"]).strip()
+    version = "" if data["format"] is None else str(data["format"]).strip()
     if re.fullmatch(r"\d+(\.\d+)?", version) and float(version) > FORMAT:
         raise InputError(
             f"format {version[:20]} is newer than this Handsong reads ({FORMAT}). Upgrade Handsong."

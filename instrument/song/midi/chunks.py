@@ -5,12 +5,15 @@ mido refuses files that every player plays (a strange key signature, an unknown 
 
 import struct
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from userfiles.errors import InputError
 
 NOTE_OFF, NOTE_ON, CONTROL, PROGRAM, PRESSURE, BEND = 0x80, 0x90, 0xB0, 0xC0, 0xD0, 0xE0
 TEXT, TRACK_NAME, LYRIC, PORT, END_OF_TRACK, TEMPO = 0x01, 0x03, 0x05, 0x21, 0x2F, 0x51
+
+MOST_EVENTS = 200_000
 
 _META, _SYSTEM_EXCLUSIVE = 0xFF, (0xF0, 0xF7)
 _SYSTEM_LENGTHS = {0xF1: 1, 0xF2: 2, 0xF3: 1}
@@ -50,7 +53,13 @@ def parse(data: bytes) -> MidiFile:
     header_length, file_type, track_count, division = struct.unpack_from(">IHHH", data, 4)
     if header_length < 6 or file_type > 2:
         raise InputError(_DAMAGED.format("its header makes no sense"))
-    tracks = [list(_events(body)) for body in _track_bodies(data, 8 + header_length)]
+    tracks, room = [], MOST_EVENTS
+    for body in _track_bodies(data, 8 + header_length):
+        tracks.append(list(islice(_events(body), room + 1)))
+        if (room := room - max(len(tracks[-1]), 1)) < 0:
+            raise InputError(
+                f"this MIDI file has more than {MOST_EVENTS:,} events. Export fewer tracks or bars."
+            )
     if len(tracks) < track_count:
         raise InputError(_CUT_OFF)
     return MidiFile(file_type == 2, division, tracks)

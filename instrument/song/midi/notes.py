@@ -14,7 +14,7 @@ from userfiles.errors import InputError
 CHORD_SPREAD = 0.03
 """Seconds within which notes begin together."""
 _UNENDED_LENGTH = 0.5  # seconds, for a last note that nothing ends
-_MOST_BENDS = 4_000_000  # every note of a chord carries them all, so they could outgrow the file
+_MOST_BENDS = 1_000_000  # every note of a chord carries them all, so they could outgrow the file
 
 
 class Source(NamedTuple):

@@ -16,7 +16,7 @@ from userfiles.errors import InputError
 from userfiles.text import decode, read_bytes
 
 MOST_BYTES = 32_000_000
-MOST_TAGS = 2_000_000
+MOST_TAGS = 600_000
 _EXPORT = "Export the score again as MusicXML."
 _FOREIGN = f"this is not a MusicXML file. {_EXPORT}"
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,80}encoding\s*=\s*[\"']([\w.:-]{1,40})")

@@ -17,7 +17,7 @@ from instrument.song.song import Song, SongPart, WrittenNote
 from userfiles.errors import InputError
 from userfiles.text import plain
 
-MOST_EVENTS = 300_000
+MOST_EVENTS = 100_000
 MOST_VOICES = 128
 _TEMPO = 120
 

@@ -1,12 +1,13 @@
 """The words whose sound is known."""
 
 import gzip
-from functools import cache, lru_cache
+from functools import cache
 
 from instrument.paths import ASSETS
 from instrument.song.lyrics.phonemes import Phonemes
 
 FOLDER = ASSETS / "languages" / "english"
+_MOST_BISECTIONS = 10_000
 
 
 def look_up(word: str) -> list[Phonemes]:
@@ -26,9 +27,20 @@ def table(name: str) -> bytes:
     return gzip.decompress((FOLDER / f"{name}.tsv.gz").read_bytes())
 
 
-@lru_cache(maxsize=65536)
 def search(name: str, key: str) -> str:
-    """Bisects a table's sorted lines where they lie, which spares parsing them all at start-up."""
+    """A song needs too few entries to repay parsing a whole table. Pages of unknown words need many."""
+    if _bisect.cache_info().currsize < _MOST_BISECTIONS:
+        return _bisect(name, key)
+    return _entries(name).get(key, "")
+
+
+@cache
+def _entries(name: str) -> dict[str, str]:
+    return dict(line.split("\t") for line in table(name).decode().splitlines() if "\t" in line)
+
+
+@cache
+def _bisect(name: str, key: str) -> str:
     lines, word = table(name), key.encode("ascii", "replace")
     low, high = 0, len(lines)
     while low < high:

@@ -1,0 +1,3 @@
+format: 1
+devices: {hand: glove}
+controls: {hoarseness: hand.x}

@@ -1,0 +1,82 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from instrument.checking import check_file
+from instrument.song import score
+from instrument.song.lyrics import source
+from instrument.song.midi import chunks
+from instrument.song.midi import reader as midi
+from instrument.song.musicxml import document
+from instrument.song.musicxml import reader as musicxml
+from instrument.takes import reading
+from instrument.voice.dimensions import DIMENSIONS
+from mappings import expressions, layers, scala
+from userfiles import files, sounds, yamltree
+from userfiles.errors import InputError
+
+ROOT = Path(__file__).parents[2]
+LIMITS = {
+    "YAML or Scala file": files.LARGEST_FILE,
+    "YAML nesting": yamltree.DEEPEST_NESTING,
+    "YAML values": yamltree.MOST_VALUES,
+    "YAML text": yamltree.MOST_CHARACTERS,
+    "Expression length": expressions.LONGEST,
+    "Expression depth": expressions.DEEPEST,
+    "`extends` chain": layers.MOST_EXTENDS,
+    "Scala scale": scala.MOST_DEGREES,
+    "Score file": score.LARGEST_SCORE,
+    "Render of a score or song": score.LONGEST_S / 3600,
+    "Take": reading.LONGEST_TAKE_S / 3600,
+    "Reloads in a take": reading.MOST_RELOADS,
+    "MIDI file": midi.LARGEST_FILE,
+    "MIDI events": chunks.MOST_EVENTS,
+    "MusicXML file": document.MOST_BYTES,
+    "MusicXML tags": document.MOST_TAGS,
+    "MusicXML notes and bars": musicxml.MOST_EVENTS,
+    "Lyrics": source.LONGEST,
+    "Sound file": sounds.LONGEST_SECONDS,
+    "Choir": DIMENSIONS["choir"].high,
+}
+TAKE = '{"format":1,"setup":{},"instrument":{"mapping":"tablet","files":{}}}\n'
+PAST = {
+    "big.yaml": ("#" * 300_000, "larger than"),
+    "deep.yaml": ("format: 1\nset: " + "[" * 30 + "]" * 30, "nested"),
+    "text.yaml": (f"format: 1\nabout: [&a {'a' * 200_000}{', *a' * 5000}]", "characters"),
+    "choir.yaml": ("format: 1\nset: {choir: 257}", "1 to 256"),
+    "long.csv": ("time,pitch\n1e9,60", "4 hours"),
+    "long.take": (TAKE + "".join(f'{{"time":{3600 * hour}}}\n' for hour in range(26)), "24 hours"),
+    "tags.xml": ("<a>" * 600_001, "tags"),
+    "long.txt": ("la " * 20_000, "longer than"),
+}
+
+
+def test_the_manual_states_the_codes_limits():
+    lines = (ROOT / "docs/limits.md").read_text("utf-8").splitlines()
+    rows = [line.strip("| ").split(" | ") for line in lines if line.startswith("| ")][1:]
+    assert {row[0]: int(row[1].split()[0].replace(",", "")) for row in rows} == LIMITS
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's cap on memory")
+def test_past_a_limit_a_file_is_refused_under_a_cap_on_memory(tmp_path):
+    for name, (text, _) in PAST.items():
+        (tmp_path / name).write_text(text)
+    capped = "import resource; resource.setrlimit(resource.RLIMIT_DATA, (2**30, 2**30))"
+    program = f"{capped}; from instrument.cli.main import main; main()"
+    command = [sys.executable, "-c", program, "check", *(tmp_path / name for name in PAST)]
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "COLUMNS": "1000"}
+    done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True, timeout=60)
+    assert done.returncode == 2
+    for line, (_, cause) in zip(done.stderr.splitlines(), PAST.values(), strict=True):
+        assert cause in line
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs named pipes")
+@pytest.mark.parametrize("suffix", ["yaml", "csv", "mid", "xml", "scl", "take", "txt", "wav"])
+def test_a_pipe_is_refused_without_waiting(tmp_path, suffix):
+    os.mkfifo(path := tmp_path / f"a.{suffix}")
+    with pytest.raises(InputError, match="device or a pipe"):
+        check_file(str(path))
