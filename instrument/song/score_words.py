@@ -22,6 +22,7 @@ _JUMP_S = 1e-4
 _RAMP_S = 0.01
 _SETTLED_S = 0.1
 _CONSONANT_S = 0.1
+_SHORTEST_WORDLESS_S = 0.25  # less sound than this before the first lyric is room for its consonants
 _QUIETEST_CONSONANT = 0.5  # of the loudest moment of its syllable
 
 Curve = tuple[NDArray[np.float64], NDArray[np.float64]]
@@ -58,6 +59,8 @@ def _spans(starts: list[float], words: list[Words], volume: Points, duration: fl
     """A lyric written in a silence waits for the sound. One that gets no time joins the next."""
     phrases = sounding(volume)
     ends = [end for _, end in phrases]
+    wordless = [start for start, _ in phrases if starts and start < starts[0] - _SHORTEST_WORDLESS_S]
+    starts, words = [*wordless, *starts], [*[None] * len(wordless), *words]
     times, sung = [], []
     waiting: Words = None
     for start, limit, syllables in zip(starts, [*starts[1:], math.inf], words, strict=False):
