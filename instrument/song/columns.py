@@ -59,6 +59,9 @@ class Reports:
         for value in report.values():
             self._cells.add(time, value)
 
+    def rename(self, old: str, new: str) -> None:
+        self._gestures = [new if gesture == old else gesture for gesture in self._gestures]
+
     def __iter__(self) -> Iterator[tuple[float, Report]]:
         cells = zip(self._gestures, self._cells, strict=True)
         for size in self._sizes:

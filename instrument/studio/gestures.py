@@ -10,6 +10,7 @@ from instrument.setup import Setup
 from instrument.song.score import Score
 from mappings.loading import Mapping
 from userfiles.errors import InputError, unknown
+from userfiles.spelling import spelt_as
 
 
 def patch_for(score: Score, setup: Setup, mapping_name: str | None) -> Patch:
@@ -34,6 +35,10 @@ def _check_gestures(score: Score, mapping: Mapping) -> None:
         for name, device in mapping.devices.items()
         for key, sent in device.offers().items()
     }
+    for written in list(score.gestures):
+        if (meant := spelt_as(written, offered)) not in score.gestures:
+            score.gestures[meant] = score.gestures.pop(written)
+            score.reports.rename(written, meant)
     for column, first_word in score.gestures.items():
         if column not in offered:
             raise unknown(f"gesture in {mapping.file.name} called", column, offered).at(

@@ -58,7 +58,7 @@ def test_timbres_play_in_tune(samples, name):
 @pytest.mark.parametrize(("name", "mapping"), [("gestures.csv", "mapping.yaml"), ("performance.take", None)])
 def test_gestures_play_the_mapping(samples, name, mapping):
     before = set(samples.iterdir())
-    assert np.abs(sung(name, mapping)[4800:20_000]).max() > 0.005
+    assert_note(sung(name, mapping), 0.2, 57)
     assert set(samples.iterdir()) - before == {samples / "out.wav"}
 
 
@@ -76,7 +76,7 @@ def test_a_newer_format_is_refused(samples, name):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_capitals_and_windows_encodings_give_the_same_samples(samples, encoding):
     clean = sung("gestures.csv", "mapping.yaml")
-    for name in ("mapping.yaml", "voice.yaml", "fm.yaml"):
+    for name in ("mapping.yaml", "voice.yaml", "fm.yaml", "gestures.csv"):
         shouted = Path(name).read_text("utf-8").upper().replace("HAND:", "hand:").replace("KEYS:", "keys:")
         text = re.sub(r"\w+\.(YAML|SCL|KBM)", lambda path: path[0].lower(), shouted)
         Path(name).write_text(text, encoding, newline="\r\n")

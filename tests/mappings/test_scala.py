@@ -105,3 +105,8 @@ def test_any_damage_gives_a_tuning_or_a_message():
         note_lines(tuning)
         tuned += bool(tuning.notes)
     assert tuned > 10
+
+
+def test_a_scale_with_no_octave_repeats_at_its_last_note(tmp_path):
+    (path := tmp_path / "a.scl").write_text("fifths\n2\n5/4\n3/2")
+    assert Singer(tuning=path)._tuning.pitch(64) - 60 == pytest.approx(2 * 7.01955)
