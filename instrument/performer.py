@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from instrument.patch import Patch
-from instrument.voice.controls import CONTROLS, MOUTH_CONTROLS, NUMERIC
+from instrument.voice.controls import CONTROLS, CUT_REVERB, MOUTH_CONTROLS, NUMERIC
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voice.ensemble import SOURCE_SLOTS, VOICE_SLOTS
@@ -93,7 +93,9 @@ class Performer:
         rate = self._engine.rate
         for time, name, value, glide, index in changes:
             frame = round(time * rate)
-            if index == EVERY:
+            if name == CUT_REVERB:
+                self._engine.sender.send(frame, 0, CONTROLS[name], 0.0, 0.0)
+            elif index == EVERY:
                 self._shared.pop(name, None)  # the order matters, as between a vowel and its axes
                 self._shared[name] = value
                 for each in [*self._parts]:

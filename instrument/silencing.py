@@ -1,6 +1,7 @@
 """Ending sound that no hand will end: at a panic, and when a device is lost in mid-note."""
 
 from controllers.gestures import DIRECT, Report, split_finger
+from instrument.voice.controls import CUT_REVERB
 from mappings.changes import Change
 from mappings.loading import Mapping
 from mappings.routes import Sweep
@@ -19,7 +20,7 @@ class Hush:
 
     def begin(self, time: float) -> list[Change]:
         self.is_on = True
-        return [Change(time, name, 0.0, _CUT_S) for name in ("volume", "drone")]
+        return [Change(time, name, 0.0, _CUT_S) for name in ("volume", "drone", CUT_REVERB)]
 
     def end(self, time: float) -> list[Change]:
         was_on, self.is_on = self.is_on, False

@@ -9,6 +9,7 @@ from instrument.voice.compiling import kernel
 from instrument.voice.lanemath import clip, exp
 from instrument.voice.lanes import Lanes, as_integer, scramble, spread
 from instrument.voice.memory import LANES, TICK, State, record
+from instrument.voice.tilt import DENORMAL_GUARD
 
 # Two low-passed copies of white noise fall by 3 dB an octave from 200 Hz to 3 kHz, and faster above.
 _PINK_LOW_HZ, _PINK_LOW_GAIN, _PINK_HIGH_HZ, _PINK_HIGH_GAIN = 250.0, 1.9, 2_400.0, 0.75
@@ -62,6 +63,7 @@ def aspiration_density(hz: Lanes) -> Lanes:
 def render_aspiration(state: State, pulses: State, out: State) -> None:
     chance, low, high, flow = state.chance, state.pink_low.out, state.pink_high.out, state.flow.out
     below, band, top = state.below.out, state.band.out, state.top.out
+    flow += DENORMAL_GUARD  # a silent source would let it decay for ever
     for frame in range(TICK):
         chance = scramble(chance)
         noise = as_integer(chance)

@@ -44,7 +44,7 @@ def compile_entry(function: Callable[..., Any], signature: Any) -> Entry:
     try:
         if entry := _load_quickly(function, signature):
             return entry
-        compiled = numba.cfunc(signature, cache=True, **_OPTIONS)(function)
+        compiled: Any = numba.cfunc(signature, cache=True, **_OPTIONS)(function)
     except Exception:
         # A full disk or a torn cache file costs time, not the performance. A real fault raises again.
         for stale in folder.glob("*/*.nb?"):

@@ -8,7 +8,8 @@ from instrument.voice.dimensions import DIMENSIONS
 NUMERIC = [name for name, dimension in DIMENSIONS.items() if not dimension.names]
 LOW_LEVEL = [name for name, dimension in DIMENSIONS.items() if dimension.rest is None]
 
-_HIDDEN = ["voice", "other_voice", "voice_blend", "source", "tract"]
+CUT_REVERB = "cut_reverb"
+_HIDDEN = ["voice", "other_voice", "voice_blend", "source", "tract", CUT_REVERB]
 _MOUTH = [
     *("on", "voicing", "aspiration", "friction", "nasality", "zero"),
     *(f"formant{number}" for number in (1, 2, 3, 4)),

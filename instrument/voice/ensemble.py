@@ -25,7 +25,7 @@ from instrument.voice.part import (
     take_change,
 )
 from instrument.voice.ramps import read_control
-from instrument.voice.reverb import REVERB, render_reverb
+from instrument.voice.reverb import REVERB, cut_reverb, render_reverb
 from instrument.voice.seating import SECTIONS, seat_singers, take_back
 from instrument.voice.section import SECTION, render_section
 
@@ -82,6 +82,8 @@ def _take_changes(state: State) -> None:
             frames = -frames if part.gain > 0 or change.control == Control.VOLUME else 0.0
         # A ramp starts at its stamp, so that a score's lines meet. One that came late starts now.
         start = change.frame if change.frame > state.frame - TICK else state.frame
+        if change.control == Control.CUT_REVERB:
+            cut_reverb(state.reverb, state.rate)
         take_change(part, change.control, change.value, start, frames, state.rate)
         state.parts_used = max(state.parts_used, change.part + 1)
         read += 1

@@ -37,6 +37,7 @@ _STAGES, _RING = len(_LENGTHS_S), 32_768
 _DECAY_S, _TOP_DECAY_S, _TOP_HZ = 2.2, 1.0, 5_000.0  # to fall by 60 dB
 _SWAY_S = 0.0003  # the lines' lengths wander, so that a held note does not sit on one mode
 _WET, _LOUDEST = 0.62, 2.0
+_CUT_S, _EMPTYING_S = 0.03, 0.25
 _SILENCE, _QUIET_S = 1e-5, 0.25
 
 REVERB = record(
@@ -50,6 +51,8 @@ REVERB = record(
     rings=(LANES, _STAGES * _RING),
     frame="i8",
     awake_ticks="i8",
+    cut_ticks="i8",
+    muffled="f8",
 )
 
 
@@ -86,6 +89,12 @@ def _scatter(lines: Lanes, alternate: Lanes) -> Lanes:
 
 
 @kernel
+def cut_reverb(reverb: State, rate: float) -> None:
+    """It fades, and stays mute until its lines have emptied."""
+    reverb.cut_ticks = int(_EMPTYING_S * rate / TICK) if reverb.awake_ticks else 0
+
+
+@kernel
 def render_reverb(reverb: State, send: State, is_sent: bool, rate: float, bus: State) -> None:
     if reverb.frame == 0:
         _tune(reverb, rate)
@@ -99,9 +108,8 @@ def render_reverb(reverb: State, send: State, is_sent: bool, rate: float, bus: S
         frame = reverb.frame + index
         at = frame & (_RING - 1)
         lines = to_left * sample_at(send.left, index) + (1.0 - to_left) * sample_at(send.right, index)
-        lines = clip(
-            lines, -_LOUDEST, _LOUDEST
-        )  # the limiter comes later, and a wild peak would ring for seconds
+        # The limiter comes later, and a wild peak would ring for seconds.
+        lines = clip(lines, -_LOUDEST, _LOUDEST)
         for stage in range(last):
             reverb.rings[stage * _RING + at] = lines
             lines = _delayed(reverb, stage, frame, reverb.lengths[stage])
@@ -110,11 +118,14 @@ def render_reverb(reverb: State, send: State, is_sent: bool, rate: float, bus: S
         late += (_delayed(reverb, last, frame - 1, lengths) - late) * fraction
         reverb.damped = late + (reverb.damped - late) * reverb.damping
         lines += _scatter(reverb.damped * reverb.feedback * reverb.signs[last], alternate)
+        reverb.muffled = min(reverb.muffled + 1.0 / (_CUT_S * rate), 1.0) if reverb.cut_ticks else 0.0
+        lines *= 1.0 - reverb.muffled
         reverb.rings[last * _RING + at] = lines + DENORMAL_GUARD
         reverb.out[index], peak = lines, most(peak, magnitude(lines))
     reverb.frame += TICK
+    reverb.cut_ticks = max(reverb.cut_ticks - 1, 0)
     for row in range(ROWS):
         bus.left[row] += sum_lanes(reverb.out, row, to_left * (0.5 * _WET))
         bus.right[row] += sum_lanes(reverb.out, row, (1.0 - to_left) * (0.5 * _WET))
-    is_ringing = is_sent or not greatest(peak) < _SILENCE
+    is_ringing = is_sent or reverb.cut_ticks > 0 or not greatest(peak) < _SILENCE
     reverb.awake_ticks = int(_QUIET_S * rate / TICK) if is_ringing else reverb.awake_ticks - 1

@@ -139,3 +139,12 @@ def test_a_lost_patch_ends_the_note_that_it_set_directly():
     stage = Stage("tablet")
     assert stage.play({"handsong.volume": 0.8}) > 0.01
     assert stage.play({LOST: "handsong"}, 0.6) == 0
+
+
+def test_a_panic_cuts_the_hall_for_good_and_the_next_note_rings_again():
+    stage = Stage("tablet", reverb=1)
+    stage.play(PEN, 1.0)
+    assert stage.play(ALARM, 0.15) < 1e-4
+    assert stage.play({"tablet.pressure": 0.0}, 0.25) < 1e-6
+    stage.play(PEN)
+    assert stage.play({"tablet.pressure": 0.0}) > 0.01
