@@ -1,7 +1,8 @@
 """The engine's controls by number: the dimensions, and what lies behind them."""
 
-from enum import IntEnum
-from typing import Any, cast
+from collections.abc import Iterable
+from types import ModuleType
+from typing import Any
 
 from instrument.voice.dimensions import DIMENSIONS
 
@@ -24,7 +25,14 @@ MOUTH_CONTROLS = frozenset(f"mouth.{name}" for name in _MOUTH)
 CONTROLS = {
     name: index for index, name in enumerate([*NUMERIC, *_HIDDEN, *(f"mouth.{each}" for each in _MOUTH)])
 }
-Control = cast(Any, IntEnum)(
-    "Control", {name.upper().replace(".", "_"): index for name, index in CONTROLS.items()}
-)
+
+
+def numbered(title: str, names: Iterable[str]) -> Any:
+    """Constants for compiled code. Not an IntEnum, which the numba of Intel Macs cannot use as an index."""
+    constants = ModuleType(title)
+    vars(constants).update({name.upper().replace(".", "_"): index for index, name in enumerate(names)})
+    return constants
+
+
+Control = numbered("Control", CONTROLS)
 CONTROL_COUNT = len(CONTROLS)

@@ -1,14 +1,13 @@
 """What a voice brings besides its vowels: the rules that it follows, and where its registers meet."""
 
-from enum import IntEnum
-from typing import Any, cast
+from instrument.voice.controls import numbered
 
 RULES = ("register", "jaw", "tuning", "larynx", "crossing", "notch", "attack", "heartbeat", "drift")
 """Each is 1 when on and 0 when off, and in between while one voice becomes another."""
 
 TRAITS = (*RULES, "passaggio", "usual_register", "size", "ring")
 """Words are made higher by `size`, and brighter by `ring` dB, than a typical man's."""
-Trait = cast(Any, IntEnum)("Trait", {name.upper(): index for index, name in enumerate(TRAITS)})
+Trait = numbered("Trait", TRAITS)
 TRAIT_COUNT = len(TRAITS)
 
 PASSAGGIO_SEMITONES = 7.0
