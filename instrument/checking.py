@@ -22,7 +22,7 @@ from mappings.loading import MAPPINGS
 from mappings.scala import read_keymap, read_scale
 from mappings.schema import MappingFile
 from mappings.tuning_reader import KEYMAPS, SCALES
-from userfiles.errors import unknown
+from userfiles.errors import InputError, unknown
 from userfiles.files import Files, Kind, is_bare_name, locate
 from userfiles.sounds import SOUND_SUFFIXES, read_sound
 from userfiles.spelling import spelt_as
@@ -90,6 +90,16 @@ def check_file(name_or_path: str, mapping: str | None = None) -> str:
     reader = next((each for each in _READERS if path.suffix.lower() in each.suffixes), None) or _by_text(path)
     reader.read(path, mapping)
     return reader.noun
+
+
+def spare_other_kinds(output: Path, *nouns: str) -> None:
+    """A command may replace a file of the kind that it writes, but not the mapping of the same name."""
+    try:
+        found = check_file(str(output))
+    except InputError:
+        return
+    if found not in nouns:
+        raise InputError(f"this {found} would be written over. Give -o another name.", str(output))
 
 
 def _by_text(path: Path) -> _Reader:

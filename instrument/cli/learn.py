@@ -71,10 +71,12 @@ def _parse(argument: str) -> tuple[str | None, Path]:
 
 
 def _check_output(output: Path, sounds: list[Path]) -> None:
+    from instrument.checking import spare_other_kinds
     from instrument.studio.learn.results import companions
 
     if output.suffix.lower() not in (".yaml", ".yml"):
         raise InputError("end the name in .yaml.", str(output))
+    spare_other_kinds(output, "voice", "timbre")
     for path in (output, *companions(output)):
         if os.path.isdir(path):  # noqa: PTH112 (it never raises)
             raise InputError("this is a folder. Give -o another name.", str(path))
@@ -88,7 +90,7 @@ def _record(output: Path) -> list[tuple[str, Path]]:
     if not (sys.stdin and sys.stdin.isatty()):
         raise InputError(
             "there is no terminal to prompt for the vowels in. "
-            "Run it in one, or give recordings, as in: handsong learn a=ah.wav -o mine.yaml"
+            "Run it in one, or give recordings, as in: handsong learn a=ah.wav -o my-voice.yaml"
         )
     return record_vowels(output, lambda text: typer.prompt(text, "", show_default=False, err=True), warn)
 

@@ -111,3 +111,12 @@ def test_no_microphone_gets_a_message(monkeypatch, capsys):
     monkeypatch.setattr(sys, "stdin", Terminal())
     assert learn("-o", "mine.yaml") == 2
     assert "no microphone" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("command", ["learn", "match"])
+def test_a_mapping_of_the_same_name_is_spared(command, capsys):
+    Path("mine.yaml").write_text("format: 1\nextends: tablet\n")
+    with pytest.raises(SystemExit) as ended:
+        main([command, "ah.wav", "-o", "mine.yaml"])
+    assert ended.value.code == 2 and "mapping would be written over" in capsys.readouterr().err
+    assert "extends" in Path("mine.yaml").read_text()
