@@ -60,7 +60,7 @@ def one_round(folder):
         "csound, written": csound("-W", "-3", "-o", folder / "theirs.wav"),
         "singer": choir.load(4) / CHOIR,
         **{model: float(run(folder / model, SECONDS / 2)) for model in FAUST_MODELS},
-        "slowest": Exercise().block_loads(Setup.block, 1000).max(),
+        "blocks": Exercise().block_loads(Setup.block, 1000),
     }
 
 
@@ -83,8 +83,10 @@ def main(rounds):
     compare("The same, with a 24-bit file written", loads["voice, written"], loads["csound, written"])
     for model, how in FAUST_MODELS.items():
         compare(f"One singer of {CHOIR}, against Faust: {how}", loads["singer"], loads[model])
-    low, middle, high = np.percentile(loads["slowest"], (0, 50, 100))
+    low, middle, high = np.percentile(loads["blocks"].max(axis=1), (0, 50, 100))
     print(f"The slowest block of {Setup.block} in 1,000: {middle:.1%} of its time ({low:.1%} to {high:.1%})")
+    # That is by the clock on the wall. Every round sings the same blocks, and interruptions fall anywhere.
+    print(f"The same, with each block at its quickest of the rounds: {loads['blocks'].min(axis=0).max():.1%}")
 
 
 if __name__ == "__main__":
