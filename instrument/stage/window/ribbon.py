@@ -36,7 +36,7 @@ class Ribbon:
         thickness = weight * (1 - 0.75 * age)
         joined = (weight[:-1] > 0) & (weight[1:] > 0)
         radius = (THINNEST + (THICKEST - THINNEST) * thickness[1:]) * self._canvas.unit
-        spacing = np.maximum(1.6 + age[1:], 0.6 * radius)  # the dim end needs fewer
+        spacing = np.maximum(1.6 + 2.5 * age[1:], 0.7 * radius)  # the dim end needs fewer
         steps = np.concatenate(([0], np.cumsum(np.hypot(x[1:] - x[:-1], y[1:] - y[:-1]) / spacing * joined)))
         between = np.interp(steps[-1] - np.arange(min(steps[-1], MOST_STAMPS)), steps, indices)
         between = between[joined[np.minimum(between.astype(int), len(joined) - 1)]]

@@ -15,7 +15,7 @@ from instrument.stage.window.stage import Stage
 
 FRAME_SECONDS = 1 / 60
 SMALLEST_SIZE = (640, 400)
-MOST_PIXELS_UPDATED = 250_000
+MOST_PIXELS_UPDATED = 400_000
 """pygame holds the GIL while it updates parts of the screen, but not while it flips the whole."""
 
 log = logging.getLogger(__name__)

@@ -13,7 +13,7 @@ from instrument.stage.window.ribbon import Ribbon
 from instrument.stage.window.stage import Stage
 
 SECONDS = 3.0
-MOST_POINTS = 210
+MOST_POINTS = 160
 
 
 class Trail(Panel):
