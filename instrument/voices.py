@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from instrument.paths import ASSETS
+from instrument.resting import read_resting
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.methods import TRACTS
 from instrument.voice.traits import PASSAGGIO_SEMITONES, RULES
@@ -75,12 +76,7 @@ class Voice:
 def load_voice(reference: str | Path, files: Files, beside: TextFile | None = None) -> Voice:
     document = Document(files.open(VOICES, reference, beside))
     written = document.validate(VoiceFile)
-    resting = {}
-    for name, value in written.set.items():
-        with document.at("set", name):
-            if name not in DIMENSIONS:
-                raise unknown("dimension", name, DIMENSIONS)
-            resting[name] = parse_value(DIMENSIONS[name], value)
+    resting = read_resting(document, written.set)
     given = {}
     for name, vowel in written.vowels.items():
         with document.at("vowels", name):

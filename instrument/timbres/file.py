@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import BaseModel, BeforeValidator, ConfigDict
 
+from instrument.resting import read_resting
 from instrument.timbres import rows
 from instrument.timbres.frames import partial_frames
 from instrument.timbres.operators import PARAMETERS
@@ -60,12 +61,7 @@ def read_timbre(file: TextFile) -> Timbre:
     for other in sorted(foreign & written.model_fields_set):
         with document.at(other):
             raise InputError(f"'{other}' does not go with 'model: {model}', which has '{key}'. Remove it.")
-    resting = {}
-    for name, value in written.set.items():
-        with document.at("set", name):
-            if name not in DIMENSIONS:
-                raise unknown("dimension", name, DIMENSIONS)
-            resting[name] = parse_value(DIMENSIONS[name], value)
+    resting = read_resting(document, written.set)
     values, noise = _values(document, model, key, getattr(written, key))
     with document.at("loop"):
         loop = written.loop and _loop_frames(written.loop, written.frame, len(values))
