@@ -1,9 +1,14 @@
 """Panics and lost devices, judged by the sound."""
 
+import random
+
 import numpy as np
 import pytest
+from mido import Message
 
+from benchmarks.soak import MAPPING, NOTES
 from controllers.gestures import LOST, PANIC
+from controllers.midi.decoder import Decoder
 from instrument.patch import load_patch
 from instrument.setup import Setup
 from instrument.stage.performance import Performance
@@ -148,3 +153,29 @@ def test_a_panic_cuts_the_hall_for_good_and_the_next_note_rings_again():
     assert stage.play({"tablet.pressure": 0.0}, 0.25) < 1e-6
     stage.play(PEN)
     assert stage.play({"tablet.pressure": 0.0}) > 0.01
+
+
+def test_pen_glove_keys_pedal_and_reloads_together_leave_no_note_sounding(tmp_path):
+    """The soak benchmark's playing, with no JACK to lose a message."""
+    patches = []
+    for voice in ("tenor", "alto"):
+        (tmp_path / "band.yaml").write_text(MAPPING % voice)
+        patches.append(load_patch(tmp_path / "band.yaml", Setup()))
+    stage, chance, note = Stage(tmp_path / "band.yaml"), random.Random(0), 57
+    decoder = Decoder(patches[0].mapping.devices["piano"])
+
+    def send(kind, **values):
+        stage.performance.emit({f"piano.{k}": v for k, v in decoder.decode(Message(kind, **values)).items()})
+
+    for phrase in range(30):
+        for _ in range(32):
+            send("note_off", note=note)
+            send("control_change", control=64, value=chance.choice((0, 127)))
+            send("note_on", note=(note := chance.choice(NOTES)), velocity=100)
+            if chance.random() < 0.05:
+                stage.performance.adopt(patches[phrase % 2])
+            hands = {"tablet.pressure": chance.choice((0, 0.6)), "glove.z": 0.5 * chance.random()}
+            assert stage.play(PEN | hands, 0.02) > 0
+        send("note_off", note=note)
+        send("control_change", control=64, value=0)
+        assert stage.play({"tablet.pressure": 0.0, "glove.z": 0.0}, 0.5) == 0
