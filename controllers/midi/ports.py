@@ -14,6 +14,8 @@ from typing import Any, Protocol
 
 import mido
 
+from controllers.midi.jack_port import JackPort
+
 VIRTUAL_PORT = "Handsong"
 _RTMIDI, _PYGAME = "mido.backends.rtmidi", "mido.backends.pygame"
 _SEQUENCER, _ALSA_CONFIG = Path("/dev/snd/seq"), Path("/usr/share/alsa/alsa.conf")
@@ -71,6 +73,7 @@ class _RtMidi(System):
         self._api = getattr(rtmidi, f"API_{api or 'UNSPECIFIED'}", None)
         if self._api not in (rtmidi.API_UNSPECIFIED, *rtmidi.get_compiled_api()):
             raise OSError(f"MIDO_BACKEND asks for {api}, which python-rtmidi does not have here")
+        self._is_jack = self._api == rtmidi.API_UNIX_JACK
         self._lister = self._client(f"{VIRTUAL_PORT} list")
 
     def _client(self, name: str) -> Any:
@@ -82,35 +85,52 @@ class _RtMidi(System):
         return [name for name in self._lister.get_ports() if name]
 
     def open(self, name: str) -> Port:
-        return _RtMidiPort(self._client(f"{VIRTUAL_PORT} reader"), name)
+        return self._open(f"{VIRTUAL_PORT} reader", name, is_virtual=False)
 
     def open_virtual(self) -> Port:
-        return _RtMidiPort(self._client(VIRTUAL_PORT), None)
+        return self._open(VIRTUAL_PORT, VIRTUAL_PORT, is_virtual=True)
+
+    def _open(self, client: str, name: str, is_virtual: bool) -> Port:
+        if self._is_jack:
+            return _Parsed(JackPort(client, name, is_virtual))
+        return _Parsed(_RtMidiPort(self._client(client), name, is_virtual))
 
     def close(self) -> None:
         self._lister.delete()
 
 
 class _RtMidiPort:
-    def __init__(self, client: Any, name: str | None) -> None:
+    def __init__(self, client: Any, name: str, is_virtual: bool) -> None:
         self._client = client
         try:
-            if name is None:
-                client.open_virtual_port(VIRTUAL_PORT)
+            if is_virtual:
+                client.open_virtual_port(name)
             else:
                 client.open_port(client.get_ports().index(name), "in")
         except Exception:
             client.delete()
             raise
 
-    def iter_pending(self) -> Iterator[mido.Message]:
+    def arrivals(self) -> Iterator[bytes]:
         while arrived := self._client.get_message():
-            with suppress(ValueError):  # not MIDI
-                yield mido.Message.from_bytes(arrived[0])
+            yield bytes(arrived[0])
 
     def close(self) -> None:
         self._client.close_port()
         self._client.delete()
+
+
+class _Parsed:
+    def __init__(self, port: JackPort | _RtMidiPort) -> None:
+        self._port = port
+
+    def iter_pending(self) -> Iterator[mido.Message]:
+        for arrived in self._port.arrivals():
+            with suppress(ValueError):  # not MIDI
+                yield mido.Message.from_bytes(arrived)
+
+    def close(self) -> None:
+        self._port.close()
 
 
 def choose_backend() -> str | None:

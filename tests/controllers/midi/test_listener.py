@@ -10,10 +10,12 @@ from mido import Message
 
 from controllers.gestures import LOST, PANIC
 from controllers.midi import ports, switchboard
+from controllers.midi.jack_port import JackPort
 from controllers.midi.listener import MidiListener
 from controllers.profile import load_profile
 from instrument.stage.notices import Notices
 from tests.rig.processes import start, stop, wait_until
+from tests.rig.senders import JackKeyboard
 from userfiles.files import Files
 
 NOTE = Message("note_on", note=60, velocity=127)
@@ -201,6 +203,24 @@ def test_a_jack_sequencer_joins_plays_and_is_killed_mid_note(jack, ear, monkeypa
             stop(sender)
         ear.expect("piano.gate", 0)
         ear.expect("any.gate", 0)
+
+
+@pytest.mark.live
+def test_a_crash_in_reading_a_jack_port_ends_its_note_and_the_port_comes_back(jack, ear, monkeypatch):
+    pytest.importorskip("rtmidi")
+    for key, value in {**jack.env, "MIDO_BACKEND": "mido.backends.rtmidi/UNIX_JACK"}.items():
+        monkeypatch.setenv(key, value)
+    opened = []
+    monkeypatch.setattr(ports, "JackPort", lambda *given: opened.append(JackPort(*given)) or opened[-1])
+    with JackKeyboard() as keyboard:
+        ear.listen("piano", "midi-keyboard", name="keyboard")
+        keyboard.press(60)
+        ear.expect("piano.gate", 1)
+        opened[0].process.kill()
+        ear.expect("piano.gate", 0)
+        wait_until(lambda: len(opened) == 2, "the port to be opened again", 5)
+        keyboard.press(62)
+        ear.expect("piano.note", 62)
 
 
 def test_all_sound_off_is_a_panic_and_a_release_forgets_a_stuck_key(rack, ear):
