@@ -9,6 +9,7 @@ import zlib
 from collections import Counter
 from itertools import groupby
 
+from benchmarks.edits import edit_distance
 from instrument.song.lyrics.english.lexicon import FOLDER, table
 from instrument.song.lyrics.english.spelling import SILENT, context, sound_out
 from instrument.song.lyrics.phonemes import vowel_places
@@ -58,15 +59,6 @@ def draw_rules(cases, length=1, inherited=None):
             yield from draw_rules(branch, length + 1, best)
 
 
-def distance(first, second):
-    row = list(range(len(second) + 1))
-    for index, one in enumerate(first, 1):
-        above, row = row, [index]
-        for place, other in enumerate(second):
-            row.append(min(above[place] + (one != other), above[place + 1] + 1, row[-1] + 1))
-    return row[-1]
-
-
 def main():
     training, held_out = [], []
     for line in table("dictionary").decode().splitlines():
@@ -79,7 +71,7 @@ def main():
         text = "".join(f"{key}\t{rules[key]}\n" for key in sorted(rules))
         (FOLDER / "spelling.tsv.gz").write_bytes(gzip.compress(text.encode(), mtime=0))
     pairs = [(sound_out(word, rules.get), truth) for word, truth in held_out]
-    errors = [distance(bare(guess), bare(truth)) for guess, truth in pairs]
+    errors = [edit_distance(bare(guess), bare(truth)) for guess, truth in pairs]
     counted = sum(len(vowel_places(guess)) == len(vowel_places(truth)) for guess, truth in pairs)
     print(f"{len(rules)} rules, {len(pairs)} words held out")
     print(f"phonemes wrong {sum(errors) / sum(len(truth) for _, truth in pairs):.1%}")

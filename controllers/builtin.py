@@ -1,6 +1,7 @@
 """The inputs that each type of device offers, before a profile adds names of its own."""
 
 from controllers.gestures import DeviceType, Input
+from controllers.notes import GATE_INPUTS
 
 _KEY_WORDS = (
     *("left", "right", "up", "down", "space", "return", "enter", "backspace", "tab", "escape"),
@@ -23,7 +24,7 @@ _CENTRED = Input(rest=0.5)
 
 _NOTES = {
     "note": Input(high=127.0, unit="note"),
-    **dict.fromkeys(("gate", "velocity"), Input(gates=True)),
+    **dict.fromkeys(GATE_INPUTS, Input(gates=True)),
     "strike": Input(is_event=True, words=("on",)),
 }
 

@@ -9,18 +9,19 @@ from collections.abc import Mapping
 from pathlib import Path
 
 import platformdirs
-from pydantic import BaseModel, ConfigDict, FiniteFloat
+from pydantic import FiniteFloat
 from ruamel.yaml import YAML
 
+from controllers.device import Device
 from controllers.gestures import Input, Report
-from controllers.profile import Device
+from controllers.notes import GATE_INPUTS
 from controllers.tablet.pressure import MOUSE_PRESSURE
 from userfiles.editing import save_text
 from userfiles.errors import InputError
 from userfiles.files import LARGEST_FILE, TextFile
 from userfiles.saving import replacing
 from userfiles.text import decode, read_bytes
-from userfiles.yamlfile import FORMAT, Document
+from userfiles.yamlfile import FORMAT, Document, Section
 
 Reach = tuple[float, float]
 
@@ -33,9 +34,7 @@ _HEADING = (
 )
 
 
-class _CalibrationFile(BaseModel):
-    model_config = ConfigDict(extra="forbid")
-
+class _CalibrationFile(Section):
     ranges: dict[str, dict[str, tuple[FiniteFloat, FiniteFloat]] | None] | None
 
 
@@ -69,7 +68,7 @@ class Calibration:
                 if devices[name].type == "tablet" and key != "pressure":
                     continue  # the pen must stay under its note lines
                 # Notes that are played meanwhile say nothing of a keyboard's range.
-                if not (sent.is_event or sent.unit or key in ("gate", "velocity")):
+                if not (sent.is_event or sent.unit or key in GATE_INPUTS):
                     self._inputs[f"{name}.{key}"], self._places[f"{name}.{key}"] = sent, (label, key)
         self._seen: dict[str, Reach] | None = None
         self.fault: str | None = None

@@ -1,14 +1,13 @@
 """What a profile or a mapping says of a device, and the inputs that it then offers."""
 
 import ipaddress
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     AfterValidator,
-    BaseModel,
     BeforeValidator,
-    ConfigDict,
     Field,
     PrivateAttr,
     ValidationInfo,
@@ -21,6 +20,7 @@ from controllers.gestures import DeviceType, Input
 from controllers.osc.patterns import check_address
 from userfiles.errors import InputError, unknown
 from userfiles.units import parse_quantity
+from userfiles.yamlfile import Section
 
 PRESENCE = "presence"
 """The OSC input that tells whether a hand is there. It falls to 0 when its sender falls silent."""
@@ -39,11 +39,7 @@ def _quantity(unit: str) -> BeforeValidator:
     return BeforeValidator(lambda value: parse_quantity(value, unit), json_schema_input_type=float | str)
 
 
-class _Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
-
-
-class DeviceInput(_Section):
+class DeviceInput(Section):
     """Where a named input comes from."""
 
     source: str = Field(default="", description="MIDI or joystick: a built-in input, such as cc27 or axis1.")
@@ -125,7 +121,7 @@ _InputEntry = Annotated[
 ]
 
 
-class Device(_Section):
+class Device(Section):
     """What a profile says of a device."""
 
     type: DeviceType = Field(description="How the device is read.")
@@ -181,6 +177,14 @@ class Device(_Section):
         named = {name: self._offer(name, each) for name, each in self.inputs.items()}
         return {**named, **BUILTIN.get(self.type, {})} | named
 
+    def inputs_from(self, sources: Collection[str]) -> list[str]:
+        """The names of its inputs that come from these built-in ones."""
+        return [
+            key
+            for key in self.offers()
+            if (self.inputs[key].source if key in self.inputs else key) in sources
+        ]
+
     def _offer(self, name: str, named: DeviceInput) -> Input:
         if self.type == "osc":
             return Input(is_event=named.event, gates=name == PRESENCE, rest=named.rest)
@@ -189,3 +193,10 @@ class Device(_Section):
             rest = None if offer.rest is None else named.scale(offer.rest)
             offer = Input(gates=offer.gates and named.scale(offer.low) == 0, rest=rest)
         return offer if named.rest is None else replace(offer, rest=named.rest)
+
+
+def gestures_offered(devices: Mapping[str, Device]) -> dict[str, Input]:
+    """By the names that mappings use, such as tablet.x."""
+    return {
+        f"{name}.{key}": sent for name, device in devices.items() for key, sent in device.offers().items()
+    }

@@ -29,6 +29,11 @@ class Aside(str):
     """A notice for the terminal alone. The window may be projected, and this is nothing for an audience."""
 
 
+def failure(part: str, error: Exception) -> str:
+    """The notice for a fault in one part, which must not end the performance."""
+    return f"{part} failed ({type(error).__name__}: {error}). The rest plays on."
+
+
 def with_finger(gesture: str, finger: int) -> str:
     """The name of a gesture for one note of a chord, such as piano#2.bend."""
     return gesture.replace(".", f"#{finger}.", 1)

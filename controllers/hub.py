@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from controllers.device import Device
-from controllers.gestures import DIRECT, Emit, Notify
+from controllers.gestures import DIRECT, Emit, Notify, failure
 from controllers.osc.access import Address, host_for, parse_host
 from controllers.osc.listener import OscListener
 from controllers.osc.router import Router, Stray
@@ -84,4 +84,4 @@ class Hub:
         try:
             yield
         except Exception as error:
-            self._notify(f"{part} failed ({type(error).__name__}: {error}). The rest plays on.")
+            self._notify(failure(part, error))

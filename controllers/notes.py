@@ -8,7 +8,9 @@ from typing import Generic, TypeVar
 Key = TypeVar("Key", bound=Hashable)
 Inputs = dict[str, float | str]
 
-KEY_INPUTS = ("note", "gate", "velocity", "strike")
+GATE_INPUTS = ("gate", "velocity")
+"""These are 0 while no key is down."""
+KEY_INPUTS = ("note", *GATE_INPUTS, "strike")
 EXPRESSION_INPUTS = ("bend", "pressure", "timbre", "cc74")
 """These may belong to one note, or to all."""
 

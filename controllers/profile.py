@@ -8,12 +8,9 @@ from typing import Any
 from pydantic import BaseModel
 
 from controllers.device import Device
-from controllers.gestures import DeviceType, Input
 from userfiles.errors import InputError
 from userfiles.files import Files, Kind, TextFile
 from userfiles.yamlfile import FORMAT, load_model
-
-__all__ = ["PROFILES", "Device", "DeviceType", "Input", "load_profile"]
 
 PROFILES = Kind("profile", Path(__file__).parent / "profiles")
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from controllers.calibration import read_ranges
-from controllers.profile import PROFILES, Device, load_profile
+from controllers.device import Device
+from controllers.profile import PROFILES, load_profile
 from instrument.patch import load_patch
 from instrument.setup import Setup
 from instrument.song.lyrics import lyrics_text, read_lyrics
@@ -18,7 +19,7 @@ from instrument.takes import is_take, read_take
 from instrument.timbres.file import TimbreFile, read_timbre
 from instrument.timbres.timbre import TIMBRES
 from instrument.voices import VOICES, VoiceFile, load_voice
-from mappings.loading import MAPPINGS
+from mappings.layers import MAPPINGS
 from mappings.scala import read_keymap, read_scale
 from mappings.schema import MappingFile
 from mappings.tuning_reader import KEYMAPS, SCALES

@@ -11,7 +11,7 @@ from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 from instrument.json_schema import mapping_schema
 from instrument.patch import load_patch
 from instrument.setup import Setup
-from mappings.loading import MAPPINGS
+from mappings.layers import MAPPINGS
 from userfiles.editing import save_text
 from userfiles.errors import InputError
 from userfiles.files import Files, TextFile
@@ -23,7 +23,7 @@ _SCHEMA_LINE = "# yaml-language-server: $schema="
 
 def copy_mapping(original: str, path: Path) -> tuple[Path, Path]:
     """Returns the paths of the copy and of the schema."""
-    if os.path.isdir(path):  # noqa: PTH112 (it never raises)
+    if os.path.isdir(path):
         raise InputError("this is a folder. Name a file in it, such as mine.yaml.", str(path))
     if not path.suffix:  # a bare name could be that of a mapping that ships
         path = path.with_suffix(MAPPINGS.suffix)

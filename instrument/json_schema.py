@@ -7,7 +7,7 @@ from instrument.timbres.timbre import TIMBRES
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.methods import SOURCES, TRACTS
 from instrument.voices import VOICES
-from mappings.loading import MAPPINGS
+from mappings.layers import MAPPINGS
 from mappings.modes import MODES
 from mappings.schema import MappingFile
 from mappings.targets import OWN_CONTROLS

@@ -1,7 +1,5 @@
 """All that an instrument is made of, read from its files ahead of play."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,8 +12,8 @@ from instrument.voices import DEFAULT_VOICE, Voice, load_voice
 from instrument.words.loading import Lyrics, load_lyrics
 from mappings.tuning import Tuning
 from mappings.tuning_reader import TUNING_KEYS, TuningReader
-from userfiles.errors import InputError, unknown
-from userfiles.files import Files, TextFile
+from userfiles.errors import blamed_on, unknown
+from userfiles.files import Files
 
 if TYPE_CHECKING:
     from mappings.loading import Mapping
@@ -67,11 +65,11 @@ def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | Non
     listens = first_source == INPUT
     if mapping:
         for reference, (file, line) in mapping.voices.items():
-            with _named_at(file, line):
+            with blamed_on(file.name, line):
                 voices[reference] = load_voice(reference, files, file)
         for reference, (file, line) in mapping.sources.items():
             if reference not in SOURCES and reference not in sources:
-                with _named_at(file, line):
+                with blamed_on(file.name, line):
                     sources[reference] = load_source(reference, files, file)
         listens |= INPUT in mapping.sources
     lyrics = load_lyrics(setup.lyrics, mapping.lyrics) if mapping else Lyrics()
@@ -88,14 +86,3 @@ def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | Non
         tuning,
         lyrics,
     )
-
-
-@contextmanager
-def _named_at(file: TextFile, line: int) -> Iterator[None]:
-    """A mistake with no line of its own gets the line that named its file."""
-    try:
-        yield
-    except InputError as error:
-        if error.line:
-            raise
-        raise InputError(str(error), file.name, line) from None

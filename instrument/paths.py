@@ -3,3 +3,4 @@
 from pathlib import Path
 
 ASSETS = Path(__file__).parent.parent / "assets"
+FONT = ASSETS / "fonts" / "handsong-sans.ttf"

@@ -18,15 +18,13 @@ from instrument.voice.part import DRONE_PART
 from instrument.voice.vowels import AXES, VOWELS
 from instrument.voices import Voice
 from mappings.changes import EVERY, Change
-
-Value = float | str
+from mappings.targets import Value
 
 _VOICE_GLIDE_S = 0.1
 _DRONE_LEVEL = 0.5
 _DRONE_SOUND = {"effort": 0.5, "choir": 1} | dict.fromkeys(
     ("bend", "drift", "vibrato", "breathiness", "hoarseness"), 0
 )
-_VOWEL_NAMES: dict[tuple[float, ...], str] = {vowel[:3]: name for name, vowel in VOWELS.items()}
 
 
 @dataclass
@@ -38,7 +36,6 @@ class _Part:
     rests: dict[str, float] = field(default_factory=dict)
     played: dict[str, float] = field(default_factory=dict)
     """What changes have set. Everything else is at rest."""
-    vowel: str | None = None
     mouth: dict[str, float] = field(default_factory=dict)
     methods: dict[str, str] = field(default_factory=dict)
     """The source and tract, where changes have chosen them."""
@@ -66,11 +63,6 @@ class Performer:
     def voice_name(self) -> str:
         part = self._parts[0]
         return self._voices[part.other_voice if part.blend > 0.5 else part.voice].name
-
-    @property
-    def vowel(self) -> str | None:
-        """The vowel last chosen by name, unless the voice has left it since."""
-        return self._parts[0].vowel
 
     def adopt(self, patch: Patch, time: float) -> None:
         """Takes the voices of a patch. One that is singing and has been edited morphs to its new self."""
@@ -133,7 +125,6 @@ class Performer:
         if index not in self._parts:
             part = self._parts[index] = _Part(self._first_voice, self._first_voice)
             self._send_voice(frame, index, part, 0.0)
-            part.vowel = _vowel_at(part.rests)
             if index == DRONE_PART:
                 part.methods = {"source": SOURCES[0], "tract": TRACTS[0]}
                 self._send_methods(frame, index, part)
@@ -153,7 +144,6 @@ class Performer:
                 self._play(
                     frame, index, axis, coordinate, -DIMENSIONS[name].glide if glide is None else glide
                 )
-            part.vowel = _vowel_at(part.rests) if value is None else str(value)
         elif name in ("source", "tract"):
             part.methods[name] = str(value or "")
             self._send_methods(frame, index, part)
@@ -162,8 +152,6 @@ class Performer:
             self._send_voice(frame, index, part, -_VOICE_GLIDE_S if glide is None else glide)
         elif value is None or math.isfinite(float(value)):
             self._play(frame, index, name, None if value is None else float(value), glide)
-            if name in AXES:
-                part.vowel = None
 
     def _change_voice(self, part: _Part, name: str, value: Value | None) -> None:
         if name == "voice_blend":
@@ -226,7 +214,3 @@ def _as_numbers(values: dict[str, Value]) -> dict[str, float]:
     """With the vowel as its place in the vowel space. An axis that is given too wins."""
     point = DIMENSIONS["vowel"].points[str(values["vowel"])] if "vowel" in values else {}
     return point | {name: float(value) for name, value in values.items() if name != "vowel"}
-
-
-def _vowel_at(values: dict[str, float]) -> str | None:
-    return _VOWEL_NAMES.get(tuple(map(values.__getitem__, AXES)))

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BeforeValidator, Field
 
 from instrument.paths import ASSETS
 from instrument.resting import read_resting
@@ -20,7 +20,7 @@ from userfiles.files import Files, Kind, TextFile
 from userfiles.spelling import Word
 from userfiles.text import plain
 from userfiles.units import parse_value
-from userfiles.yamlfile import Document
+from userfiles.yamlfile import Document, Section
 
 VOICES = Kind("voice", ASSETS / "voices")
 DEFAULT_VOICE = "tenor"
@@ -32,9 +32,7 @@ def _like(dimension: str) -> BeforeValidator:
     return BeforeValidator(functools.partial(parse_value, DIMENSIONS[dimension]))
 
 
-class Resonances(BaseModel):
-    model_config = ConfigDict(extra="forbid")
-
+class Resonances(Section):
     formants: list[Annotated[float, _like("formant1")]]
     bandwidths: list[Annotated[float, _like("bandwidth1")]]
     levels: list[Annotated[float, _like("level1")]]
@@ -49,15 +47,13 @@ class Resonances(BaseModel):
 _USUAL_HIGHER = Resonances(formants=[4200, 5800, 7400], bandwidths=[350, 600, 900], levels=[-32, -35, -41])
 
 
-class VoiceFile(BaseModel):
-    model_config = ConfigDict(extra="forbid")
-
+class VoiceFile(Section):
     about: str = ""
     range: tuple[Annotated[float, _like("pitch")], Annotated[float, _like("pitch")]] = (48, 72)
     passaggio: Annotated[float, _like("pitch")] | None = None
     tract: Word = TRACTS[0]
-    rules: dict[Word, bool] = {}
-    set: dict[Word, Any] = {}
+    rules: dict[Word, bool] = Field(default={})
+    set: dict[Word, Any] = Field(default={})
     vowels: dict[Word, Resonances] = Field(min_length=1)
     higher: Resonances = _USUAL_HIGHER
 

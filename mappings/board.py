@@ -22,9 +22,9 @@ from mappings.targets import (
     Space,
     Value,
 )
+from mappings.tuning import MIDDLE_C
 from mappings.view import describe, surface_ends
 
-_MIDDLE_C = 60.0
 _INAUDIBLE = 0.01
 
 
@@ -62,7 +62,7 @@ class Board:
         self._morphing: tuple[Value | None, Value | None] | None = None
         notes = mapping.surface.scale if mapping.surface else None
         self.surface = Surface(
-            notes.numbers if isinstance(notes, NumberScale) else (_MIDDLE_C,), mapping.dimensions["pitch"]
+            notes.numbers if isinstance(notes, NumberScale) else (MIDDLE_C,), mapping.dimensions["pitch"]
         )
 
     def claim(self, target: str, mover: object) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from controllers.gestures import DIRECT, Report, split_finger
-from controllers.notes import KEY_INPUTS
+from controllers.notes import GATE_INPUTS, KEY_INPUTS
 from mappings.changes import Change
 from mappings.chorister import Chorister
 from mappings.line import Line
@@ -33,7 +33,7 @@ class Chords:
         self._heard = {f"{DIRECT}.{name}" for name in self.own}.union(*map(gestures_of, alone.routes))
         self._keyboards = {name for name, device in mapping.devices.items() if device.plays_chords}
         self._keys = note_gestures(mapping, KEY_INPUTS)
-        self._gates = note_gestures(mapping, ("gate", "velocity"))
+        self._gates = note_gestures(mapping, GATE_INPUTS)
         self._numbers = note_gestures(mapping, ("note",))
         self._held: dict[Finger, Chorister] = {}
         """Oldest first."""

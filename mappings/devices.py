@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from functools import partial
 
+from controllers.device import Device
 from controllers.gestures import DIRECT, Input
-from controllers.profile import Device, load_profile
+from controllers.profile import load_profile
 from mappings import schema
 from mappings.layers import Entry
 from mappings.routes import Route

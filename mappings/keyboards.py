@@ -3,20 +3,19 @@
 from collections.abc import Mapping
 
 from controllers.gestures import Input, Report
+from controllers.notes import GATE_INPUTS
 from mappings.routes import Sweep
-
-_KEY_INPUTS = ("gate", "velocity")
 
 
 def is_key(sweep: Sweep) -> bool:
     """It follows nothing but whether, or how hard, a key is down."""
-    return sweep.sent.gates and all(each.partition(".")[2] in _KEY_INPUTS for each in sweep.gestures)
+    return sweep.sent.gates and all(each.partition(".")[2] in GATE_INPUTS for each in sweep.gestures)
 
 
 class Keyboards:
     def __init__(self, inputs: Mapping[str, Input]) -> None:
         self._key_inputs = {
-            note: [f"{note.partition('.')[0]}.{name}" for name in _KEY_INPUTS]
+            note: [f"{note.partition('.')[0]}.{name}" for name in GATE_INPUTS]
             for note, sent in inputs.items()
             if sent.unit == "note"
         }

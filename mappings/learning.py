@@ -5,7 +5,8 @@ import re
 from pathlib import Path
 
 from controllers.gestures import Report, split_finger
-from mappings.loading import MAPPINGS, Mapping
+from mappings.layers import MAPPINGS
+from mappings.loading import Mapping
 from userfiles.editing import save_text, with_entry
 from userfiles.files import TextFile
 
@@ -34,12 +35,7 @@ _PLAYABLE = {
 class Lesson:
     def __init__(self, mapping: Mapping, dimension: str) -> None:
         self._mapping, self.dimension = mapping, dimension
-        self._inputs = {
-            f"{name}.{key}": sent
-            for name, device in mapping.devices.items()
-            for key, sent in device.offers().items()
-            if not sent.is_event
-        }
+        self._inputs = {gesture: sent for gesture, sent in mapping.inputs.items() if not sent.is_event}
         self._reach: dict[str, tuple[float, float]] = {}
         self.gesture: str | None = None
 

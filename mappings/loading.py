@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+from controllers.device import Device, gestures_offered
 from controllers.gestures import Input
-from controllers.profile import Device
 from mappings import schema
 from mappings.building import RouteBuilder
 from mappings.devices import keyboards_played, read_chords, read_device
@@ -25,8 +25,6 @@ from userfiles.units import DimensionLike, parse_value
 from userfiles.yamlfile import Document
 from userfiles.yamltree import Place
 
-__all__ = ["MAPPINGS", "Mapping", "load_mapping"]
-
 Dimensions = collections.abc.Mapping[str, DimensionLike]
 Names = collections.abc.Collection[str]
 
@@ -37,7 +35,6 @@ _LYRICS = Kind("lyrics file", MAPPINGS.folder, ".txt")
 class Mapping:
     file: TextFile
     about: str
-    voice: str | None
     devices: dict[str, Device]
     inputs: dict[str, Input]
     """What its devices offer, by the name of the gesture."""
@@ -109,9 +106,7 @@ class _Loader:
     def load(self) -> Mapping:
         layers = self._layers
         devices = {name: read_device(name, entry, self._files) for name, entry in layers.devices.items()}
-        inputs = {
-            f"{name}.{key}": sent for name, device in devices.items() for key, sent in device.offers().items()
-        }
+        inputs = gestures_offered(devices)
         resting = self._values(layers.sound, layers.set)
         if self._tuning:
             resting |= self._tuning.resting(self._dimensions.values(), resting)
@@ -137,7 +132,6 @@ class _Loader:
         return Mapping(
             file=layers.file,
             about=plain(layers.about).strip(),
-            voice=layers.sound[VOICE.name].written if VOICE.name in layers.sound else None,
             devices=devices,
             inputs=inputs,
             dimensions=self._dimensions,

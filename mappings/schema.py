@@ -3,8 +3,6 @@
 from typing import Annotated, Any, Literal
 
 from pydantic import (
-    BaseModel,
-    ConfigDict,
     Discriminator,
     Field,
     SkipValidation,
@@ -14,8 +12,9 @@ from pydantic import (
     create_model,
 )
 
-from controllers.profile import Device
+from controllers.device import Device
 from userfiles.spelling import Word
+from userfiles.yamlfile import Section
 
 USUAL_NOTES, MOST_NOTES = 8, 16
 
@@ -23,11 +22,7 @@ Value = Annotated[Any, WithJsonSchema({"type": ["number", "string"]})]
 """Its unit depends on what it sets, so it is read once that is known."""
 
 
-class _Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
-
-
-class AdaptiveSmoothing(_Section):
+class AdaptiveSmoothing(Section):
     """The 1€ filter: steady when the hand is still, and quick when it moves."""
 
     cutoff: Value = Field(default=10, description="In Hz, for a still hand. Lower removes more trembling.")
@@ -40,7 +35,7 @@ Notes = Annotated[
 ]
 
 
-class Attract(_Section):
+class Attract(Section):
     """Draws pitch to the notes of a scale."""
 
     scale: Notes | None = Field(
@@ -67,7 +62,7 @@ Smooth = Annotated[
 ]
 
 
-class Source(_Section):
+class Source(Section):
     """One gesture, and how it becomes a value."""
 
     gesture: str = Field(
@@ -130,7 +125,7 @@ class Source(_Section):
     glide: Value = Field(default=None, description="The time that each change takes, such as 80 ms.")
 
 
-class Preset(_Section):
+class Preset(Section):
     """A voice and values that are called up together."""
 
     voice: str | None = Field(default=None, description="A voice's name or path.")
@@ -149,7 +144,7 @@ _OVERRIDES: dict[str, Any] = {
 }
 ProfiledDevice = create_model(
     "ProfiledDevice",
-    __base__=_Section,
+    __base__=Section,
     __doc__="A profile, and what differs from it.",
     profile=(str, Field(description="A profile's name or path.")),
     **_OVERRIDES,
@@ -186,7 +181,7 @@ SourceEntry = Annotated[
 ]
 
 
-class Combined(_Section):
+class Combined(Section):
     """Several sources for one dimension."""
 
     combine: Literal["last", "sum", "product", "maximum"] = Field(

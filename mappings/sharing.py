@@ -20,8 +20,7 @@ def note_gestures(mapping: Mapping, sources: tuple[str, ...]) -> set[str]:
         f"{name}.{key}"
         for name, device in mapping.devices.items()
         if device.plays_chords
-        for key in device.offers()
-        if (device.inputs[key].source if key in device.inputs else key) in sources
+        for key in device.inputs_from(sources)
     }
 
 

@@ -11,6 +11,7 @@ from userfiles.errors import InputError
 from userfiles.units import DimensionLike, note_name
 
 MIDDLE_C = 60
+IN_TUNE_CENTS = 10
 KEYS = range(128)
 _LOWEST, _HIGHEST = -12.0, 132.0  # past both ends of the voice
 _MOST_NOTES = 20_000

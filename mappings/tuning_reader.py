@@ -14,7 +14,7 @@ from userfiles.units import parse_quantity
 _NONE_SHIP = Path(__file__).parent / "library"
 SCALES, KEYMAPS = Kind("scale", _NONE_SHIP, ".scl"), Kind("keymap", _NONE_SHIP, ".kbm")
 TUNING_KEYS = ("tuning", "keymap", "reference")
-LOWEST_REFERENCE, HIGHEST_REFERENCE = 220, 880
+_LOWEST_REFERENCE, _HIGHEST_REFERENCE = 220, 880
 
 
 class TuningReader:
@@ -32,7 +32,7 @@ class TuningReader:
             return
         self._is_given, text = True, str(written)
         if key == "reference":
-            self._shift = _read_reference(written)
+            self._shift = 12 * math.log2(checked_reference(parse_quantity(written, "Hz")) / 440)
         elif key == "keymap":
             self._keymap = read_keymap(self._files.open(KEYMAPS, text, beside))
         elif _is_path(text):
@@ -89,11 +89,10 @@ def _is_path(text: str) -> bool:
     return bool(Path(text).suffix) or Path(text).name != text
 
 
-def _read_reference(written: object) -> float:
-    hz = parse_quantity(written, "Hz")
-    if not LOWEST_REFERENCE <= hz <= HIGHEST_REFERENCE:
+def checked_reference(hz: float, name: str = "reference") -> float:
+    if not _LOWEST_REFERENCE <= hz <= _HIGHEST_REFERENCE:
         raise InputError(
-            f"reference cannot be {hz:g}. "
-            f"Give the frequency of A4, from {LOWEST_REFERENCE} to {HIGHEST_REFERENCE} Hz."
+            f"{name} cannot be {hz:g}. "
+            f"Give the frequency of A4, from {_LOWEST_REFERENCE} to {_HIGHEST_REFERENCE} Hz."
         )
-    return 12 * math.log2(hz / 440)
+    return hz

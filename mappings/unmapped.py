@@ -1,6 +1,7 @@
 """Keeps the keys that a keymap leaves out silent."""
 
 from controllers.gestures import Report, split_finger
+from controllers.notes import GATE_INPUTS
 from mappings.loading import Mapping
 from mappings.routes import Sweep
 from mappings.targets import Value
@@ -14,8 +15,7 @@ class UnmappedKeys:
         self._gates = {
             f"{name}.{key}"
             for name, device in mapping.devices.items()
-            for key in device.offers()
-            if (device.inputs[key].source if key in device.inputs else key) in ("gate", "velocity")
+            for key in device.inputs_from(GATE_INPUTS)
         }
         self._down: dict[tuple[str, str], dict[str, Value]] = {}
         """For each device and finger, what it last said of its gates."""

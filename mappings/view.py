@@ -7,8 +7,6 @@ from mappings.note_lines import NoteLine, note_lines
 from mappings.routes import Choice, Route, Steps, Sweep
 from mappings.scales import NumberScale
 
-__all__ = ["MappingView", "NoteLine", "describe", "surface_ends"]
-
 
 @dataclass(frozen=True)
 class MappingView:

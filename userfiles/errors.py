@@ -1,7 +1,8 @@
 """The one kind of error that a user's mistake raises."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 
 class InputError(ValueError):
@@ -19,6 +20,17 @@ class InputError(ValueError):
         if self.file is None:
             return self.message
         return f"{self.file}{f', line {self.line}' if self.line else ''}: {self.message}"
+
+
+@contextmanager
+def blamed_on(file: str, line: int) -> Iterator[None]:
+    """Gives this place to a mistake that has no line of its own, such as a missing file named there."""
+    try:
+        yield
+    except InputError as error:
+        if error.line is not None:
+            raise
+        raise InputError(str(error), file, line) from None
 
 
 def unknown(kind: str, name: object, valid: Iterable[str]) -> InputError:

@@ -36,14 +36,13 @@ class Kind:
 
 def locate(reference: str, beside: TextFile | None = None) -> Path:
     """Where a path leads, from the folder of the file that gives it."""
-    # The os.path forms, here and below, take an unknown ~user or an overlong name without raising.
-    path = Path(os.path.expanduser(reference))  # noqa: PTH111
+    path = Path(os.path.expanduser(reference))
     return beside.path.parent / path if beside and beside.path else path
 
 
 def is_bare_name(reference: str, path: Path) -> bool:
     """Whether a reference that leads to `path` was meant as a name: it has no folder, suffix or file."""
-    return Path(reference).name == reference and not Path(reference).suffix and not os.path.isfile(path)  # noqa: PTH113
+    return Path(reference).name == reference and not Path(reference).suffix and not os.path.isfile(path)
 
 
 class Files:
@@ -77,7 +76,7 @@ class Files:
             return TextFile(name, self.texts[key])
         path = locate(reference, beside)
         if is_bare_name(reference, path):
-            lacks_suffix = os.path.isfile(f"{path}{kind.suffix}")  # noqa: PTH113
+            lacks_suffix = os.path.isfile(f"{path}{kind.suffix}")
             raise unknown(kind.noun, reference, [reference + kind.suffix] if lacks_suffix else kind.names())
         self.paths.append(path.absolute())
         return self._read(key, name, path)

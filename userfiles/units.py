@@ -31,14 +31,18 @@ _NOTE = re.compile(r"([a-g])([#♯b♭♮𝄪𝄫]{0,2})(-1|\d)(?:\s*([+-]\s*\d{
 _NUMBER_AND_SUFFIX = re.compile(r"([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*([a-z%]*)")
 
 
-def _note_of_frequency(frequency_hz: float) -> float:
+def to_hz(note: float) -> float:
+    return float(440 * 2 ** ((note - 69) / 12))
+
+
+def to_note(frequency_hz: float) -> float:
     return 69 + 12 * math.log2(frequency_hz / 440)
 
 
 # For each unit, the suffixes that a number may carry and what they do to it.
 _SUFFIXES: dict[str, dict[str, Callable[[float], float]]] = {
     "share": {"%": lambda percent: percent / 100, "db": lambda decibels: 10 ** (decibels / 20)},
-    "note": {"hz": _note_of_frequency, "khz": lambda khz: _note_of_frequency(khz * 1000)},
+    "note": {"hz": to_note, "khz": lambda khz: to_note(khz * 1000)},
     "semitones": {
         **dict.fromkeys(("st", "semitone", "semitones"), float),
         **dict.fromkeys(("c", "cent", "cents"), lambda cents: cents / 100),
@@ -124,5 +128,5 @@ def _convert(text: str, unit: str) -> float:
     if unit == "note":
         return parse_note(text)
     if unit == "Hz":
-        return 440 * 2 ** ((parse_note(text) - 69) / 12)
+        return to_hz(parse_note(text))
     return math.nan

@@ -1,14 +1,13 @@
 """A YAML file checked against a pydantic model, with each mistake traced to its line."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from typing import Any, TypeVar, get_args
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
-from userfiles.errors import InputError, unknown
+from userfiles.errors import InputError, blamed_on, unknown
 from userfiles.files import TextFile
 from userfiles.spelling import spelt_as
 from userfiles.yamlcase import respell
@@ -27,6 +26,12 @@ _EXPECTED = {
 }
 
 
+class Section(BaseModel):
+    """A file, or a part of one, in which an unknown key is a mistake and a number may stand for text."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
+
+
 class Document:
     """A parsed file, which knows the line of each place in it."""
 
@@ -41,15 +46,8 @@ class Document:
     def line(self, *place: str | int) -> int:
         return self._lines.get(self._written(place), 1)
 
-    @contextmanager
-    def at(self, *place: str | int) -> Iterator[None]:
-        """Gives this file and the line of `place` to a mistake that has no line of its own."""
-        try:
-            yield
-        except InputError as error:
-            if error.line is not None:
-                raise
-            raise InputError(str(error), self.file.name, self.line(*place)) from None
+    def at(self, *place: str | int) -> AbstractContextManager[None]:
+        return blamed_on(self.file.name, self.line(*place))
 
     def validate(self, model: type[ModelT], context: Any = None) -> ModelT:
         """From here on, places are spelt as the model spells them."""

@@ -5,18 +5,9 @@
 
 import sys
 
+from benchmarks.edits import edit_distance
 from benchmarks.words.listener import Listener
 from benchmarks.words.tunes import FOR_TUNING, HELD_OUT, sing, tap, tune
-
-
-def mistakes(meant: list[str], heard: list[str]) -> int:
-    """Words changed, dropped and added."""
-    row = list(range(len(heard) + 1))
-    for count, word in enumerate(meant, 1):
-        above, row = row, [count]
-        for index, other in enumerate(heard):
-            row.append(min(above[index] + (word != other), above[index + 1] + 1, row[-1] + 1))
-    return row[-1]
 
 
 def main(arguments: list[str]) -> None:
@@ -27,7 +18,7 @@ def main(arguments: list[str]) -> None:
         wrong = total = 0
         for sentence, text in zip(sentences, texts, strict=True):
             meant = listener.words(sentence)
-            count = mistakes(meant, listener.words(text))
+            count = edit_distance(meant, listener.words(text))
             wrong, total = wrong + count, total + len(meant)
             if count:
                 print(f"  {sentence} -> {text.strip()[:100]}")

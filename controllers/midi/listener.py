@@ -8,7 +8,7 @@ from contextlib import suppress
 from mido import Message
 
 from controllers.device import Device
-from controllers.gestures import LOST, PANIC, Aside, Emit, Notify, with_finger
+from controllers.gestures import LOST, PANIC, Aside, Emit, Notify, failure, with_finger
 from controllers.midi.chords import ChordDecoder
 from controllers.midi.decoder import Decoder
 from controllers.midi.echoes import Echoes
@@ -56,7 +56,7 @@ class MidiListener:
             self._play(port, message)
         except Exception as error:  # every MIDI device is read on this one thread
             if not self._has_failed:
-                self._notify(f"{self._name} failed ({type(error).__name__}: {error}). The rest plays on.")
+                self._notify(failure(self._name, error))
             self._has_failed = True
             with suppress(Exception):  # the message may have been a note's end
                 self.release()

@@ -8,7 +8,7 @@ import time
 from contextlib import suppress
 
 from controllers.device import Device
-from controllers.gestures import Notify
+from controllers.gestures import Notify, failure
 from controllers.osc.access import Address, describe
 from controllers.osc.router import Router
 
@@ -83,7 +83,7 @@ class OscListener:
             try:
                 self._router.route(_waiting_packets(self._socket, most), time.monotonic())
             except Exception as error:
-                self._router.complain(f"An OSC message failed ({type(error).__name__}: {error}).")
+                self._router.complain(failure("An OSC message", error))
 
 
 def _bound_socket(host: Address, port: int) -> socket.socket:

@@ -6,8 +6,8 @@ from contextlib import closing
 import pygame
 
 from controllers.desk import Desk
+from controllers.device import Device
 from controllers.gestures import Notify
-from controllers.profile import Device
 from controllers.tablet.pressure import PressureCheck
 
 _PAPER, _INK = (24, 26, 32), (240, 200, 120)

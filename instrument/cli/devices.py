@@ -51,7 +51,7 @@ def _show_pens(seconds: float | None) -> None:
 def _try_pen(seconds: float | None) -> bool | None:
     """Whether pressure arrives, or None if that cannot be tried."""
     from controllers.calibration import Calibration
-    from controllers.profile import Device
+    from controllers.device import Device
     from controllers.tablet.trial import try_pen
 
     if seconds is None:

@@ -67,7 +67,7 @@ def _parse(argument: str) -> tuple[str | None, Path]:
     if not path:
         raise InputError(f"'{argument}' names no sound. Write it as {vowel}=sound.wav, with no spaces.")
     # Not every shell expands a ~ that follows an equals sign.
-    return vowel, Path(os.path.expanduser(path))  # noqa: PTH111 (it never raises)
+    return vowel, Path(os.path.expanduser(path))
 
 
 def _check_output(output: Path, sounds: list[Path]) -> None:
@@ -78,7 +78,7 @@ def _check_output(output: Path, sounds: list[Path]) -> None:
         raise InputError("end the name in .yaml.", str(output))
     spare_other_kinds(output, "voice", "timbre")
     for path in (output, *companions(output)):
-        if os.path.isdir(path):  # noqa: PTH112 (it never raises)
+        if os.path.isdir(path):
             raise InputError("this is a folder. Give -o another name.", str(path))
         if os.path.realpath(path) in map(os.path.realpath, sounds):
             raise InputError("this recording would be written over. Give -o another name.", str(path))

@@ -25,7 +25,8 @@ def listing() -> None:
     from instrument.voice.methods import SOURCES, TRACTS
     from instrument.voice.vowels import VOWELS
     from instrument.voices import VOICES, load_voice
-    from mappings.loading import MAPPINGS, load_mapping
+    from mappings.layers import MAPPINGS
+    from mappings.loading import load_mapping
     from mappings.modes import MODES
     from userfiles.files import Files
 

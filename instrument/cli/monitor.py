@@ -24,7 +24,7 @@ def monitor(
     osc_host: options.OscHost = None,
 ) -> None:
     """Show what each device sends, by the names that mappings use."""
-    from controllers.profile import Device
+    from controllers.device import Device
     from instrument.patch import load_patch
     from instrument.stage.monitor import run_monitor
     from userfiles.errors import InputError

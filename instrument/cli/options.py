@@ -1,5 +1,8 @@
 """The options that several commands share."""
 
+import functools
+import inspect
+from collections.abc import Callable
 from typing import Annotated, Any
 
 import typer
@@ -18,14 +21,9 @@ def _positive(seconds: float | None) -> float | None:
 def _a4(hz: float | None) -> float | None:
     if hz is None:
         return None
-    from mappings.tuning_reader import HIGHEST_REFERENCE, LOWEST_REFERENCE
+    from mappings.tuning_reader import checked_reference
 
-    if not LOWEST_REFERENCE <= hz <= HIGHEST_REFERENCE:
-        raise InputError(
-            f"--reference cannot be {hz:g}. "
-            f"Give the frequency of A4, from {LOWEST_REFERENCE} to {HIGHEST_REFERENCE} Hz."
-        )
-    return hz
+    return checked_reference(hz, "--reference")
 
 
 Voice = Annotated[
@@ -104,12 +102,44 @@ Seconds = Annotated[
 ]
 
 
-def make_setup(settings: list[str] | None, lyrics: str | None = None, **options: Any) -> Setup:
+def with_setup(command: Callable[..., None]) -> Callable[..., None]:
+    """Puts the options of `_make_setup` in place of a command's parameter `setup`.
+
+    The command may also name one of them itself, to get it as it was given.
+    """
+    shared, own = (inspect.signature(each).parameters for each in (_make_setup, command))
+
+    @functools.wraps(command)
+    def run(**given: Any) -> None:
+        given["setup"] = _make_setup(**{name: given[name] for name in shared})
+        command(**{name: given[name] for name in own})
+
+    parameters = {name: each for name, each in {**shared, **own}.items() if name != "setup"}
+    vars(run)["__signature__"] = inspect.Signature(list(parameters.values()))
+    run.__annotations__ = {name: each.annotation for name, each in parameters.items()}
+    return run
+
+
+def _make_setup(
+    *,
+    voice: Voice = None,
+    source: Source = None,
+    tract: Tract = None,
+    settings: Settings = None,
+    lyrics: Lyrics = None,
+    tuning: Tuning = None,
+    keymap: Keymap = None,
+    reference: Reference = None,
+    rate: Rate = None,
+    block: Block = Setup.block,
+    seed: Seed = Setup.seed,
+) -> Setup:
     if lyrics is not None:
         from instrument.song.lyrics import lyrics_text
 
-        options["lyrics"] = lyrics_text(lyrics)
-    return Setup(resting=dict(_parse_setting(setting) for setting in settings or []), **options)
+        lyrics = lyrics_text(lyrics)
+    resting = dict(map(_parse_setting, settings or []))
+    return Setup(voice, resting, rate, block, seed, source, tract, tuning, keymap, reference, lyrics)
 
 
 def _parse_setting(setting: str) -> tuple[str, float | str]:

@@ -19,19 +19,15 @@ if TYPE_CHECKING:
 DEFAULT_MAPPING = "tablet"
 
 
+@options.with_setup
 def play(
+    *,
+    setup: Setup,
     mapping: Annotated[
         str,
         typer.Argument(metavar="MAPPING", help="A mapping from `handsong list`, a mapping file, or a take."),
     ] = DEFAULT_MAPPING,
-    voice: options.Voice = None,
-    source: options.Source = None,
-    tract: options.Tract = None,
-    settings: options.Settings = None,
     lyrics: options.Lyrics = None,
-    tuning: options.Tuning = None,
-    keymap: options.Keymap = None,
-    reference: options.Reference = None,
     device: options.Device = None,
     headless: Annotated[bool, typer.Option("--headless", help="Open no window.")] = False,
     seconds: options.Seconds = None,
@@ -43,24 +39,8 @@ def play(
     ] = None,
     osc_port: options.OscPort = None,
     osc_host: options.OscHost = None,
-    rate: options.Rate = None,
-    block: options.Block = Setup.block,
-    seed: options.Seed = 0,
 ) -> None:
     """Sing live."""
-    setup = options.make_setup(
-        settings,
-        lyrics=lyrics,
-        voice=voice,
-        source=source,
-        tract=tract,
-        tuning=tuning,
-        keymap=keymap,
-        reference=reference,
-        rate=rate,
-        block=block,
-        seed=seed,
-    )
     with make_player(mapping, setup, Venue(device, osc_port, osc_host, record, guide), lyrics) as player:
         if not headless and not player.open_window():
             if not player.has_sound:
@@ -80,7 +60,7 @@ def make_player(mapping: str, setup: Setup, venue: Venue, lyrics: str | None = N
 
     from instrument.stage.player import Player
 
-    lyrics_file = locate(lyrics) if lyrics and os.path.isfile(locate(lyrics)) else None  # noqa: PTH113 (it never raises)
+    lyrics_file = locate(lyrics) if lyrics and os.path.isfile(locate(lyrics)) else None
     player = Player(patch, setup, venue, say, take, lyrics_file)
     keep_pauses_short()
     return player

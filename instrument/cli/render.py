@@ -32,7 +32,10 @@ def _amount(name: str, unit: str, most: float, meaning: str) -> Any:
     return typer.Option(name, parser=parse, metavar=unit.upper(), help=meaning)
 
 
+@options.with_setup
 def render(
+    *,
+    setup: Setup,
     inputs: Annotated[
         list[str],
         typer.Argument(
@@ -54,7 +57,6 @@ def render(
             help="The mapping that plays a take, or a score's gesture columns.",
         ),
     ] = None,
-    lyrics: options.Lyrics = None,
     part: Annotated[
         str | None, typer.Option("--part", metavar="NAME|N", help="Sing only this part of a song.")
     ] = None,
@@ -74,33 +76,10 @@ def render(
     dynamics: Annotated[
         float, _amount("--dynamics", "number", 2, "How far a song's loudness varies; 0 is level.")
     ] = Phrasing.dynamics,
-    voice: options.Voice = None,
-    source: options.Source = None,
-    tract: options.Tract = None,
-    settings: options.Settings = None,
-    tuning: options.Tuning = None,
-    keymap: options.Keymap = None,
-    reference: options.Reference = None,
-    rate: options.Rate = None,
-    block: options.Block = Setup.block,
-    seed: options.Seed = 0,
 ) -> None:
     """Sing songs, scores and takes into sound files."""
     from instrument.song.reading import locate_input
 
-    setup = options.make_setup(
-        settings,
-        lyrics=lyrics,
-        voice=voice,
-        source=source,
-        tract=tract,
-        tuning=tuning,
-        keymap=keymap,
-        reference=reference,
-        rate=rate,
-        block=block,
-        seed=seed,
-    )
     scores = _scores_by_target([locate_input(name) for name in inputs], output)
     compile_engine()
 
@@ -125,7 +104,7 @@ def render(
 
 def _scores_by_target(scores: list[Path], output: str) -> dict[Path, Path]:
     target = Path(output)
-    is_folder = output.endswith(("/", os.sep)) or os.path.isdir(output)  # noqa: PTH112 (it never raises)
+    is_folder = output.endswith(("/", os.sep)) or os.path.isdir(output)
     if len(scores) == 1 and not is_folder:
         return {target: scores[0]}
     if not is_folder and (os.path.lexists(output) or target.suffix.lower() in _SOUND_SUFFIXES):

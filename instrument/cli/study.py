@@ -28,7 +28,7 @@ def study(
     from instrument.studio.study.subject import open_subject
     from instrument.takes import is_take
 
-    if os.path.lexists(output) and not os.path.isdir(output):  # noqa: PTH112 (it never raises)
+    if os.path.lexists(output) and not os.path.isdir(output):
         raise InputError("this is a file. Give -o a folder to write into.", output)
     path = Path(source)
     if is_take(path):

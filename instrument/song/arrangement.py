@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from controllers.gestures import Notify
 from instrument.patch import Patch, load_patch
 from instrument.setup import Setup
 from instrument.song import phrasing as rules
@@ -18,7 +19,7 @@ from instrument.song.mouthing import mouthed
 from instrument.song.phrasing import Phrasing, SungNote
 from instrument.song.score import LONGEST_S
 from instrument.song.song import Song
-from instrument.song.underlay import Notify, Words, one_a_note, spans_of
+from instrument.song.underlay import Words, one_a_note, spans_of
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.part import DRONE_PART
 from instrument.voices import DEFAULT_VOICE, Voice, load_voice

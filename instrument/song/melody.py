@@ -10,7 +10,7 @@ from instrument.paths import ASSETS
 from instrument.song.lines import split_lines
 from instrument.song.reading import is_song, locate_input, read_song
 from instrument.song.score import Points, Score, read_score
-from instrument.song.song import Song
+from instrument.song.song import HOLD, Song
 from instrument.song.songfile import SONGS
 from userfiles.errors import InputError, unknown
 
@@ -52,7 +52,7 @@ def _tune_of(song: Song) -> list[Note]:
     """The top line of the first part that has words, or else of the first part."""
     part = next((part for part in song.parts if any(note.lyric for note in part.notes)), song.parts[0])
     return [
-        Note(note.start, note.end, note.key, None if note.lyric == "_" else note.lyric)
+        Note(note.start, note.end, note.key, None if note.lyric == HOLD else note.lyric)
         for line in split_lines(part.notes)[:1]
         for note in line
     ]

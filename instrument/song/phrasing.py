@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from instrument.song.song import WrittenNote
+from instrument.song.song import USUAL_LOUDNESS
 from mappings.changes import Change
 
 USUAL_VOLUME = 0.8
 USUAL_VIBRATO = 0.3
 USUAL_VIBRATO_DELAY_S = 0.35
-_USUAL_LOUDNESS = WrittenNote._field_defaults["loudness"]
 _EDGE = 0.2  # the share of a note, at each end, that a slide may take
 _ATTACK_S = 0.012
 _LEVEL_GLIDE_S = 0.06
@@ -76,11 +75,11 @@ def vibrato(notes: list[SungNote], depth: float, delay: float) -> Iterator[Chang
 
 
 def efforts(notes: list[SungNote], rest: float, dynamics: float) -> Iterator[Change]:
-    loudness = _USUAL_LOUDNESS
+    loudness = USUAL_LOUDNESS
     for note in notes:
         if note.loudness != loudness:
             loudness = note.loudness
-            effort = rest + 0.3 * dynamics * (loudness - _USUAL_LOUDNESS)
+            effort = rest + 0.3 * dynamics * (loudness - USUAL_LOUDNESS)
             yield Change(note.first_sound, "effort", effort, -_LEVEL_GLIDE_S)
 
 
@@ -88,7 +87,7 @@ def volumes(notes: list[SungNote], usual: float, dynamics: float) -> Iterator[Ch
     """It is open for all of every consonant, and closes only in rests and between repeated notes."""
     is_open = False
     for note, after, arch in zip(notes, [*notes[1:], None], _arches(notes), strict=True):
-        shape = 0.6 * (note.loudness - _USUAL_LOUDNESS) + 0.12 * (arch - 1)
+        shape = 0.6 * (note.loudness - USUAL_LOUDNESS) + 0.12 * (arch - 1)
         level, length = usual * max(1 + dynamics * shape, 0.2), note.end - note.start
         if is_open:
             yield Change(note.first_sound, "volume", level, min(_LEVEL_GLIDE_S, length / 2))

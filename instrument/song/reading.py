@@ -56,7 +56,7 @@ def choose_part(song: Song, wanted: str | None) -> Song:
 def locate_input(name: str) -> Path:
     """A file, or else the song of that name that ships."""
     path = Path(name)
-    if name != path.stem or os.path.isfile(path):  # noqa: PTH113 (it never raises)
+    if name != path.stem or os.path.isfile(path):
         return path
     if SONGS.ships(name):
         return SONGS.folder / f"{name.strip().lower()}{SONGS.suffix}"

@@ -2,6 +2,10 @@
 
 from typing import NamedTuple
 
+HOLD = "_"
+"""As a lyric, it holds the last syllable."""
+USUAL_LOUDNESS = 0.7
+
 
 class WrittenNote(NamedTuple):
     start: float
@@ -10,8 +14,8 @@ class WrittenNote(NamedTuple):
     key: float
     """A MIDI note number, before any tuning."""
     lyric: str | None = None
-    """As in lyrics: "hap-" goes on in the next note's word, and "_" holds the last syllable."""
-    loudness: float = 0.7
+    """As in lyrics: "hap-" goes on in the next note's word."""
+    loudness: float = USUAL_LOUDNESS
     """From velocity or dynamics, 0 to 1."""
     bends: tuple[tuple[float, float], ...] = ()
     """Times and semitones."""

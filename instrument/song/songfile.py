@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
 
 from instrument.paths import ASSETS
 from instrument.song.song import Song, SongPart, WrittenNote
@@ -11,22 +11,18 @@ from userfiles.errors import InputError
 from userfiles.files import Files, Kind
 from userfiles.text import plain
 from userfiles.units import parse_note
-from userfiles.yamlfile import Document
+from userfiles.yamlfile import Document, Section
 
 SONGS = Kind("song", ASSETS / "songs")
 _NOTE = re.compile(r"([^:]+)(?::(\d{1,4}(?:\.\d+)?)(?:/([1-9]\d{0,3}))?)?")
 
 
-class PartFile(BaseModel):
-    model_config = ConfigDict(extra="forbid")
-
+class PartFile(Section):
     notes: str
     lyrics: str = ""
 
 
-class SongFile(BaseModel):
-    model_config = ConfigDict(extra="forbid")
-
+class SongFile(Section):
     about: str = ""
     tempo: float = Field(100, ge=10, le=1000)
     parts: dict[str, PartFile] = Field(min_length=1)

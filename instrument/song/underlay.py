@@ -1,12 +1,12 @@
 """Laying syllables under notes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
+from controllers.gestures import Notify
 from instrument.song.diction import Span
 from instrument.song.lyrics import read_lyrics
 from instrument.song.syllable import Syllable
 
-Notify = Callable[[str], None]
 Words = tuple[Syllable, ...] | None
 """What one note sings. An empty tuple holds the last syllable, and None is the current vowel."""
 

@@ -5,17 +5,13 @@ from collections import deque
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean, median
-from typing import TYPE_CHECKING
 
 from instrument.song.melody import Note, exercises, read_melody
 from instrument.voice.scope import Scope
+from mappings.tuning import IN_TUNE_CENTS, Tuning
 from userfiles.errors import InputError
 
-if TYPE_CHECKING:
-    from mappings.tuning import Tuning
-
 COUNT_IN_S = 4.0
-IN_TUNE_CENTS = 10
 KEYBOARD_RANGE = (36.0, 84.0)
 """Where the melody is put when no surface plays pitch: the keys of a four-octave keyboard."""
 
@@ -55,7 +51,7 @@ class GuideView:
 class Guide:
     """The count-in begins at the first `show`. Call that from one thread, and `restart` from any."""
 
-    def __init__(self, melody: str | Path, tuning: "Tuning | None" = None) -> None:
+    def __init__(self, melody: str | Path, tuning: Tuning | None = None) -> None:
         self._name, self._tuning = Path(melody).stem, tuning
         self._written = _tuned(read_melody(melody), tuning, str(melody))
         self._notes, self._range = self._written, (0.0, 0.0)
@@ -104,11 +100,11 @@ class Guide:
         return tuple(note._replace(pitch=moved[note.pitch]) for note in self._written)
 
 
-def _nearest(tuning: "Tuning", pitch: float) -> float:
+def _nearest(tuning: Tuning, pitch: float) -> float:
     return min(tuning.notes, key=lambda note: abs(note - pitch))
 
 
-def _tuned(notes: list[Note], tuning: "Tuning | None", name: str) -> tuple[Note, ...]:
+def _tuned(notes: list[Note], tuning: Tuning | None, name: str) -> tuple[Note, ...]:
     """At the pitches that they sound at, timed from the first. An unmapped key is a rest."""
     pitches = [tuning.pitch(note.pitch) if tuning else note.pitch for note in notes]
     if tuning and name in exercises():  # a major scale stays one, however many keys make an octave

@@ -6,9 +6,9 @@ import pygame
 
 from controllers.calibration import Calibration
 from controllers.desk import Desk
+from controllers.device import Device
 from controllers.gestures import PANIC, Emit, Report
 from controllers.hub import Hub
-from controllers.profile import Device
 from controllers.tablet.pressure import WeakPenHint
 from instrument.setup import Venue
 from instrument.stage.notices import Notices

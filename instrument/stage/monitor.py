@@ -12,9 +12,9 @@ import pygame
 
 from controllers.calibration import Calibration
 from controllers.desk import Desk
+from controllers.device import Device, gestures_offered
 from controllers.gestures import Emit, Notify, Report
 from controllers.hub import Hub
-from controllers.profile import Device
 from instrument.setup import Venue
 from instrument.voice.dimensions import DIMENSIONS
 from userfiles.units import note_name
@@ -29,9 +29,7 @@ class Transcript:
     """Hears on any thread. `lines` gives what is new: the latest of a movement, and every note and event."""
 
     def __init__(self, devices: Mapping[str, Device]) -> None:
-        self._inputs = {
-            f"{name}.{key}": sent for name, device in devices.items() for key, sent in device.offers().items()
-        }
+        self._inputs = gestures_offered(devices)
         self._reports: deque[Report] = deque(maxlen=_MOST_WAITING)
         self._strays: deque[tuple[str, Sequence[object]]] = deque(maxlen=_MOST_WAITING)
         self._shown: dict[str, str] = {}

@@ -4,7 +4,7 @@ import threading
 import time
 from collections.abc import Callable
 
-from controllers.gestures import Aside, Notify
+from controllers.gestures import Aside, Notify, failure
 from userfiles.errors import InputError
 from userfiles.text import plain
 
@@ -50,7 +50,7 @@ class Notices:
         except Exception as error:
             if part not in self._failed:
                 self._failed.add(part)
-                self.post(f"{part} failed ({type(error).__name__}: {error}). The rest plays on.")
+                self.post(failure(part, error))
         return None
 
     def _expire(self) -> None:

@@ -98,7 +98,6 @@ class Performance:
                 trail=self._trail.points(self._time),
                 title=title,
                 voice=self._performer.voice_name,
-                vowel=self._performer.vowel,
                 notices=notices,
                 keys=keys,
                 lyrics=self._interpreter.lyrics_view(),

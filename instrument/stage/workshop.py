@@ -11,8 +11,9 @@ from instrument.setup import DEFAULT_RATE, Setup
 from instrument.stage.notices import Notices
 from instrument.stage.picker import Picker
 from instrument.stage.watcher import Watcher
+from mappings.layers import MAPPINGS
 from mappings.learning import Lesson
-from mappings.loading import MAPPINGS, Mapping
+from mappings.loading import Mapping
 from userfiles.errors import InputError
 from userfiles.files import Files
 

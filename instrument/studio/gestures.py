@@ -30,11 +30,7 @@ def events_of(score: Score, setup: Setup, mapping_name: str | None) -> Iterator[
 
 
 def _check_gestures(score: Score, mapping: Mapping) -> None:
-    offered = {
-        f"{name}.{key}": sent
-        for name, device in mapping.devices.items()
-        for key, sent in device.offers().items()
-    }
+    offered = mapping.inputs
     for written in list(score.gestures):
         if (meant := spelt_as(written, offered)) not in score.gestures:
             score.gestures[meant] = score.gestures.pop(written)

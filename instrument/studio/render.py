@@ -8,9 +8,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from controllers.gestures import Report
-from instrument.interpreter import Interpreter
-from instrument.patch import Patch
+from controllers.gestures import Notify
 from instrument.performer import Performer
 from instrument.setup import DEFAULT_RATE, Setup
 from instrument.song.arrangement import arrange
@@ -19,12 +17,11 @@ from instrument.song.reading import choose_part, is_song, read_song
 from instrument.song.score import Score, read_score
 from instrument.song.score_words import with_words
 from instrument.song.song import Song
-from instrument.song.underlay import Notify
 from instrument.sources import INPUT
 from instrument.studio.gestures import events_of, patch_for
 from instrument.studio.soundfiles import check_suffix, write_sound
 from instrument.takes import Take, is_take, read_take
-from instrument.takes.playback import Reload, take_changes
+from instrument.takes.playback import Reload, interpreted, take_changes
 from instrument.voice.engine import Engine
 from mappings.changes import Change
 from userfiles.errors import InputError
@@ -105,7 +102,10 @@ def sing_score(
         score, mouth = with_words(score, setup.lyrics, rest, notify)
         streams.append(mouth)
     if patch.mapping:
-        streams.append(_play_gestures(events_of(score, setup, mapping_name), score.duration, patch, setup))
+        played = interpreted(events_of(score, setup, mapping_name), patch, setup, score.duration)
+        streams.append(
+            change for change in played if isinstance(change, Change)
+        )  # only the words are reloaded
     if not score.gestures and "volume" not in score.columns and "volume" not in setup.resting:
         streams.insert(0, [Change(0.0, "volume", USUAL_VOLUME)])
     changes = heapq.merge(*streams, score.changes(patch.tuning), key=lambda change: change.time)
@@ -159,22 +159,6 @@ def perform(
     yield from until(duration)
     while engine.sounding:
         yield from until(engine.frame / engine.rate + _TAIL_STEP_S)
-
-
-def _play_gestures(
-    events: Iterable[tuple[float, Report | Patch]], duration: float, patch: Patch, setup: Setup
-) -> Iterator[Change]:
-    interpreter = Interpreter(patch, setup)
-    yield from interpreter.start(0.0)
-    for time, event in events:
-        if isinstance(event, Patch):
-            yield from interpreter.advance(time)
-            old, interpreter = interpreter, Interpreter(event, setup)
-            yield from interpreter.take_over_from(old, time)
-        else:
-            yield from interpreter.feed(time, event)
-    yield from interpreter.advance(duration)
-    yield from interpreter.end_word(duration)
 
 
 def _refuse_input(setup: Setup) -> None:

@@ -11,7 +11,6 @@ from instrument.studio.analysis.frames import STEP_S
 from instrument.studio.analysis.level import track_level
 from instrument.studio.analysis.modes import fit_modes
 from instrument.studio.analysis.note import RecordedNote, read_note
-from instrument.studio.analysis.pitch import to_notes
 from instrument.studio.learn.results import companions, turn
 from instrument.studio.plots import draw_spectrogram, picture
 from instrument.studio.resynthesis import resynthesise
@@ -21,6 +20,7 @@ from instrument.timbres.timbre import Timbre
 from instrument.voice.dimensions import DIMENSIONS
 from userfiles.errors import InputError
 from userfiles.saving import replacing
+from userfiles.units import to_note
 
 
 def learn_struck(path: Path, output: Path) -> list[Path]:
@@ -29,7 +29,7 @@ def learn_struck(path: Path, output: Path) -> list[Path]:
     modes = fit_modes(note)
     if not modes:
         raise InputError("nothing rings in this sound. Strike one note, and let it die away.", str(path))
-    pitch = float(np.clip(to_notes(np.array(note.f0_hz)), DIMENSIONS["pitch"].low, DIMENSIONS["pitch"].high))
+    pitch = float(np.clip(to_note(note.f0_hz), DIMENSIONS["pitch"].low, DIMENSIONS["pitch"].high))
     values = np.array([astuple(mode) for mode in modes])
     timbre = Timbre("resonance", values, pitch=pitch, about=f"The modes of {note.name}")
     picture_path, sound_path = companions(output)

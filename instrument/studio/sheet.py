@@ -7,9 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 
-from instrument.paths import ASSETS
+from instrument.paths import FONT
 from instrument.stage.window.notes import label, with_room, within
-from mappings.view import MappingView, NoteLine
+from mappings.note_lines import NoteLine
+from mappings.view import MappingView
 from userfiles.errors import InputError
 from userfiles.saving import replacing
 
@@ -105,5 +106,5 @@ def _draw_ruler(axes: Axes, left: float) -> None:
 
 
 def _write(axes: Axes, x: float, y: float, text: str, points: float, grey: str = "0") -> None:
-    font = FontProperties(fname=ASSETS / "fonts" / "handsong-sans.ttf", size=points)
+    font = FontProperties(fname=FONT, size=points)
     axes.text(x, y, text, fontproperties=font, color=grey, ha="center", va="center", parse_math=False)

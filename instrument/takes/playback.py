@@ -1,10 +1,12 @@
 """A take as timed changes, counted from its start."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from instrument.interpreter import Interpreter
 from instrument.patch import Patch
+from instrument.setup import Setup
+from instrument.takes.lines import Event
 from instrument.takes.reading import Take
 from mappings.changes import Change
 
@@ -17,7 +19,7 @@ class Reload(NamedTuple):
 def take_changes(take: Take) -> Iterator[Change | Reload]:
     """Of the changes before its start only the last of each kind is made, with no glide."""
     settled: dict[tuple[str, int], Change] = {}
-    for change in _as_played(take):
+    for change in interpreted(take.events(), take.patch, take.setup, take.start + take.duration):
         if isinstance(change, Change) and change.time < take.start:
             settled.pop((change.name, change.part), None)
             settled[change.name, change.part] = change._replace(time=0.0, glide=0.0)
@@ -28,17 +30,21 @@ def take_changes(take: Take) -> Iterator[Change | Reload]:
     yield from settled.values()
 
 
-def _as_played(take: Take) -> Iterator[Change | Reload]:
-    interpreter = Interpreter(take.patch, take.setup)
+def interpreted(
+    events: Iterable[tuple[float, Event]], patch: Patch, setup: Setup, end: float
+) -> Iterator[Change | Reload]:
+    """What live play would have made of the events, from time 0 to `end`."""
+    interpreter = Interpreter(patch, setup)
     yield from interpreter.start(0.0)
-    for time, event in take.events():
+    for time, event in events:
         if isinstance(event, Patch):
             yield from interpreter.advance(time)
             yield Reload(time, event)
-            old, interpreter = interpreter, Interpreter(event, take.setup)
+            old, interpreter = interpreter, Interpreter(event, setup)
             yield from interpreter.take_over_from(old, time)
         elif event is None:
             yield from interpreter.release(time)
         else:
             yield from interpreter.feed(time, event) if event else interpreter.advance(time)
-    yield from interpreter.end_word(take.start + take.duration)
+    yield from interpreter.advance(end)
+    yield from interpreter.end_word(end)

@@ -18,7 +18,6 @@ from instrument.sources import Recording, Source, stored_sources
 from instrument.takes.jsonlines import read_lines
 from instrument.takes.lines import Event, mapping_reference
 from instrument.voice.dimensions import DIMENSIONS
-from mappings.tuning_reader import HIGHEST_REFERENCE, LOWEST_REFERENCE
 from userfiles.errors import InputError, unknown
 from userfiles.files import LARGEST_FILE, Files
 from userfiles.sounds import LONGEST_SECONDS, Sound
@@ -151,7 +150,7 @@ def _same_devices(old: Patch, new: Patch) -> dict[str, str]:
 
 def is_take(path: Path) -> bool:
     """By its suffix or, whatever its name, by how it begins."""
-    if not os.path.isfile(path) or path.suffix.lower() in _SUFFIXES:  # noqa: PTH113 (it never raises)
+    if not os.path.isfile(path) or path.suffix.lower() in _SUFFIXES:
         return path.suffix.lower() in _SUFFIXES
     with open_text(path) as stream:
         return bool(re.match(r'[^\n#]{0,4}\{[^\n]*"kind":\s*"take"', stream.read(256)))
@@ -199,10 +198,6 @@ def _validate(model: type[_ModelT], data: Any, path: Path, line: int) -> _ModelT
 def _checked(setup: Setup) -> Setup:
     if setup.rate is not None and not LOWEST_RATE <= setup.rate <= HIGHEST_RATE:
         raise InputError(f"the rate must be from {LOWEST_RATE} to {HIGHEST_RATE} Hz. {_MEND}")
-    if setup.reference is not None and not LOWEST_REFERENCE <= setup.reference <= HIGHEST_REFERENCE:
-        raise InputError(
-            f"the reference must be from {LOWEST_REFERENCE:g} to {HIGHEST_REFERENCE:g} Hz. {_MEND}"
-        )
     for name in setup.resting.keys() - DIMENSIONS.keys():
         raise unknown("dimension", name, DIMENSIONS)
     resting = {name: parse_value(DIMENSIONS[name], value) for name, value in setup.resting.items()}

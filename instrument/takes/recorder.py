@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import BinaryIO, Self
 
-from controllers.gestures import Notify
+from controllers.gestures import Notify, failure
 from instrument.patch import Patch
 from instrument.setup import Setup
 from instrument.takes.history import History, Scribe
@@ -68,7 +68,7 @@ class Recorder:
                 try:
                     self._jobs.popleft()()
                 except Exception as error:  # if this thread ended, the jobs would pile up for ever
-                    self._notify(f"Recording failed ({type(error).__name__}: {error}). The rest plays on.")
+                    self._notify(failure("Recording", error))
             if self._file:
                 self._file.flush()
         if self._file:

@@ -8,7 +8,7 @@ from typing import Annotated, Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import BaseModel, BeforeValidator, ConfigDict
+from pydantic import BeforeValidator, Field
 
 from instrument.resting import read_resting
 from instrument.timbres import rows
@@ -22,10 +22,8 @@ from userfiles.files import LARGEST_FILE, TextFile
 from userfiles.saving import replacing
 from userfiles.spelling import Word
 from userfiles.text import plain
-from userfiles.units import parse_quantity, parse_value
-from userfiles.yamlfile import FORMAT, Document
-
-__all__ = ["Timbre", "TimbreFile", "read_timbre", "save_timbre"]
+from userfiles.units import parse_quantity, parse_value, to_hz
+from userfiles.yamlfile import FORMAT, Document, Section
 
 _RowT = TypeVar("_RowT")
 _MOST_FRAMES = 4_000
@@ -34,18 +32,16 @@ _FRAME = Dimension("frame", 0.005, 10, None, "seconds", "the time from one frame
 _Seconds = Annotated[float, BeforeValidator(lambda value: parse_quantity(value, "seconds"))]
 
 
-class TimbreFile(BaseModel):
-    model_config = ConfigDict(extra="forbid", coerce_numbers_to_str=True)
-
+class TimbreFile(Section):
     about: str = ""
     credit: str = ""
     model: Word
-    set: dict[Word, Any] = {}
+    set: dict[Word, Any] = Field(default={})
     frame: Annotated[float, BeforeValidator(lambda value: parse_value(_FRAME, value))] = USUAL_FRAME_S
     loop: tuple[_Seconds, _Seconds] | None = None
-    frames: list[Any] = []
+    frames: list[Any] = Field(default=[])
     pitch: Annotated[float, BeforeValidator(lambda value: parse_value(DIMENSIONS["pitch"], value))] = 69.0
-    modes: list[Any] = []
+    modes: list[Any] = Field(default=[])
 
 
 def read_timbre(file: TextFile) -> Timbre:
@@ -141,7 +137,7 @@ def _text(timbre: Timbre) -> str:
 
 def _mode_lines(timbre: Timbre) -> tuple[list[str], list[str]]:
     heading = [
-        f"pitch: {440 * 2 ** ((timbre.pitch - 69) / 12):.2f} Hz  # at this note the modes sound as written",
+        f"pitch: {to_hz(timbre.pitch):.2f} Hz  # at this note the modes sound as written",
         "# Each line is a mode: frequency (Hz), amplitude, and the seconds that it takes to fall 60 dB.",
         "modes:",
     ]

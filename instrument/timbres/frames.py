@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from instrument.timbres.operators import spectrum
 from instrument.timbres.timbre import Timbre
 from instrument.voice.timbre import MOST_PARTIALS, PartialFrames
+from userfiles.units import to_hz
 
 _FAINTEST = 10 ** (-90 / 20)  # against the loudest partial
 _FRAMES_AT_ONCE = 16
@@ -52,4 +53,4 @@ def _ringing(timbre: Timbre) -> PartialFrames:
     fade = np.minimum((_LONGEST_RING_S - times).clip(0), 1)  # a mode that rings longer is not cut off
     frames = amplitudes / max(np.abs(amplitudes).max(), 1e-300) * 10 ** (-3 * times / decays) * fade
     frames[np.abs(frames) < 1e-9] = 0  # denormals are slow
-    return PartialFrames(hertz / (440 * 2 ** ((timbre.pitch - 69) / 12)), frames, _RING_FRAME_S, None)
+    return PartialFrames(hertz / to_hz(timbre.pitch), frames, _RING_FRAME_S, None)

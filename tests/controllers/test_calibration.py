@@ -1,7 +1,7 @@
 import pytest
 
 from controllers.calibration import Calibration, calibration_path
-from controllers.profile import Device
+from controllers.device import Device
 
 HAND = Device(type="osc", inputs={"index": "/i", "ring": "/r", "x": {"address": "/x", "rest": 0.5}})
 GLOVE = HAND.from_profile("glove")

@@ -5,8 +5,8 @@ import pytest
 from pygame.event import Event
 
 from controllers.desk import Desk
-from controllers.profile import Device
-from controllers.tablet import find_pens
+from controllers.device import Device
+from controllers.tablet.readers import find_pens
 
 
 @pytest.fixture(autouse=True)

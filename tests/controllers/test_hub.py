@@ -9,9 +9,9 @@ from types import SimpleNamespace
 
 import pytest
 
+from controllers.device import Device
 from controllers.hub import Hub
 from controllers.osc import access, heartbeat
-from controllers.profile import Device
 from tests.conftest import require_programs
 from tests.rig.osc import Listening, bundle, message, raw
 from tests.rig.processes import wait_until

@@ -4,7 +4,7 @@ from controllers.profile import PROFILES
 from instrument.checking import check_file
 from instrument.cli.main import main
 from instrument.voices import VOICES
-from mappings.loading import MAPPINGS
+from mappings.layers import MAPPINGS
 from userfiles.errors import InputError
 
 

@@ -8,7 +8,7 @@ from instrument.checking import check_file
 from instrument.copying import SCHEMA_NAME, copy_mapping
 from instrument.json_schema import mapping_schema
 from instrument.voices import VOICES
-from mappings.loading import MAPPINGS
+from mappings.layers import MAPPINGS
 from userfiles.errors import InputError
 
 

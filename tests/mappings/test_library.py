@@ -11,7 +11,7 @@ from instrument.patch import load_patch
 from instrument.setup import Setup
 from instrument.stage.performance import Performance
 from instrument.voice.engine import Engine
-from mappings.loading import MAPPINGS
+from mappings.layers import MAPPINGS
 from tests import ear
 from userfiles.files import Files
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import pygame
 
 from controllers.desk import Desk
-from controllers.profile import Device
-from controllers.tablet import find_pens
+from controllers.device import Device
+from controllers.tablet.readers import find_pens
 from tests.rig.processes import check_running, start, stop, stopped_on_error, wait_until
 from tests.rig.program import environment
 

@@ -1,10 +1,11 @@
 """Lyrics as lines of text, or as a fragment on each note, to syllables."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import groupby
 from typing import Protocol
 
+from controllers.gestures import Notify
 from instrument.song.lyrics import english
 from instrument.song.lyrics.phonemes import Phonemes, read_bracket, syllabify
 from instrument.song.lyrics.sharing import share
@@ -13,7 +14,6 @@ from instrument.song.lyrics.words import Piece, Word, fold, lines_of, split_word
 from instrument.song.syllable import Syllable
 from userfiles.errors import InputError
 
-Notify = Callable[[str], object]
 _LA = Syllable(("L",), "AA", ())
 _FOREIGN_VOWELS = re.compile("[аеиоуыэюяіє]|[αεηιουω]+")
 

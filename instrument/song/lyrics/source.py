@@ -13,9 +13,8 @@ _FILE_NAME = re.compile(r"[^\n]*\w\.(txt|text|lrc|lyr|lyrics|md|rtf|docx?|pdf)|(
 
 def lyrics_text(argument: str) -> str:
     """The text of the file that `argument` names, or else `argument` itself."""
-    # Unlike Path's methods, these never raise for a name that is too long to be one.
-    name = os.path.expanduser(argument) if "\0" not in argument else ""  # noqa: PTH111
-    if not (os.path.isfile(name) or _FILE_NAME.fullmatch(argument[:1000])):  # noqa: PTH113
+    name = os.path.expanduser(argument) if "\0" not in argument else ""
+    if not (os.path.isfile(name) or _FILE_NAME.fullmatch(argument[:1000])):
         return argument
     text = decode(read_bytes(Path(name), 4 * LONGEST), argument)
     if text.startswith(("{\\rtf", "%PDF")):

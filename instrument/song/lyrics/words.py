@@ -19,6 +19,7 @@ _SILENT = re.compile(
     r"(?i:\[(?:ar|ti|al|au|by|re|ve|length|offset):[^\]]{0,200}\]|"
     r"\[(?:(?:pre-?)?chorus|verse|bridge|intro|outro|refrain|instrumental|hook|solo)\b[^\]]{0,60}\])"
 )
+VERSE_NUMBER = re.compile(r"^\s*\d{1,2}[.)]\s*(?=[^\W\d])")
 _MARKS = str.maketrans(
     dict.fromkeys("’‘ʼ`´", "'")
     | dict.fromkeys("‐‑", "-")
@@ -68,7 +69,7 @@ def lines_of(text: str) -> list[str]:
 
 def without_remarks(lyric: str) -> str:
     """A note's lyric, less the verse numbers and editor's brackets that music files put there."""
-    lyric = re.sub(r"^\s*\d{1,2}[.)]\s*(?=[^\W\d])", "", " ".join(lines_of(lyric)))
+    lyric = VERSE_NUMBER.sub("", " ".join(lines_of(lyric)))
 
     def keep_phonemes(bracket: re.Match[str]) -> str:
         names = [name.rstrip("012") for name in bracket[1].upper().split()]

@@ -4,13 +4,13 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
+from instrument.song.lyrics.words import VERSE_NUMBER
 from instrument.song.midi.spelling import words_go_on
+from instrument.song.song import HOLD
 from userfiles.text import plain
 
-HOLD = "_"
 _LINE_BREAK = re.compile(r"\\[nrt]|[/\\\r\n]|^<(?!.*>)")
 _HOLD_MARK = re.compile(r"[-_~+=–—ー]+")
-_VERSE_NUMBER = re.compile(r"^\s*\d{1,2}[.)]\s*(?=[^\W\d])")
 _LONGEST = 400  # characters in one event
 
 
@@ -25,7 +25,7 @@ def in_lyric_notation(written: list[Fragment]) -> list[Fragment]:
     if not sung:
         return []
     texts = [fragments[index].text for index in sung]
-    texts[0] = _VERSE_NUMBER.sub("", texts[0])
+    texts[0] = VERSE_NUMBER.sub("", texts[0])
     for index, text, goes_on in zip(sung, texts, [*_word_goes_on(texts), False], strict=True):
         fragments[index] = Fragment(fragments[index].time, _bare(text) + "-" * goes_on)
     return fragments

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from instrument.song.midi.notation import HOLD, Fragment
+from instrument.song.midi.notation import Fragment
 from instrument.song.midi.notes import CHORD_SPREAD, Source
 from instrument.song.midi.spelling import over_notes
 from instrument.song.midi.verses import Verse
-from instrument.song.song import WrittenNote
+from instrument.song.song import HOLD, WrittenNote
 from userfiles.errors import InputError
 
 _ON_TIME = 0.07  # seconds between a syllable and a note that coincide

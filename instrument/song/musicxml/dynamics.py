@@ -4,7 +4,7 @@ from bisect import bisect_right
 from itertools import accumulate
 
 from instrument.song.musicxml.bars import Bar
-from instrument.song.song import WrittenNote
+from instrument.song.song import USUAL_LOUDNESS
 
 # How far a hairpin goes when no mark follows it: one step, as from mf to f.
 _STEPS = {"crescendo": 0.125, "diminuendo": -0.125}
@@ -17,7 +17,7 @@ class Dynamics:
         marks = sorted((self._place(i, at), x) for i, bar in enumerate(bars) for at, x in bar.levels.items())
         pins = [(self._place(i, at), kind) for i, bar in enumerate(bars) for at, kind in bar.hairpins]
         # The corners of a line through the score. Two at one place make a step.
-        self._places, self._levels = [0.0], [WrittenNote._field_defaults["loudness"]]
+        self._places, self._levels = [0.0], [USUAL_LOUDNESS]
         step, used = 0.0, 0
         for place, kind in [
             *sorted(pins, key=lambda pin: (pin[0], pin[1] != "stop")),

@@ -4,8 +4,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from instrument.song.musicxml.bars import Chord
-from instrument.song.musicxml.verses import HOLD, Choice, choose_lyrics
-from instrument.song.song import WrittenNote
+from instrument.song.musicxml.verses import Choice, choose_lyrics
+from instrument.song.song import HOLD, WrittenNote
 
 TOUCHING = 0.002
 """Seconds. Tuplets rounded to whole divisions leave gaps as small as this."""

@@ -5,8 +5,7 @@ from bisect import bisect_right
 from xml.etree.ElementTree import Element
 
 from instrument.song.musicxml.lines import TOUCHING
-from instrument.song.musicxml.verses import HOLD
-from instrument.song.song import WrittenNote
+from instrument.song.song import HOLD, WrittenNote
 
 _INSTRUMENT = re.compile(
     r"piano|klavier|keyboard|org[ae]|guit|sax|clar|tromb|trump|horn|tuba|fl[uûö]t|obo|bassoon|viol|cello"

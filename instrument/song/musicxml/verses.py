@@ -5,9 +5,9 @@ from itertools import groupby
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
+from instrument.song.song import HOLD
 from userfiles.text import plain
 
-HOLD = "_"
 _VERSE_NUMBER = re.compile(r"^(\(?\d{1,2}(\.?[,&–-] ?\d{1,2})*[.):]+ ?)+(?!\d)")
 # Where a verse lacks this many of another's syllables in a row, they are a refrain and not a melisma.
 _SHORTEST_REFRAIN = 4

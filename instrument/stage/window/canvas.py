@@ -9,7 +9,7 @@ import numpy as np
 import pygame
 from numpy.typing import NDArray
 
-from instrument.paths import ASSETS
+from instrument.paths import FONT
 from instrument.stage.window.palette import Colour
 from userfiles.text import plain
 
@@ -128,7 +128,7 @@ class Canvas:
 
     def _open_font(self, size: int) -> pygame.font.Font:
         pixels = max(SMALLEST_TEXT, round(size * self.unit))
-        return pygame.font.Font(ASSETS / "fonts" / "handsong-sans.ttf", pixels)
+        return pygame.font.Font(FONT, pixels)
 
     def _letter(self, text: str, size: int, colour: Colour) -> pygame.Surface:
         return self._font(size).render(_printable(text), True, colour)

@@ -3,9 +3,9 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 
-from instrument.stage.guide import IN_TUNE_CENTS
 from instrument.stage.window import palette
-from mappings.view import NoteLine
+from mappings.note_lines import NoteLine
+from mappings.tuning import IN_TUNE_CENTS
 
 LINE_COLOURS = (palette.FAINT, palette.LINE, palette.OCTAVE)
 NAME_COLOURS = (palette.OCTAVE, palette.MUTED, palette.BRIGHT)

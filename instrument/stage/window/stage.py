@@ -23,7 +23,6 @@ class Stage:
     title: str
     """The mapping's name."""
     voice: str
-    vowel: str | None
     notices: Sequence[str]
     """Shown for as long as they are listed, newest last."""
     keys: tuple[tuple[str, str], ...]

@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 from instrument.studio.analysis import faults
 from instrument.studio.analysis.frames import STEP_S, Series, runs
 from instrument.studio.analysis.level import track_level
-from instrument.studio.analysis.pitch import to_hz, to_notes, track_pitch
+from instrument.studio.analysis.pitch import to_notes, track_pitch
 from instrument.studio.analysis.strike import find_strike, is_dying, ringing_hz
 from userfiles.errors import InputError
 from userfiles.sounds import read_sound
+from userfiles.units import to_hz, to_note
 
 _LONGEST_S = 120.0
 _HIGHEST_RATE = 48_000
@@ -47,7 +48,7 @@ class RecordedNote:
     def hz(self) -> Series:
         """The pitch at every step, with gaps and slips of an octave bridged."""
         hz = track_pitch(self.samples, self.rate, self.level)
-        known = np.flatnonzero(np.abs(to_notes(hz) - to_notes(np.array(self.f0_hz))) < _NEAR)
+        known = np.flatnonzero(np.abs(to_notes(hz) - to_note(self.f0_hz)) < _NEAR)
         return np.interp(np.arange(len(hz)), known, hz[known]) if len(known) else np.full(len(hz), self.f0_hz)
 
 

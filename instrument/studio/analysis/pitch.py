@@ -49,10 +49,6 @@ def to_notes(hz: Series) -> Series:
     return np.asarray(69 + 12 * np.log2(hz / 440))
 
 
-def to_hz(note: float) -> float:
-    return float(440 * 2 ** ((note - 69) / 12))
-
-
 def _correlations(sound: NDArray[Any], rate: int, seconds: float) -> Iterator[tuple[NDArray[Any], float]]:
     """Each frame's autocorrelation with the window's own divided out, and how many lags make a second."""
     size = fft.next_fast_len(round(1.5 * seconds * rate) + 3, real=True)

@@ -9,12 +9,12 @@ from instrument.patch import load_patch
 from instrument.performer import Performer
 from instrument.setup import DEFAULT_RATE, Setup
 from instrument.studio.analysis.frames import Series
-from instrument.studio.analysis.pitch import to_hz
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voice.vowels import VOWELS, VowelTable
 from instrument.voices import Voice
 from mappings.changes import Change
+from userfiles.units import to_hz
 
 Rows = NDArray[np.float64]
 """One vowel: its frequencies, bandwidths and levels, with a column for each resonance."""

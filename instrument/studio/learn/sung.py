@@ -12,6 +12,7 @@ from instrument.studio.analysis.pitch import to_notes
 from instrument.studio.analysis.vibrato import track_vibrato
 from instrument.voice.timbre import NOISE_BANDS_HZ
 from userfiles.errors import InputError
+from userfiles.units import to_note
 
 COMPARED_HZ, TOP_HZ = 4_500.0, 9_000.0
 
@@ -36,7 +37,7 @@ class Sung:
 
     @cached_property
     def pitch(self) -> float:
-        return float(to_notes(np.array(self.note.f0_hz)))
+        return to_note(self.note.f0_hz)
 
     @property
     def hz(self) -> Series:

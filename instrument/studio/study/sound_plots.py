@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from instrument.studio.analysis.pitch import to_hz
 from instrument.studio.plots import draw_spectrogram
 from instrument.studio.study.findings import Findings
+from mappings.tuning import IN_TUNE_CENTS
+from userfiles.units import to_hz
 
-_IN_TUNE_CENTS = 10
 _MOST_LABELS = 28
 _BLUE, _ORANGE, _GREEN = "#0072b2", "#d55e00", "#009e73"  # told apart with any colour vision
 
@@ -36,14 +36,14 @@ def draw_overview(figure: Any, found: Findings) -> None:
 
 def draw_intonation(figure: Any, found: Findings) -> None:
     in_order, by_pitch = figure.subplots(2, sharey=True)
-    in_order.set(title=f"Intonation, note by note (the band is ±{_IN_TUNE_CENTS} cents)")
+    in_order.set(title=f"Intonation, note by note (the band is ±{IN_TUNE_CENTS} cents)")
     by_pitch.set(title="The same notes by pitch, with the median of each")
     if not found.notes:
         for axes in (in_order, by_pitch):
             _say_empty(axes, "No held note was found")
         return
     cents, targets = found.cents, found.targets
-    colours = np.where(np.abs(cents) <= _IN_TUNE_CENTS, _GREEN, _ORANGE)
+    colours = np.where(np.abs(cents) <= IN_TUNE_CENTS, _GREEN, _ORANGE)
     aimed = np.array([targets.nearest(note.pitch) for note in found.notes])
     order, size = np.arange(len(cents)), 45 if len(cents) < 100 else 10
     in_order.vlines(order, 0, cents, colors=colours, linewidth=1)
@@ -57,7 +57,7 @@ def draw_intonation(figure: Any, found: Findings) -> None:
     _label(by_pitch, [targets.name(pitch) for pitch in pitches])
     reach = max(55, 1.1 * np.abs(cents).max())
     for axes in (in_order, by_pitch):
-        axes.axhspan(-_IN_TUNE_CENTS, _IN_TUNE_CENTS, color=_GREEN, alpha=0.12, linewidth=0)
+        axes.axhspan(-IN_TUNE_CENTS, IN_TUNE_CENTS, color=_GREEN, alpha=0.12, linewidth=0)
         axes.axhline(0, color="grey", linewidth=0.8)
         axes.set(ylabel="cents (sharp is up)", ylim=(-reach, reach))
 

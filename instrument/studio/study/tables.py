@@ -5,9 +5,9 @@ import math
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from instrument.studio.analysis.pitch import to_hz
 from instrument.studio.study.findings import Findings
 from userfiles.text import plain
+from userfiles.units import to_hz
 
 Columns = Mapping[str, Iterable[float | str]]
 

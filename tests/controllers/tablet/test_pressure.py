@@ -1,7 +1,7 @@
 import pytest
 
 from controllers.calibration import Calibration
-from controllers.profile import Device
+from controllers.device import Device
 from controllers.tablet.events import PenState
 from controllers.tablet.pressure import PressureCheck, WeakPenHint
 from tests.rig.program import Handsong, run_handsong

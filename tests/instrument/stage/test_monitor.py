@@ -1,7 +1,7 @@
 import pytest
 
 from controllers.calibration import calibration_path, read_ranges
-from controllers.profile import Device
+from controllers.device import Device
 from instrument.stage.monitor import Transcript
 from tests.conftest import require_programs
 from tests.rig.program import Handsong

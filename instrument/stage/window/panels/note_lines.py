@@ -11,7 +11,7 @@ from instrument.stage.window.layout import Layout
 from instrument.stage.window.notes import LINE_COLOURS, NAME_COLOURS, label, nearest, with_room, within
 from instrument.stage.window.panel import Panel
 from instrument.stage.window.stage import Stage
-from mappings.view import NoteLine
+from mappings.note_lines import NoteLine
 
 
 class NoteLines(Panel):

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from instrument.stage.window import palette
 from instrument.stage.window.panel import SignalCard
 from instrument.stage.window.stage import Stage
+from userfiles.units import to_hz
 
 PERIODS = 2.5
 POINTS = 150
@@ -26,7 +27,7 @@ class Pulse(SignalCard):
         scope, plot = stage.scope, self.plot
         if not scope.sounding:
             return
-        period = scope.rate / (440 * 2 ** ((scope.pitch - 69) / 12))
+        period = scope.rate / to_hz(scope.pitch)
         derivative = steady_periods(scope.pulse, period)
         if not (peak := np.abs(derivative).max()) > 1e-9:
             return

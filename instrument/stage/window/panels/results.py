@@ -4,11 +4,12 @@ from collections.abc import Hashable
 
 import pygame
 
-from instrument.stage.guide import IN_TUNE_CENTS, GuideView
+from instrument.stage.guide import GuideView
 from instrument.stage.window import palette
 from instrument.stage.window.notes import cents_colour, label, nearest, signed
 from instrument.stage.window.panel import Panel
 from instrument.stage.window.stage import Stage
+from mappings.tuning import IN_TUNE_CENTS
 
 FULL_CENTS = 50
 NARROWEST = 46

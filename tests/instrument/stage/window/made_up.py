@@ -54,7 +54,6 @@ def stage_at(time, pitch_range=(45.0, 81.0)):
         trail=[report for report in reports if time - 3 < report[0] <= time] if pitch_range else [],
         title="tablet",
         voice="tenor",
-        vowel="a",
         notices=(),
         keys=(("Esc", "quit"),),
     )
