@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
+from userfiles.code_pages import WESTERN, likely_code_page
 from userfiles.errors import InputError
 
 # UTF-32 comes first, because its little-endian mark begins with UTF-16's.
@@ -47,7 +48,7 @@ def open_binary(path: Path) -> Iterator[BinaryIO]:
 def open_text(path: Path) -> Iterator[TextIO]:
     """For a file too long to decode whole. Bytes that are not Unicode text are read as U+FFFD."""
     with open_binary(path) as stream:
-        encoding = _likely_encodings(stream.read(64))[0]
+        encoding = _unicode_encoding(stream.read(64))
         stream.seek(0)
         with io.TextIOWrapper(stream, encoding, "replace") as text:
             yield text
@@ -65,19 +66,15 @@ def read_bytes(path: Path, limit: int) -> bytes:
 def decode(data: bytes, name: str) -> str:
     """The text of the file `name`, with every line ending as a line feed."""
     refusal = InputError(
-        "this is not a text file, or its code page is not Western. Save it as plain text, in UTF-8.", name
+        "this is not a text file, or its code page is unknown. Save it as plain text, in UTF-8.", name
     )
-    for encoding in _likely_encodings(data):
-        try:
-            text = (
-                _decoded(data, encoding).lstrip("\ufeff").removesuffix("\x1a")
-            )  # DOS ends files with Ctrl-Z
-        except UnicodeDecodeError:
-            continue
-        if _BINARY.search(text):
-            break
-        return re.sub("\r*\n|\r", "\n", text)
-    raise refusal
+    try:
+        text = _decoded(data).lstrip("\ufeff").removesuffix("\x1a")  # DOS ends files with Ctrl-Z
+    except UnicodeDecodeError:
+        raise refusal from None
+    if _BINARY.search(text):
+        raise refusal
+    return re.sub("\r*\n|\r", "\n", text)
 
 
 def plain(text: str) -> str:
@@ -85,24 +82,26 @@ def plain(text: str) -> str:
     return _UNPRINTABLE.sub(lambda match: " " if match[0].isspace() else "\ufffd", text)
 
 
-def _decoded(data: bytes, encoding: str) -> str:
-    """UTF-8 may have a few letters pasted in from Windows' Western code page."""
+def _decoded(data: bytes) -> str:
+    encoding = _unicode_encoding(data)
     if not encoding.startswith("utf-8"):
         return data.decode(encoding)
     text = data.decode(encoding, "surrogateescape")
     strays = _STRAY_BYTE.subn("", text)[1]
-    if 2 * strays > len(text) - len(text.encode("ascii", "ignore")):
-        return data.decode(encoding)
-    return _STRAY_BYTE.sub(lambda stray: stray[0].encode("ascii", "surrogateescape").decode("cp1252"), text)
+    if not strays:
+        return text
+    is_mostly_utf8 = 2 * strays <= len(text) - len(text.encode("ascii", "ignore"))
+    if encoding == "utf-8" and not is_mostly_utf8:
+        return data.decode(likely_code_page(data))
+    # A few letters were pasted in from an older program.
+    return _STRAY_BYTE.sub(lambda stray: stray[0].encode("ascii", "surrogateescape").decode(WESTERN), text)
 
 
-def _likely_encodings(data: bytes) -> list[str]:
+def _unicode_encoding(data: bytes) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
-            return [encoding]
+            return encoding
     # Without its mark, UTF-16 shows in the zero bytes that pad Latin letters.
     if data[1::2].count(0) > len(data) / 4:
-        return ["utf-16-le"]
-    if data[0::2].count(0) > len(data) / 4:
-        return ["utf-16-be"]
-    return ["utf-8", "cp1252"]
+        return "utf-16-le"
+    return "utf-16-be" if data[0::2].count(0) > len(data) / 4 else "utf-8"

@@ -28,3 +28,31 @@ def test_a_file_that_cannot_be_read_says_why(tmp_path, name, cause):
 
 def test_plain_text_cannot_steer_a_terminal():
     assert plain("é\x1b[2J\nb") == "é\ufffd[2J b"
+
+
+@pytest.mark.parametrize(
+    ("encoding", "words"),
+    [
+        ("cp1251", "Тенор для концерта"),
+        ("koi8_r", "тенор для концерта"),
+        ("cp1253", "Χρόνια πολλά"),
+        ("cp932", "MIDIキーボード"),
+        ("cp932", "B♭3"),
+        ("cp949", "F♭3 소프라노"),
+        ("gbk", "MIDI键盘设置"),
+        ("big5", "我們的歌聲"),
+        ("cp1250", "Mały żołnierz śpiewa"),
+        ("cp1252", "à l’été, à Noël"),
+        ("cp1252", "don’t “sing” it’s ’tis"),
+        ("cp1252", "———————— ½ °C °F «à»"),
+        ("cp1252", "Tänään hyvää yötä, coração, größer"),
+        ("cp1252", "þú ert"),
+    ],
+)
+def test_a_code_page_is_told_by_its_letters(encoding, words):
+    text = f"format: 1\nextends: tablet\nabout: {words}\n"
+    assert decode(text.encode(encoding), "x") == text
+
+
+def test_a_letter_pasted_into_utf8_from_an_older_program_is_kept():
+    assert decode("B♭ été ".encode() + "schön".encode("cp1252"), "x") == "B♭ été schön"

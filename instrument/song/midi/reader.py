@@ -5,8 +5,8 @@ from pathlib import Path
 
 from instrument.song.midi.chunks import TEXT, TRACK_NAME, parse
 from instrument.song.midi.clock import TimedEvent, timed_events
-from instrument.song.midi.code_pages import decoded, likely_encoding
 from instrument.song.midi.notes import Source, notes_by_source
+from instrument.song.midi.texts import decoded
 from instrument.song.midi.underlay import with_words
 from instrument.song.midi.verses import find_verses
 from instrument.song.song import Song, SongPart
@@ -32,8 +32,8 @@ def read_midi(path: Path, verse: int | None = None) -> Song:
 
 
 def _name(data: bytes) -> str:
-    data = data[: 4 * _LONGEST_NAME]
-    return plain(decoded(data, likely_encoding([data]))).strip(" :")[:_LONGEST_NAME]  # LilyPond adds a colon
+    (name,) = decoded([data[: 4 * _LONGEST_NAME]])
+    return plain(name).strip(" :")[:_LONGEST_NAME]  # LilyPond adds a colon
 
 
 def _karaoke_title(events: list[TimedEvent]) -> str | None:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from instrument.song.midi.chunks import LYRIC, TEXT
 from instrument.song.midi.clock import TimedEvent
-from instrument.song.midi.code_pages import decoded, likely_encoding
 from instrument.song.midi.notation import Fragment, in_lyric_notation
+from instrument.song.midi.texts import decoded
 from userfiles.errors import InputError
 
 _NOT_SUNG = re.compile(r"\s*(@|%|\{[@#])")  # karaoke headers, chord symbols, and tags such as {@LATIN}
@@ -34,8 +34,7 @@ def find_verses(events: list[TimedEvent]) -> list[Verse]:
     is_karaoke = any(event.data.startswith(b"@K") for run in texts.values() for event in run)
     found: dict[int, list[Verse]] = {LYRIC: [], TEXT: []}
     for (track, kind), run in sorted(texts.items()):
-        encoding = likely_encoding([event.data for event in run])
-        written = [Fragment(event.time, decoded(event.data, encoding)) for event in run]
+        written = list(map(Fragment, (event.time for event in run), decoded([event.data for event in run])))
         if kind == TEXT:
             written = _karaoke_words(written, is_karaoke)
         for layer in _layers([fragment for fragment in written if not _NOT_SUNG.match(fragment.text)]):
