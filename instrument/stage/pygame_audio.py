@@ -1,5 +1,7 @@
 """Sound through pygame, for where PortAudio is missing. Its callback is Python, so blocks are long."""
 
+import ctypes
+import sys
 from dataclasses import dataclass
 
 import pygame
@@ -48,6 +50,9 @@ class PygameStream:
         return None
 
     def close(self) -> None:
+        # pygame would wait for the callback while holding the interpreter, which the callback waits for.
+        sdl = ctypes.CDLL("SDL2.dll" if sys.platform == "win32" else audio.__file__)
+        sdl.SDL_PauseAudioDevice(self._device.deviceid, 1)
         self._device.close()
 
     def _fill(self, _device: audio.AudioDevice, buffer: memoryview) -> None:
