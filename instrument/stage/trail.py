@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from controllers.gestures import Report
 
-_SECONDS = 3.0
+TRAIL_SECONDS = 3.0
 
 Point = tuple[float, float, float, float]
 """Time, x, y and pressure."""
@@ -35,5 +35,5 @@ class Trail:
         return tuple(self._points)
 
     def _forget(self, time: float) -> None:
-        while self._points and self._points[0][0] < time - _SECONDS:
+        while self._points and self._points[0][0] < time - TRAIL_SECONDS:
             self._points.popleft()

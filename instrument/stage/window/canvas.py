@@ -14,6 +14,7 @@ from instrument.stage.window.palette import Colour
 from userfiles.text import plain
 
 Point = tuple[float, float]
+Tiles = NDArray[np.bool_]
 
 TILE = 32
 """Pixels. Large areas are handled a row of tiles at a time, as pygame holds the GIL throughout a call."""
@@ -29,7 +30,7 @@ def strips(area: pygame.Rect) -> Iterator[pygame.Rect]:
         yield pygame.Rect(area.left, top, area.width, min(TILE, area.bottom - top))
 
 
-def areas_of(tiles: NDArray[np.bool_]) -> list[pygame.Rect]:
+def areas_of(tiles: Tiles) -> list[pygame.Rect]:
     """One rectangle for each run of marked tiles in a row."""
     width = tiles.shape[1]  # the last column is never marked, so no run goes on into the next row
     runs = map(re.Match.span, _RUN.finditer(tiles.tobytes()))
@@ -66,6 +67,10 @@ class Canvas:
         if area := area.clip(self.rect):
             rows = slice(area.top // TILE, (area.bottom - 1) // TILE + 1)
             self.touched[rows, area.left // TILE : (area.right - 1) // TILE + 1] = True
+
+    def take_touched(self) -> Tiles:
+        touched, self.touched = self.touched, np.zeros_like(self.touched)
+        return touched
 
     def touch_squares(self, x: NDArray, y: NDArray, reach: NDArray) -> None:
         """The same for many squares at once, each reaching so many whole pixels from its centre."""

@@ -1,15 +1,16 @@
 """Paints a stage, panel by panel, and says which parts of the picture changed."""
 
 import logging
+import math
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 
 import pygame
 
 from instrument.stage.window import palette
-from instrument.stage.window.canvas import Canvas, areas_of, strips
+from instrument.stage.window.canvas import Canvas, Tiles, areas_of
 from instrument.stage.window.layout import lay_out
-from instrument.stage.window.panel import Panel, SignalCard
+from instrument.stage.window.panel import Panel
 from instrument.stage.window.panels.formants import Formants
 from instrument.stage.window.panels.keys import Keys
 from instrument.stage.window.panels.learn import Learn
@@ -47,6 +48,8 @@ PANELS = (
     Notices,
 )
 """From back to front."""
+SLOW_SECONDS = 0.04
+"""How long what panels paint slowly is kept: three frames."""
 
 log = logging.getLogger(__name__)
 
@@ -59,8 +62,9 @@ class Painter:
         self.surface = self._canvas.surface
         layout = lay_out(self._canvas, with_panels)
         self._panels = [kind(self._canvas, layout) for kind in panels if with_panels or not kind.can_hide]
-        self._backdrop = pygame.Surface(size, depth=32)
+        self._backdrop, self._with_slow = pygame.Surface(size, depth=32), pygame.Surface(size, depth=32)
         self._still_keys: list[Hashable] | None = None
+        self._slow_tiles, self._slow_time = self._canvas.touched.copy(), -math.inf
         self._faults: dict[Panel, str] = {}
 
     def paint(self, stage: Stage) -> list[pygame.Rect]:
@@ -68,22 +72,18 @@ class Painter:
         canvas = self._canvas
         still_keys = [self._attempt(panel, panel.still_key, stage) for panel in self._panels]
         if still_keys != self._still_keys:
-            self._still_keys = still_keys
+            self._still_keys, self._slow_time = still_keys, -math.inf
             self._paint_backdrop(stage)
+        changed = canvas.take_touched()
+        if 0 < stage.time - self._slow_time < SLOW_SECONDS:
+            self._copy(changed, self._with_slow, self.surface)
         else:
-            for area in areas_of(canvas.touched):
-                self.surface.blit(self._backdrop, area, area)
-                canvas.give_way()
-        for panel in self._panels:
-            if isinstance(panel, SignalCard) and self._attempt(panel, panel.renew, stage):
-                self._backdrop.blit(self.surface, panel.signal_area, panel.signal_area)
-        wiped = canvas.touched.copy()
-        canvas.touched[:] = False
+            changed |= self._paint_slow(stage, changed)
         if self._faults:
             stage = replace(stage, notices=[*self._faults.values(), *stage.notices])
         for panel in self._panels:
             self._attempt(panel, panel.paint, stage)
-        return [area.clip(canvas.rect) for area in areas_of(wiped | canvas.touched)]
+        return [area.clip(canvas.rect) for area in areas_of(changed | canvas.touched)]
 
     def _paint_backdrop(self, stage: Stage) -> None:
         width, height = self._canvas.rect.size
@@ -91,8 +91,21 @@ class Painter:
             self._canvas.box(palette.night(top / height), 0, top, width, 8)
         for panel in self._panels:
             self._attempt(panel, panel.paint_still, stage)
-        for strip in strips(self._canvas.rect):
-            self._backdrop.blit(self.surface, strip, strip)
+        self._copy(self._canvas.touched, self.surface, self._backdrop)
+        self._slow_tiles = self._canvas.touched.copy()
+
+    def _paint_slow(self, stage: Stage, stale: Tiles) -> Tiles:
+        """Returns the tiles of the old slow picture and of the new."""
+        self._copy(stale | self._slow_tiles, self._backdrop, self.surface)
+        for panel in self._panels:
+            self._attempt(panel, panel.paint_slow, stage)
+        before, self._slow_tiles, self._slow_time = self._slow_tiles, self._canvas.take_touched(), stage.time
+        self._copy(before | self._slow_tiles, self.surface, self._with_slow)
+        return before | self._slow_tiles
+
+    def _copy(self, tiles: Tiles, source: pygame.Surface, target: pygame.Surface) -> None:
+        for area in areas_of(tiles):
+            target.blit(source, area, area)
             self._canvas.give_way()
 
     def _attempt(self, panel: Panel, step: Callable[[Stage], Hashable], stage: Stage) -> Hashable:

@@ -25,6 +25,9 @@ class Panel:
     def paint_still(self, stage: Stage) -> None:
         """Paint what seldom changes. It is kept as the backdrop."""
 
+    def paint_slow(self, stage: Stage) -> None:
+        """Paint what is costly and can wait. It is kept for a few frames, over every panel's still."""
+
     def paint(self, stage: Stage) -> None:
         """Paint what moves. It is wiped before the next frame."""
 
@@ -45,33 +48,3 @@ class Card(Panel):
         pygame.draw.rect(self.canvas.surface, palette.FAINT, self.area, self.canvas.hairline)
         corner = self.plot.left, self.area.top + 11 * self.unit
         self.canvas.text(self.heading.upper(), 13, palette.MUTED, topleft=corner)
-
-
-class SignalCard(Card):
-    """A card whose picture is costly, and so is kept in the backdrop for a few frames."""
-
-    SECONDS_KEPT = 0.04
-
-    def __init__(self, canvas: Canvas, layout: Layout) -> None:
-        super().__init__(canvas, layout)
-        self.signal_area = self.plot.inflate(8, 8).clip(canvas.rect)
-        self._blank = pygame.Surface(self.signal_area.size, depth=32)
-        self._painted_at: float | None = None
-
-    def paint_still(self, stage: Stage) -> None:
-        super().paint_still(stage)
-        self._painted_at = None
-
-    def renew(self, stage: Stage) -> bool:
-        """Paint a new picture if one is due, and say so. The surface must hold nothing but the backdrop."""
-        if self._painted_at is None:
-            self._blank.blit(self.canvas.surface, (0, 0), self.signal_area)
-        elif 0 < stage.time - self._painted_at < self.SECONDS_KEPT:
-            return False
-        self._painted_at = stage.time
-        self.canvas.touch(self.canvas.surface.blit(self._blank, self.signal_area))
-        self.paint_signal(stage)
-        return True
-
-    def paint_signal(self, stage: Stage) -> None:
-        """Paint within `plot`."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from instrument.stage.guide import GuideView
 from instrument.stage.picker import Picking
+from instrument.stage.trail import Point
 from instrument.voice.scope import Scope
 from instrument.words.libretto import LyricsView
 from mappings.view import MappingView
@@ -18,8 +19,8 @@ class Stage:
     """Seconds, on the same clock as the trail."""
     scope: Scope
     view: MappingView
-    trail: Sequence[tuple[float, float, float, float]]
-    """Time, x, y and pressure of the latest 3 s of pen reports, oldest first. y is 0 at the bottom."""
+    trail: Sequence[Point]
+    """The latest pen reports, oldest first. y is 0 at the bottom."""
     title: str
     """The mapping's name."""
     voice: str

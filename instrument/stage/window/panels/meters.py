@@ -6,7 +6,7 @@ import pygame
 
 from instrument.stage.sliders import position
 from instrument.stage.window import palette
-from instrument.stage.window.panel import SignalCard
+from instrument.stage.window.panel import Card
 from instrument.stage.window.stage import Stage
 
 USUAL = ("volume", "effort", "tension", "breathiness", "hoarseness", "vibrato")
@@ -14,7 +14,7 @@ SHOWN_ELSEWHERE = ("pitch", "vowel", "openness", "frontness", "rounding")
 ROWS = 6
 
 
-class Meters(SignalCard):
+class Meters(Card):
     name, heading = "meters", "voice"
 
     _rows: dict[str, tuple[float, pygame.Rect]]
@@ -31,7 +31,7 @@ class Meters(SignalCard):
             self.canvas.text(text, 15, colour, midleft=(left, bar.centery))
             self.canvas.box(palette.FAINT, bar.left, bar.top, bar.width, bar.height, bar.height / 2)
 
-    def paint_signal(self, stage: Stage) -> None:
+    def paint_slow(self, stage: Stage) -> None:
         for name, (_, bar) in self._rows.items():
             # A dimension that runs both ways, such as bend, grows from its zero.
             start, end = sorted(bar.width * position(name, value) for value in (0, stage.scope.values[name]))

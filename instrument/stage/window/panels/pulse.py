@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from instrument.stage.window import palette
-from instrument.stage.window.panel import SignalCard
+from instrument.stage.window.panel import Card
 from instrument.stage.window.stage import Stage
 from userfiles.units import to_hz
 
@@ -14,7 +14,7 @@ PERIODS = 2.5
 POINTS = 150
 
 
-class Pulse(SignalCard):
+class Pulse(Card):
     name, heading = "pulse", "glottal pulse"
 
     def paint_still(self, stage: Stage) -> None:
@@ -23,7 +23,7 @@ class Pulse(SignalCard):
             palette.LINE, self.plot.left, self.plot.centery, self.plot.width, self.canvas.hairline
         )
 
-    def paint_signal(self, stage: Stage) -> None:
+    def paint_slow(self, stage: Stage) -> None:
         scope, plot = stage.scope, self.plot
         if not scope.sounding:
             return

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
-from instrument.stage.window.panel import SignalCard
+from instrument.stage.window.panel import Card
 from instrument.stage.window.stage import Stage
 
 LOWEST_HZ, HIGHEST_HZ = 70, 12_000
@@ -22,7 +22,7 @@ _BAND_HZ = np.geomspace(LOWEST_HZ, HIGHEST_HZ, BANDS)
 _hann = cache(np.hanning)
 
 
-class Spectrum(SignalCard):
+class Spectrum(Card):
     name = heading = "spectrum"
 
     def __init__(self, canvas: Canvas, layout: Layout) -> None:
@@ -36,7 +36,7 @@ class Spectrum(SignalCard):
         for hertz, text in TICKS.items():
             self.canvas.text(text, 13, palette.MUTED, midtop=(self._x(hertz), self._floor + 3 * self.unit))
 
-    def paint_signal(self, stage: Stage) -> None:
+    def paint_slow(self, stage: Stage) -> None:
         scope, plot = stage.scope, self.plot
         self._levels = np.fmax(band_levels(scope.sound, scope.rate), self._levels - FALL_DB_A_PICTURE)
         if self._levels.max() <= FLOOR_DB:

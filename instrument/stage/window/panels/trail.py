@@ -1,10 +1,13 @@
 """The pen: a fading trail as wide as its pressure, and a ring while it hovers."""
 
 import math
+from bisect import bisect_left
+from collections.abc import Sequence
 from itertools import chain
 
 import numpy as np
 
+from instrument.stage.trail import TRAIL_SECONDS, Point
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
@@ -12,31 +15,41 @@ from instrument.stage.window.panel import Panel
 from instrument.stage.window.ribbon import Ribbon
 from instrument.stage.window.stage import Stage
 
-SECONDS = 3.0
 MOST_POINTS = 160
 
 
 class Trail(Panel):
+    """The whole trail fades slowly, so only what the pen has added since is painted in every frame."""
+
     can_hide = False
 
     def __init__(self, canvas: Canvas, layout: Layout) -> None:
         super().__init__(canvas, layout)
         self._ribbon = Ribbon(canvas)
+        self._painted_until = -math.inf
+
+    def paint_slow(self, stage: Stage) -> None:
+        if stage.trail:
+            self._painted_until = stage.trail[-1][0]
+            self._paint_ribbon(stage.trail, stage.time)
 
     def paint(self, stage: Stage) -> None:
         if not stage.trail:
             return
-        reports = list(stage.trail)
-        reports = reports[:: -math.ceil(len(reports) / MOST_POINTS)][::-1]
-        # A pen that is held still sends nothing, but it is still there.
-        reports.append((stage.time, *reports[-1][1:]))
-        times, x, y, pressure = np.fromiter(chain.from_iterable(reports), float).reshape(-1, 4).T
-        x, y = x * self.canvas.rect.width, (1 - y) * self.canvas.rect.height
-        age = (stage.time - times) / SECONDS
-        self._ribbon.paint(x, y, pressure, age)
-        tip = x[-1], y[-1]
-        if pressure[-1] > 0:
-            self.canvas.circle(palette.BRIGHT, tip, (3 + 8 * pressure[-1]) * self.unit)
-        elif age[-2] < 1:
-            colour = palette.mix(palette.COOL, palette.FAINT, max(0, age[-2]))
+        time, x, y, pressure = stage.trail[-1]
+        if time > self._painted_until:
+            first = bisect_left(stage.trail, self._painted_until, key=lambda report: report[0])
+            self._paint_ribbon(stage.trail[first:], stage.time)
+        tip, age = (x * self.canvas.rect.width, (1 - y) * self.canvas.rect.height), stage.time - time
+        if pressure > 0:
+            self.canvas.circle(palette.BRIGHT, tip, (3 + 8 * pressure) * self.unit)
+        elif age < TRAIL_SECONDS:
+            colour = palette.mix(palette.COOL, palette.FAINT, max(0, age / TRAIL_SECONDS))
             self.canvas.circle(colour, tip, 16 * self.unit, 2 * self.canvas.hairline)
+
+    def _paint_ribbon(self, trail: Sequence[Point], now: float) -> None:
+        reports = trail[:: -math.ceil(len(trail) / MOST_POINTS)][::-1]
+        still_there = now, *reports[-1][1:]  # a pen that is held still sends nothing
+        times, x, y, pressure = np.fromiter(chain(*reports, still_there), float).reshape(-1, 4).T
+        width, height = self.canvas.rect.size
+        self._ribbon.paint(x * width, (1 - y) * height, pressure, (now - times) / TRAIL_SECONDS)

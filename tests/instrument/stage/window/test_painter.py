@@ -131,3 +131,18 @@ def test_the_pulse_stands_still_whenever_it_is_caught():
     pulse, period = waves(57)[0], 48_000 / 220
     closings = [steady_periods(pulse[:end], period)[:218].argmin() for end in (3000, 3050, 3777)]
     assert closings == pytest.approx([0.75 * period] * 3, abs=1)
+
+
+def test_at_sixty_frames_a_second_the_trail_reaches_the_pen_and_leaves_nothing_behind():
+    painter, screen = Painter(SIZE, panels=[Trail]), pygame.Surface(SIZE, depth=32)
+    empty = picture(stage_at(0), [])
+    for frame in range(240, 262):
+        stage = stage_at(frame / 60)
+        for area in painter.paint(stage):
+            screen.blit(painter.surface, area, area)
+        drawn = (pixels(screen) - empty).max(axis=2)
+        assert all(drawn[int(x * SIZE[0]), int((1 - y) * SIZE[1])] > 150 for _, x, y, _ in stage.trail[-20:])
+    for frame in range(262, 266):
+        for area in painter.paint(replace(stage_at(frame / 60), trail=[])):
+            screen.blit(painter.surface, area, area)
+    assert np.array_equal(pixels(screen), empty)
