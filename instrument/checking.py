@@ -73,6 +73,15 @@ _READERS = (
 )
 
 
+_USES = {
+    "mapping": "Give it to `handsong play`, or to --mapping.",
+    "voice": "Give it to --voice, or to a mapping's `voice`.",
+    "timbre": "Give it to --source, or to a mapping's `source`.",
+    "profile": "Name it under a mapping's `devices`.",
+    "song": "Give it to `handsong render`, or to --guide.",
+}
+
+
 def check_file(name_or_path: str, mapping: str | None = None) -> str:
     """The kind of the file. Raises InputError for its first mistake."""
     path = locate(name_or_path)
@@ -91,6 +100,17 @@ def check_file(name_or_path: str, mapping: str | None = None) -> str:
     reader = next((each for each in _READERS if path.suffix.lower() in each.suffixes), None) or _by_text(path)
     reader.read(path, mapping)
     return reader.noun
+
+
+def explained(error: InputError) -> InputError:
+    """A file with a key that is wrong where it was given may be a good file of another kind."""
+    if not (error.file and error.message.startswith("there is no key")):
+        return error
+    try:
+        noun = check_file(error.file)
+    except InputError:
+        return error
+    return InputError(f"this is a {noun}. {_USES[noun]}", error.file) if noun in _USES else error
 
 
 def spare_other_kinds(output: Path, *nouns: str) -> None:

@@ -50,3 +50,8 @@ def test_the_command_goes_through_every_file(files, status, capsys):
     with pytest.raises(SystemExit) as ending:
         main(["check", *files])
     assert (ending.value.code, capsys.readouterr().out) == (status, "tenor: a valid voice.\n")
+
+
+def test_a_blank_about_and_an_emptied_section_count_as_absent(tmp_path):
+    (path := tmp_path / "mine.yaml").write_text("format: 1\nabout:\nextends: tablet\nset:\n  # effort: 1\n")
+    assert check_file(str(path)) == "mapping"

@@ -8,6 +8,7 @@ import pytest
 import soundfile
 
 from instrument.cli.main import main
+from instrument.paths import ASSETS
 
 SCORE = "time,volume\n0,0\n0.02,0.8\n0.5,0.8\n"
 
@@ -93,3 +94,18 @@ def test_a_mistake_exits_2_with_its_mend_and_writes_nothing(handsong, line, word
     assert status == 2
     assert words in printed
     assert sorted(path.name for path in Path().iterdir()) == ["one.csv", "two.csv"]
+
+
+@pytest.mark.parametrize(
+    ("shipped", "option", "words"),
+    [
+        ("timbres/oboe.yaml", "--voice", "this is a timbre. Give it to --source"),
+        ("voices/alto.yaml", "--source", "this is a voice. Give it to --voice"),
+        ("voices/alto.yaml", "--mapping", "this is a voice. Give it to --voice"),
+    ],
+)
+def test_a_file_of_another_kind_is_sent_to_its_own_option(handsong, shipped, option, words):
+    Path("mine.yaml").write_bytes((ASSETS / shipped).read_bytes())
+    status, said = handsong(f"render one.csv -o one.wav {option} mine.yaml")
+    assert status == 2
+    assert f"mine.yaml: {words}" in said
