@@ -27,7 +27,7 @@ class Interpreter:
 
     def __init__(self, patch: Patch, setup: Setup) -> None:
         assert patch.mapping
-        self._mapper = Mapper(patch.mapping, setup.held)
+        self._mapper = Mapper(patch.mapping, setup.held | patch.resting)
         self._lines, volume = patch.lyrics.lines, float(setup.resting.get("volume", 0))
         self._lyricist = None
         if self._lines:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from instrument.resting import tuned_settings
 from instrument.setup import Setup
 from instrument.sources import DEFAULT_SOURCE, INPUT, Source, load_source
 from instrument.voice.dimensions import DIMENSIONS
@@ -43,7 +44,7 @@ class Patch:
 
 def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | None = None) -> Patch:
     files = files or Files()
-    mapping, resting = None, setup.resting
+    mapping = None
     given = {key: getattr(setup, key) for key in TUNING_KEYS}
     if mapping_name:
         from mappings.loading import load_mapping  # late: a Singer or a plain score has no use for it
@@ -54,8 +55,10 @@ def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | Non
         reader = TuningReader(files)
         for key, written in given.items():
             reader.read(key, written)
-        if tuning := reader.tuning():
-            resting = resting | tuning.resting(DIMENSIONS.values(), resting)
+        tuning = reader.tuning()
+    resting = tuned_settings(setup.resting, tuning)
+    if tuning and not mapping:
+        resting |= tuning.resting(DIMENSIONS.values(), resting)
     first_voice = setup.voice or DEFAULT_VOICE
     voices = {first_voice: load_voice(first_voice, files)}
     if setup.tract is not None and setup.tract not in TRACTS:

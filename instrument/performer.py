@@ -1,7 +1,7 @@
 """Turns changes of dimensions into the engine's controls. All sound, live or written, passes this way."""
 
-import itertools
 import math
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from instrument.patch import Patch
+from instrument.slots import Slots
 from instrument.voice.controls import CONTROLS, CUT_REVERB, MOUTH_CONTROLS, NUMERIC
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
@@ -54,7 +55,9 @@ class Performer:
         """What every part was last told, for those that start later."""
         self._source_slots = {name: slot for slot, name in enumerate(SOURCES)}
         self._tables: dict[str, NDArray[np.float32]] = {}
-        self._free_slots = itertools.cycle(range(len(SOURCES), SOURCE_SLOTS))
+        self._versions: Counter[str] = Counter()
+        self._voice_places = Slots(range(VOICE_SLOTS))
+        self._source_places = Slots(range(len(SOURCES), SOURCE_SLOTS))
         self.adopt(patch, 0.0)
         self._part(0, engine.frame)
         engine.sender.flush()
@@ -72,7 +75,7 @@ class Performer:
         timbre = patch.sources.get(patch.first_source)
         chosen = _as_numbers(timbre.resting if timbre else {}) | _as_numbers(patch.resting)
         for reference, voice in patch.voices.items():
-            slot = self._slots.setdefault(reference, len(self._slots) % VOICE_SLOTS)
+            slot = self._slots[reference] = self._voice_places.claim(reference)
             self._engine.store_voice(slot, voice.vowels, voice.traits)
             self._voices[reference] = voice
             self._rests[reference] = usual | _as_numbers(voice.resting) | chosen
@@ -101,7 +104,8 @@ class Performer:
         """Carries on in another engine, as when a sound card comes back at another rate."""
         self._engine = engine
         for reference, slot in self._slots.items():
-            engine.store_voice(slot, self._voices[reference].vowels, self._voices[reference].traits)
+            if self._voice_places.holds(reference):
+                engine.store_voice(slot, self._voices[reference].vowels, self._voices[reference].traits)
         self._tables.clear()
         self._store_sources()
         for index, part in [*self._parts.items()]:
@@ -118,7 +122,12 @@ class Performer:
         for reference, source in self._patch.sources.items():
             table = source.table(self._engine.rate)
             if reference not in self._tables or not np.array_equal(table, self._tables[reference]):
-                self._tables[reference], self._source_slots[reference] = table, next(self._free_slots)
+                self._tables[reference] = table
+                self._versions[reference] += 1
+            version = reference, self._versions[reference]
+            is_stored = self._source_places.holds(version)
+            self._source_slots[reference] = self._source_places.claim(version)
+            if not is_stored:
                 self._engine.store_source(self._source_slots[reference], source.kind, table)
 
     def _part(self, index: int, frame: int) -> _Part:

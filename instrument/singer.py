@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from instrument.patch import load_patch
 from instrument.performer import Performer
+from instrument.resting import dimension_named
 from instrument.setup import DEFAULT_RATE, HIGHEST_RATE, LOWEST_RATE, Setup
 from instrument.sources import DEFAULT_SOURCE
 from instrument.voice.dimensions import DIMENSIONS
@@ -20,7 +21,7 @@ from instrument.voice.memory import TICK
 from instrument.voices import DEFAULT_VOICE
 from mappings.changes import Change
 from mappings.tuning import is_key
-from userfiles.errors import InputError, unknown
+from userfiles.errors import InputError
 from userfiles.units import parse_value
 
 if TYPE_CHECKING:
@@ -111,10 +112,9 @@ def _lyricist_for(lyrics: str) -> "Lyricist | None":
 
 
 def _checked(name: str, value: object) -> float | str | None:
-    if name not in DIMENSIONS:
-        raise unknown("dimension", name, DIMENSIONS)
+    dimension = dimension_named(name)
     if value is None:
         return None
-    if isinstance(value, (float, int, numbers.Real)) and not DIMENSIONS[name].names:
+    if isinstance(value, (float, int, numbers.Real)) and not dimension.names:
         return float(value)
-    return parse_value(DIMENSIONS[name], value)
+    return parse_value(dimension, value)

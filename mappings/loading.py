@@ -28,6 +28,8 @@ from userfiles.yamltree import Place
 Dimensions = collections.abc.Mapping[str, DimensionLike]
 Names = collections.abc.Collection[str]
 
+MOST_SOUNDS = 128
+"""Voices, and sources too: one for each of MIDI's programs."""
 _LYRICS = Kind("lyrics file", MAPPINGS.folder, ".txt")
 
 
@@ -182,6 +184,9 @@ class _Loader:
             with document.at(*place):
                 raise unknown(key, name, tracts)
         first, _ = self._named[key].setdefault(name, (document.file, document.line(*place)))
+        if len(self._named[key]) > MOST_SOUNDS:
+            with document.at(*place):
+                raise InputError(f"this mapping names more than {MOST_SOUNDS} {key}s. Split it in two.")
         is_relative = Path(name).suffix and not Path(name).is_absolute()
         if is_relative and Path(first.name).parent != Path(document.file.name).parent:
             with document.at(*place):

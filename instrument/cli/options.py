@@ -9,7 +9,7 @@ import typer
 
 from instrument.setup import HIGHEST_RATE, LOWEST_RATE, Setup
 from instrument.voice.methods import SOURCES, TRACTS
-from userfiles.errors import InputError, unknown
+from userfiles.errors import InputError
 
 
 def _positive(seconds: float | None) -> float | None:
@@ -143,15 +143,12 @@ def _make_setup(
 
 
 def _parse_setting(setting: str) -> tuple[str, float | str]:
-    from instrument.voice.dimensions import DIMENSIONS
-    from userfiles.units import parse_value
+    from instrument.resting import checked_setting
 
     name, equals, value = (part.strip() for part in setting.partition("="))
     try:
         if not (equals and value):
             raise InputError("write a dimension and its value with no spaces, such as breathiness=0.3.")
-        if (name := name.lower()) not in DIMENSIONS:
-            raise unknown("dimension", name, DIMENSIONS)
-        return name, parse_value(DIMENSIONS[name], value)
+        return name.lower(), checked_setting(name.lower(), value)
     except InputError as error:
         raise error.at(f"--set {setting[:80]}") from None

@@ -13,16 +13,15 @@ from pydantic import Base64Bytes, BaseModel, ConfigDict, Field, ValidationError
 from controllers.gestures import Report
 from instrument.interpreter import PLACE
 from instrument.patch import Patch, load_patch
+from instrument.resting import checked_setting
 from instrument.setup import HIGHEST_RATE, LOWEST_RATE, Setup
 from instrument.sources import Recording, Source, stored_sources
 from instrument.takes.jsonlines import read_lines
 from instrument.takes.lines import Event, mapping_reference
-from instrument.voice.dimensions import DIMENSIONS
-from userfiles.errors import InputError, unknown
+from userfiles.errors import InputError
 from userfiles.files import LARGEST_FILE, Files
 from userfiles.sounds import LONGEST_SECONDS, Sound
 from userfiles.text import open_text
-from userfiles.units import parse_value
 from userfiles.yamlfile import check_format
 
 _SUFFIXES = (".take", ".jsonl")
@@ -198,9 +197,7 @@ def _validate(model: type[_ModelT], data: Any, path: Path, line: int) -> _ModelT
 def _checked(setup: Setup) -> Setup:
     if setup.rate is not None and not LOWEST_RATE <= setup.rate <= HIGHEST_RATE:
         raise InputError(f"the rate must be from {LOWEST_RATE} to {HIGHEST_RATE} Hz. {_MEND}")
-    for name in setup.resting.keys() - DIMENSIONS.keys():
-        raise unknown("dimension", name, DIMENSIONS)
-    resting = {name: parse_value(DIMENSIONS[name], value) for name, value in setup.resting.items()}
+    resting = {name: checked_setting(name, value) for name, value in setup.resting.items()}
     return replace(setup, resting=resting, block=Setup.block)  # the block was the sound card's affair
 
 

@@ -29,9 +29,9 @@ from instrument.voice.reverb import REVERB, cut_reverb, render_reverb
 from instrument.voice.seating import SECTIONS, seat_singers, take_back
 from instrument.voice.section import SECTION, render_section
 
-SOURCE_SLOTS = 64
 HEARD_FRAMES = 2 * TICK
-VOICE_SLOTS = 128
+SOURCE_SLOTS = VOICE_SLOTS = 272
+"""Room for all that the largest mapping names, beside all that it named before it was saved."""
 SCOPE_FRAMES = 4_096
 
 _SILENCE = 1e-5

@@ -14,7 +14,7 @@ from instrument.song.musicxml import document
 from instrument.song.musicxml import reader as musicxml
 from instrument.takes import reading
 from instrument.voice.dimensions import DIMENSIONS
-from mappings import expressions, layers, scala
+from mappings import expressions, layers, loading, scala
 from userfiles import files, sounds, yamltree
 from userfiles.errors import InputError
 
@@ -27,6 +27,7 @@ LIMITS = {
     "Expression length": expressions.LONGEST,
     "Expression depth": expressions.DEEPEST,
     "`extends` chain": layers.MOST_EXTENDS,
+    "Voices, or sources, in a mapping": loading.MOST_SOUNDS,
     "Scala scale": scala.MOST_DEGREES,
     "Score file": score.LARGEST_SCORE,
     "Render of a score or song": score.LONGEST_S / 3600,
@@ -42,11 +43,17 @@ LIMITS = {
     "Choir": DIMENSIONS["choir"].high,
 }
 TAKE = '{"format":1,"setup":{},"instrument":{"mapping":"tablet","files":{}}}\n'
+BUSY_MIDI = b"MThd\0\0\0\6\0\0\0\1\0\x60MTrk" + (800_004).to_bytes(4) + b"\1\x90\x3c\x40" * 200_001
 PAST = {
     "big.yaml": ("#" * 300_000, "larger than"),
     "deep.yaml": ("format: 1\nset: " + "[" * 30 + "]" * 30, "nested"),
     "text.yaml": (f"format: 1\nabout: [&a {'a' * 200_000}{', *a' * 5000}]", "characters"),
     "choir.yaml": ("format: 1\nset: {choir: 257}", "1 to 256"),
+    "voices.yaml": (
+        "format: 1\npresets:\n" + "".join(f"  p{n}: {{voice: v{n}.yaml}}\n" for n in range(129)),
+        "line 131: this mapping names more than 128 voices",
+    ),
+    "busy.mid": (BUSY_MIDI, "200,000 events"),
     "long.csv": ("time,pitch\n1e9,60", "4 hours"),
     "long.take": (TAKE + "".join(f'{{"time":{3600 * hour}}}\n' for hour in range(26)), "24 hours"),
     "tags.xml": ("<a>" * 600_001, "tags"),
@@ -63,7 +70,7 @@ def test_the_manual_states_the_codes_limits():
 @pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's cap on memory")
 def test_past_a_limit_a_file_is_refused_under_a_cap_on_memory(tmp_path):
     for name, (text, _) in PAST.items():
-        (tmp_path / name).write_text(text)
+        (tmp_path / name).write_bytes(text if isinstance(text, bytes) else text.encode())
     capped = "import resource; resource.setrlimit(resource.RLIMIT_DATA, (2**30, 2**30))"
     program = f"{capped}; from instrument.cli.main import main; main()"
     command = [sys.executable, "-c", program, "check", *(tmp_path / name for name in PAST)]
@@ -72,6 +79,16 @@ def test_past_a_limit_a_file_is_refused_under_a_cap_on_memory(tmp_path):
     assert done.returncode == 2
     for line, (_, cause) in zip(done.stderr.splitlines(), PAST.values(), strict=True):
         assert cause in line
+
+
+def test_a_take_is_refused_at_the_reload_that_passes_the_limit(tmp_path, monkeypatch):
+    monkeypatch.setattr(reading, "MOST_RELOADS", 3)
+    reload = '{"time":1,"instrument":{"mapping":"tablet","files":{}}}\n'
+    (path := tmp_path / "a.take").write_text(TAKE + 3 * reload)
+    assert check_file(str(path)) == "take"
+    path.write_text(TAKE + 4 * reload)
+    with pytest.raises(InputError, match=r"line 5: .* 3 reloads"):
+        check_file(str(path))
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs named pipes")

@@ -1,11 +1,17 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import soundfile
 
 from instrument.patch import load_patch
+from instrument.performer import Performer
 from instrument.setup import Setup
 from instrument.sources import Recording
 from instrument.studio.render import render_file
+from instrument.voice.engine import Engine
+from instrument.voice.ensemble import SOURCE_SLOTS, VOICE_SLOTS
+from mappings.changes import Change
 from userfiles.errors import InputError
 from userfiles.sounds import Sound
 
@@ -66,3 +72,29 @@ def test_a_render_waits_for_the_reverb_s_tail(tmp_path):
     dry, wet = (rendered(tmp_path, Setup(resting={"reverb": share})) for share in (0.0, 1.0))
     assert len(wet) > len(dry) + 48_000
     assert np.abs(wet[-2_400:]).max() < 1e-3 * np.abs(wet).max()
+
+
+def test_a_source_sounds_the_same_however_often_another_is_edited(tmp_path):
+    def tone(hz):
+        return Recording(Sound(np.sin(2 * np.pi * hz * np.arange(4_800) / 48_000, dtype=np.float32), 48_000))
+
+    kept, engine = tone(500), Engine(48_000)
+    patch = replace(load_patch(None, Setup(tract="none")), first_source="kept", sources={"kept": kept})
+    performer = Performer(engine, patch)
+    for edit in range(SOURCE_SLOTS + 5):
+        performer.adopt(replace(patch, sources={"kept": kept, "edited": tone(1_000 + edit)}), 0.0)
+        engine.render(32)
+    performer.apply([Change(0.0, "volume", 0.8)])
+    assert np.abs(np.fft.rfft(engine.render(48_000)[:, 0])).argmax() == 500
+
+
+def test_a_voice_keeps_its_place_however_many_others_come_and_go():
+    patch, sounds = load_patch(None, Setup()), []
+    for guests in (0, VOICE_SLOTS + 5):
+        performer = Performer(engine := Engine(48_000), patch)
+        other = load_patch(None, Setup(voice="child")).voices["child"]
+        for guest in range(guests):
+            performer.adopt(replace(patch, voices=patch.voices | {f"guest{guest}": other}), 0.0)
+        performer.apply([Change(0.0, "volume", 0.8)])
+        sounds.append(engine.render(4_800))
+    assert np.array_equal(*sounds)

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from instrument.resting import checked_setting
 from instrument.setup import Setup
 from instrument.song.score import read_score
 from instrument.studio.render import sing_score
@@ -107,3 +108,13 @@ def test_the_drone_follows_the_reference(load):
 def test_a_wrong_tuning_is_named(load, text):
     with pytest.raises(InputError, match=r"line 3|gone\.scl"):
         load(text)
+
+
+@pytest.mark.parametrize("mapping", [None, "tablet"])
+@pytest.mark.parametrize(("written", "hz"), [("E4", 308.45), ("330 Hz", 330)])
+def test_a_pitch_that_the_user_sets_is_tuned_but_for_its_frequencies(tmp_path, mapping, written, hz):
+    (tmp_path / "a.csv").write_text("time,volume\n0,0.8\n1,0.8")
+    resting = {"drift": 0, "vibrato": 0, "reverb": 0, "pitch": checked_setting("pitch", written)}
+    setup = Setup(resting=resting, tuning="just", reference=415)
+    sound = np.concatenate(list(sing_score(read_score(tmp_path / "a.csv"), setup, mapping)))[:, 0]
+    assert abs(ear.cents(ear.exact_frequency(sound[12_000:48_000], hz), hz)) < 0.5
