@@ -27,6 +27,9 @@ class JackPort:
             raise OSError(answer.decode(errors="replace").strip() or "its reader did not start")
         os.set_blocking(self._pipe.fileno(), False)
 
+    def fileno(self) -> int:
+        return self._pipe.fileno()
+
     def arrivals(self) -> Iterator[bytes]:
         if (read := self._pipe.read(65_536)) == b"":
             raise OSError("its reader has ended")

@@ -1,12 +1,12 @@
 """The computer's MIDI system: its input ports by name, and how to read one.
 
-Ports are read by polling. A callback would enter Python on JACK's real-time thread, and hold up the
-sound whenever the interpreter is busy.
+Ports are polled, or read through a pipe. A callback would enter Python on the system's real-time thread,
+and hold that up whenever the interpreter is busy.
 """
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, suppress
 from importlib.util import find_spec
 from pathlib import Path
@@ -123,6 +123,7 @@ class _RtMidiPort:
 class _Parsed:
     def __init__(self, port: JackPort | _RtMidiPort) -> None:
         self._port = port
+        self.pipe = port.fileno() if isinstance(port, JackPort) else None
 
     def iter_pending(self) -> Iterator[mido.Message]:
         for arrived in self._port.arrivals():
@@ -131,6 +132,12 @@ class _Parsed:
 
     def close(self) -> None:
         self._port.close()
+
+
+def pipes_of(ports: Iterable[Port]) -> list[int]:
+    """What to wait on for a message. Empty if any of the ports has to be polled."""
+    pipes = [port.pipe if isinstance(port, _Parsed) else None for port in ports]
+    return [] if None in pipes else [pipe for pipe in pipes if pipe is not None]
 
 
 def choose_backend() -> str | None:

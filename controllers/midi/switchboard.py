@@ -1,5 +1,6 @@
 """Opens each MIDI port once, however many devices listen to it, and follows ports as they come and go."""
 
+import select
 import threading
 import time
 from collections.abc import Sequence
@@ -8,7 +9,7 @@ from typing import Protocol
 
 from mido import Message
 
-from controllers.midi.ports import VIRTUAL_PORT, Port, System, choose_backend, open_system
+from controllers.midi.ports import VIRTUAL_PORT, Port, System, choose_backend, open_system, pipes_of
 
 SCAN_SECONDS = 0.2
 RESCAN_SECONDS = 5.0
@@ -63,7 +64,7 @@ class Switchboard:
     def _run(self) -> None:
         next_scan = time.monotonic() + SCAN_SECONDS
         while True:
-            time.sleep(_READ_SECONDS if self.is_attended else _IDLE_SECONDS)
+            self._wait()
             with self.lock:
                 if self._thread is not threading.current_thread():
                     return
@@ -71,6 +72,13 @@ class Switchboard:
                 if time.monotonic() >= next_scan:
                     self._scan()
                     next_scan = time.monotonic() + SCAN_SECONDS
+
+    def _wait(self) -> None:
+        if pipes := pipes_of(list(self._open.values())):
+            with suppress(OSError):  # another thread has just closed one
+                select.select(pipes, [], [], _IDLE_SECONDS)
+        else:
+            time.sleep(_READ_SECONDS if self.is_attended else _IDLE_SECONDS)
 
     def _read(self) -> None:
         for name, port in list(self._open.items()):

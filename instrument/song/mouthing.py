@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from instrument.song.diction import Placed, mouth_changes
 from mappings.changes import Change
 
-_SYLLABLES_AT_ONCE = 256
-_NEIGHBOURS = 8  # a syllable is shaped only by those near it
+_SYLLABLES_AT_ONCE = 48
+_NEIGHBOURS = 4  # a syllable is shaped only by those near it
 
 
 def mouthed(placed: list[Placed], part: int) -> Iterator[Change]:
