@@ -3,7 +3,7 @@
 format: 1
 about: A high, clear female voice
 range: [C4, C6]
-passaggio: F#5  # the upper of her two; in head register, effort has too little hold on the middle
+passaggio: F#5  # the upper of her two
 set: {tension: 48%, breathiness: 15%, vibrato_rate: 6.5 Hz}
 
 vowels:  # formants and bandwidths in Hz; levels in dB, as they come out

@@ -16,7 +16,10 @@ from instrument.voice.traits import Trait
 from instrument.voice.vowels import FORMANTS, RESONANCES
 
 _ABOVE_HARMONIC_HZ = 50.0
-_JAW_HZ, _JAW_AT_REST = 140.0, 0.6  # over all of effort; a voice's table holds at resting effort
+_RESTING_EFFORT = 0.6  # a voice's table holds here
+_JAW_HZ = 140.0  # over all of effort
+# The source's two low-passes can be no steeper than 12 dB an octave, which leaves a soft voice too bright.
+_SOFTEST_DB, _SOFTENED_HZ = -8.0, (1_200.0, 2_200.0)
 _BANDWIDTH_PER_F0 = 0.16  # a higher note's glottis is open for longer, which damps the tract
 _LEVELLED_ABOVE_HZ = 170.0
 _HIGHEST = 0.45  # of the sample rate
@@ -65,17 +68,21 @@ def plan_formants(part: State, f0_hz: Lanes, own_scale: Lanes, rate: float, out:
     shape, traits, now = part.shape, part.traits, part.now
     larynx = mix(1.0, 0.975 + 0.000125 * least(f0_hz, 1_200.0), traits[Trait.LARYNX])
     out.scale = own_scale * larynx / now[Control.TRACT_SIZE]
+    soft_db = (
+        _SOFTEST_DB * max(1.0 - now[Control.EFFORT] / _RESTING_EFFORT, 0.0) * (1.0 - part.grip[Control.TILT])
+    )
     for index in range(RESONANCES):
         hz = lane(shape.hz, index) * out.scale
         if index == 0:
             hz += least(hz / 500.0, 1.0) * (
-                _JAW_HZ * (now[Control.EFFORT] - _JAW_AT_REST) * traits[Trait.JAW]
+                _JAW_HZ * (now[Control.EFFORT] - _RESTING_EFFORT) * traits[Trait.JAW]
             )
         if index < 2:
             hz = mix(hz, most(hz, f0_hz * (index + 1) + _ABOVE_HARMONIC_HZ), traits[Trait.TUNING])
         own, damped = lane(shape.bandwidth_hz, index) / now[Control.TRACT_SIZE], f0_hz * _BANDWIDTH_PER_F0
         out.hz[index], out.bandwidth_hz[index] = hz, root(own * own + damped * damped)
-        out.level_db[index] = spread(lane(shape.level_db, index))
+        softened = clip((hz - _SOFTENED_HZ[0]) * (1.0 / (_SOFTENED_HZ[1] - _SOFTENED_HZ[0])), 0.0, 1.0)
+        out.level_db[index] = lane(shape.level_db, index) + soft_db * softened
     out.is_whistling = now[Control.OVERTONE] > 0
     if out.is_whistling:
         _sing_overtone(now[Control.OVERTONE], f0_hz, out)

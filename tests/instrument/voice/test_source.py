@@ -20,7 +20,10 @@ def test_bend_is_added_to_pitch():
 VOICES = [("bass", "A2"), ("tenor", "A3"), ("soprano", "A4")]
 
 
-@pytest.mark.parametrize(("voice", "pitch"), VOICES)
+@pytest.mark.parametrize(
+    ("voice", "pitch"),
+    [*VOICES, ("bass", "D4"), ("countertenor", "E4"), ("alto", "D4"), ("alto", "A4"), ("alto", "E5")],
+)
 def test_effort_brightens_and_loudens(voice, pitch):
     sounds = [ear.held(voice, pitch=pitch, effort=effort) for effort in np.linspace(0, 1, 6)]
     shares = [ear.band_share(sound, 2_000, 8_000) for sound in sounds]
