@@ -2,7 +2,8 @@
 
 One `handsong play`, with its window open, is played in turn by OSC, MIDI and a pen. Csound, if it is
 installed, answers OSC in the same rounds. Each note starts from silence, at a random moment in JACK's cycle.
-Last, OSC plays again while its port takes 5,000 packets a second, a tenth of them broken.
+Then a drone is switched on by saving the mapping. Last, OSC plays again while its port takes 5,000 packets a
+second, a tenth of them broken.
 """
 
 import os
@@ -24,7 +25,7 @@ from tests.rig.program import Handsong, environment
 from tests.rig.senders import MIDI_THROUGH_JACK, JackKeyboard, free_port
 from tests.rig.x_server import XServer
 
-NOTE_SECONDS, REST_SECONDS = 0.06, 0.4
+NOTE_SECONDS, REST_SECONDS, SAVED_SECONDS = 0.06, 0.4, 0.7
 
 MAPPING = """
 format: 1
@@ -101,10 +102,19 @@ def play_round(recorder, players):
     return sent
 
 
-def delay_ms(sound, rate, sent):
+def play_by_saving(recorder, mapping):
+    time.sleep(2 * REST_SECONDS + random.uniform(0, 0.1))
+    sent = recorder.now()
+    mapping.write_text(MAPPING + "set: {drone: 0.8}")
+    time.sleep(SAVED_SECONDS)
+    mapping.write_text(MAPPING)
+    return sent
+
+
+def delay_ms(sound, rate, sent, longest):
     """NaN if the note before was still ringing, or this one never came."""
     first = round(sent * rate)
-    heard = np.flatnonzero(sound[first : first + round(REST_SECONDS * rate)])
+    heard = np.flatnonzero(sound[first : first + round(longest * rate)])
     return 1000 * heard[0] / rate if heard.size and not sound[first - rate // 100 : first].any() else np.nan
 
 
@@ -116,13 +126,15 @@ def main(notes):
         play_round(recorder, players)  # to warm up
         rounds = [play_round(recorder, players) for _ in range(notes)]
         sent_by = dict(zip(players, np.transpose(rounds), strict=True))
+        sent_by["a save"] = [play_by_saving(recorder, folder / "latency.yaml") for _ in range(notes)]
         stack.callback(stop, start(flood.command(port, "/effort"), folder / "flood.log"))
         time.sleep(2)
         sent_by["OSC, flooded"] = [play_round(recorder, {"OSC": players["OSC"]})[0] for _ in range(notes)]
         time.sleep(REST_SECONDS)
         sound = recorder.sound()
     for name, times in sent_by.items():
-        delays = np.array([delay_ms(sound, recorder.rate, sent) for sent in times])
+        longest = SAVED_SECONDS if name == "a save" else REST_SECONDS
+        delays = np.array([delay_ms(sound, recorder.rate, sent, longest) for sent in times])
         low, median, high = np.nanpercentile(delays, (10, 50, 90))
         counted = f"{np.isfinite(delays).sum()} of {notes} notes"
         print(f"{name:12} median {median:.2f} ms, 10th to 90th percentile {high - low:.2f} ms ({counted})")

@@ -1,5 +1,6 @@
 """All that an instrument is made of, read from its files ahead of play."""
 
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -75,7 +76,10 @@ def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | Non
                 with blamed_on(file.name, line):
                     sources[reference] = load_source(reference, files, file)
         listens |= INPUT in mapping.sources
-    lyrics = load_lyrics(setup.lyrics, mapping.lyrics) if mapping else Lyrics()
+    lyrics = Lyrics()
+    if mapping:
+        with blamed_on(*mapping.lyrics_place) if setup.lyrics is None else nullcontext():
+            lyrics = load_lyrics(setup.lyrics, mapping.lyrics)
     return Patch(
         files,
         mapping,

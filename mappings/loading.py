@@ -57,6 +57,8 @@ class Mapping:
     """None is 12 equal steps at A4 = 440 Hz."""
     lyrics: str
     """The words themselves, also when they came from a file."""
+    lyrics_place: tuple[str, int]
+    """The file and line that give them."""
 
 
 def load_mapping(
@@ -146,6 +148,7 @@ class _Loader:
             chords=chords if any(device.plays_chords for device in devices.values()) else 0,
             tuning=self._tuning,
             lyrics=self._lyrics(layers.lyrics) if layers.lyrics else "",
+            lyrics_place=_file_and_line(layers.lyrics) if layers.lyrics else (layers.file.name, 1),
         )
 
     def _lyrics(self, entry: Entry) -> str:
@@ -226,6 +229,10 @@ class _Loader:
             and resting.get(route.target, self._dimensions[route.target].rest) is None
         ):
             raise InputError(f"{route.target} has no value to step from. Give it one under 'set'.")
+
+
+def _file_and_line(entry: Entry) -> tuple[str, int]:
+    return entry.document.file.name, entry.document.line(*entry.place)
 
 
 def _is_surface(sweep: Sweep) -> bool:

@@ -59,7 +59,10 @@ def arrange(song: Song, setup: Setup, phrasing: Phrasing, notify: Notify) -> Arr
     duration = max(singer.notes[-1].end for singer in singers)
     if duration > LONGEST_S:
         raise InputError(f"it lasts more than {LONGEST_S / 3600:g} hours. Check its tempo.", song.name)
-    _give_words(singers, setup.lyrics, notify)
+    try:
+        _give_words(singers, setup.lyrics, notify)
+    except InputError as error:
+        raise error.at(song.name if setup.lyrics is None else "--lyrics") from None
     _balance(singers)
     patch = load_patch(None, setup)
     if not setup.voice:

@@ -19,6 +19,7 @@ from userfiles.units import parse_quantity, parse_value
 
 LARGEST_SCORE = 32 * 2**20
 LONGEST_S = 4 * 3600.0
+_REMARKS = ("comment", "comments", "remark", "remarks")
 
 Points = Sequence[Point]
 
@@ -78,8 +79,8 @@ def _check_header(written: list[str]) -> list[str]:
     for index, column in enumerate(header):
         if column and column in header[:index]:
             raise InputError(f"two columns are called '{column}'. Remove one.")
-        if column not in ("time", "lyric", "", *DIMENSIONS) and "." not in column:
-            raise unknown("dimension", written[index], [*DIMENSIONS, "lyric"])
+        if column not in ("time", "lyric", "", *DIMENSIONS, *_REMARKS) and "." not in column:
+            raise unknown("dimension", written[index], ["lyric", _REMARKS[0], *DIMENSIONS])
     return header
 
 
@@ -99,15 +100,25 @@ def _add_row(score: Score, line: int, cells: dict[str, str]) -> None:
     report: dict[str, float | str] = {}
     for column, cell in cells.items():
         if column == "lyric":
-            score.lyrics.append((time, cell))
+            _add_lyric(score, cell)
         elif column in score.gestures:
             report[column] = _gesture_value(cell)
             if isinstance(report[column], str) and score.gestures[column] is None:
                 score.gestures[column] = line, cell
-        else:
+        elif column not in _REMARKS:
             _add_point(score, column, line, cell)
     if report:
         score.reports.add(time, report)
+
+
+def _add_lyric(score: Score, cell: str) -> None:
+    from instrument.song.lyrics.words import (
+        check_brackets,
+        without_remarks,
+    )  # late: most scores have no words
+
+    check_brackets(without_remarks(cell))
+    score.lyrics.append((score.duration, cell))
 
 
 def _add_point(score: Score, name: str, line: int, cell: str) -> None:

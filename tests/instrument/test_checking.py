@@ -55,3 +55,17 @@ def test_the_command_goes_through_every_file(files, status, capsys):
 def test_a_blank_about_and_an_emptied_section_count_as_absent(tmp_path):
     (path := tmp_path / "mine.yaml").write_text("format: 1\nabout:\nextends: tablet\nset:\n  # effort: 1\n")
     assert check_file(str(path)) == "mapping"
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("words.txt", "Twinkle, twinkle\n\nlittle [S T QQ R]\n"),
+        ("score.csv", "time,lyric\n0,la\n1,[S T QQ R]\n2,\n"),
+        ("mine.yaml", "format: 1\nextends: lyrics\nlyrics: little [S T QQ R]\n"),
+    ],
+)
+def test_a_wrong_phoneme_is_named_by_file_and_line(tmp_path, name, text):
+    (tmp_path / name).write_text(text)
+    with pytest.raises(InputError, match=rf"{name}, line 3: there is no phoneme 'QQ'"):
+        check_file(str(tmp_path / name))

@@ -41,7 +41,8 @@ def syllabify(phonemes: Phonemes, onsets: frozenset[Phonemes]) -> list[Syllable]
 
 
 def read_bracket(written: str) -> Phonemes:
-    """The phonemes of "[HH AH0 L OW1]"."""
+    """The phonemes of "[HH AH0 L OW1]". Punctuation may follow it."""
+    written = written[: written.find("]") + 1] or written
     shown = plain(written[:40])
     if not written.endswith("]"):
         raise InputError(f"'{shown}' has no closing bracket. Write phonemes as in [HH AX L OW].")

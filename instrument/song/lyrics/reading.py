@@ -82,7 +82,7 @@ def _sing(words: list[Word], notify: Notify) -> Iterator[tuple[Piece, tuple[Syll
                 count, said = next(spoken)
                 syllables = [each for word in said for each in syllabify(word, _LANGUAGE.ONSETS)]
             elif kind == "phonemes":
-                syllables = syllabify(read_bracket(text[: text.find("]") + 1] or text), _LANGUAGE.ONSETS)
+                syllables = syllabify(read_bracket(text), _LANGUAGE.ONSETS)
                 syllables[0] = syllables[0]._replace(begins_word=done == 0)
             else:
                 syllables = [_LA] * (len(_FOREIGN_VOWELS.findall(fold(text))) if len(pieces) == 1 else 1)

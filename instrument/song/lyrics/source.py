@@ -4,7 +4,8 @@ import os
 import re
 from pathlib import Path
 
-from userfiles.errors import InputError
+from instrument.song.lyrics.words import check_brackets
+from userfiles.errors import InputError, blamed_on
 from userfiles.text import decode, read_bytes
 
 LONGEST = 50_000
@@ -21,4 +22,7 @@ def lyrics_text(argument: str) -> str:
         raise InputError("this is not plain text. Save it as plain text, in UTF-8.", argument)
     if not text.strip():
         raise InputError("it is empty. Write the words to sing in it.", argument)
+    for number, line in enumerate(text.split("\n"), 1):
+        with blamed_on(argument, number):
+            check_brackets(line)
     return text

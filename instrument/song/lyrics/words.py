@@ -5,8 +5,9 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain
 
-from instrument.song.lyrics.phonemes import CONSONANTS, VOWELS
+from instrument.song.lyrics.phonemes import CONSONANTS, VOWELS, read_bracket
 
 # Chinese, Japanese and Korean have a syllable a character. Small kana join the one before.
 _SYLLABIC = "\u3005\u3041-\u3096\u30a1-\u30fa\u3400-\u9fff\uac00-\ud7a3\uf900-\ufaff\U00020000-\U0003ffff"
@@ -106,6 +107,14 @@ def split_words(texts: Iterable[tuple[int, str]]) -> list[Word]:
             else:
                 opening = token[0][:3]
     return words
+
+
+def check_brackets(line: str) -> None:
+    """Raises for a mistake in phonemes, while the caller still knows the file and the line."""
+    if "[" in line:
+        for piece in chain.from_iterable(split_words(enumerate(lines_of(line)))):
+            if piece.text.startswith("["):
+                read_bracket(piece.text)
 
 
 def _tidy(text: str) -> str:

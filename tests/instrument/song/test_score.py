@@ -92,3 +92,14 @@ def test_files_as_people_save_them_give_the_same_samples(sing, saved):
 def test_a_mistake_is_named_by_file_and_line(sing, text, message):
     with pytest.raises(InputError, match=f"song.csv.*{message}"):
         sing(text)
+
+
+def test_a_column_of_remarks_changes_no_sample(sing):
+    remarked = CLEAN.replace("vowel\n", "vowel,Remarks\n").replace(",a\n", ",a,breathe here\n")
+    assert np.array_equal(sing(remarked), sing(CLEAN))
+
+
+@pytest.mark.parametrize("word", ["la", "us", "hello"])
+def test_words_in_capitals_are_sung_the_same(sing, word):
+    score = f"time,pitch,lyric\n0.1,A3,{word}\n0.5,A3,\n"
+    assert np.array_equal(sing(score.upper()), sing(score))

@@ -132,7 +132,8 @@ def test_escape_fades_out(tmp_path, jack, x_server):
 
 
 @pytest.mark.live
-def test_jack_stops_in_mid_note_and_the_sound_the_keyboard_and_the_take_go_on(tmp_path, monkeypatch):
+@pytest.mark.parametrize("crashes", [False, True])
+def test_jack_stops_in_mid_note_and_the_sound_the_keyboard_and_the_take_go_on(tmp_path, monkeypatch, crashes):
     require_programs(jackd="jackd2", jack_midiseq="jackd2", oscsend="liblo-tools")
     pytest.importorskip("rtmidi")
     monkeypatch.setenv(*next(iter(MIDI_THROUGH_JACK.items())))
@@ -147,6 +148,8 @@ def test_jack_stops_in_mid_note_and_the_sound_the_keyboard_and_the_take_go_on(tm
             oscsend(port, "/handsong/pitch", 57)
             oscsend(port, "/handsong/volume", 0.8)
             assert hertz_through(server) == pytest.approx(220, rel=0.01)
+            if crashes:
+                server.process.kill()
         wait_for(program, "has gone")
         oscsend(port, "/handsong/pitch", 64)
         with server:

@@ -31,6 +31,7 @@ def pronounce(words: list[list[str]]) -> list[Reading]:
     notes = solfege(plain)
     readings: list[Reading] = []
     articles = []
+    is_all_capitals = not any(letter.islower() for word in words for piece in word for letter in piece)
     for at, word in enumerate(words):
         written, before = "".join(word), "".join(words[at - 1]) if at else ""
         after = "".join(words[at + 1]) if at + 1 < len(words) else ""
@@ -39,7 +40,7 @@ def pronounce(words: list[list[str]]) -> list[Reading]:
             whole[at + 1],
             whole[at + 2] if written[-1].isalpha() else "",
         )
-        if at in notes and written != "LA":
+        if at in notes and (written != "LA" or is_all_capitals):
             readings += [(1, [sound]) for sound in notes[at]]
         elif len(word) > 1:
             readings += _read_pieces(word, plain[at], usual)
@@ -48,7 +49,9 @@ def pronounce(words: list[list[str]]) -> list[Reading]:
         else:
             if whole[at + 1] == "the":
                 articles.append(len(readings))
-            is_shouted = any(len(other) > 1 and other.isupper() for other in (before, after))
+            is_shouted = is_all_capitals or any(
+                len(other) > 1 and other.isupper() for other in (before, after)
+            )
             meant = _meant(before, written, after)
             readings.append((1, say(meant, written.isupper() and written.isascii() and not is_shouted)))
     for at in articles:
