@@ -2,7 +2,8 @@
 
 A pen, an OSC glove and a MIDI keyboard play together at 128 frames, with the window open, while the mapping
 is saved again and again. After each phrase they all let go, and the sound must become digital silence.
-JACK's log names each client that was late for a cycle, so an idle one shows what the computer itself drops.
+JACK's log names each client that was late for a cycle, so idle ones show what the computer itself drops.
+JACK wakes its clients in the order that they joined, so one joins before Handsong and one after it.
 A dropped cycle takes its MIDI messages with it, so where a rest is not silent the releases are sent again.
 """
 
@@ -50,21 +51,23 @@ class Band:
 
     def __init__(self, stack, folder):
         self.jack, x_server = stack.enter_context(JackServer(folder)), stack.enter_context(XServer(folder))
-        idle = start(
-            ["jack_metro", "-n", "idle", "-b", "60"], folder / "idle.log", env=environment(self.jack)
-        )
-        stack.callback(stop, idle)
+        self._start_idle(stack, folder, "before")
         self._keyboard, port = stack.enter_context(JackKeyboard()), free_port()
         self._mapping, self.saves = folder / "soak.yaml", 0
         self._mapping.write_text(MAPPING % "tenor")
         arguments = "play", self._mapping, "--osc-port", port, "--device", "jack", "--block", 128
         self.handsong = stack.enter_context(Handsong(folder, *arguments, servers=[self.jack, x_server]))
         self.handsong.wait_until(lambda: "Ready" in self.handsong.output and self._keyboard.is_heard(), "it")
+        self._start_idle(stack, folder, "after")
         self._area = x_server.area(self.handsong.wait_until(x_server.window, "the window"))
         self._pen, self._glove = x_server.pen, SimpleUDPClient("127.0.0.1", port)
         self.meter = stack.enter_context(Meter(self.jack.rate))
         self.meter.listen()
         self._random, self._note = random.Random(0), 57
+
+    def _start_idle(self, stack, folder, name):
+        command = ["jack_metro", "-n", name, "-b", "60"]
+        stack.callback(stop, start(command, folder / f"{name}.log", env=environment(self.jack)))
 
     def play_phrase(self):
         """The pen at 200 reports a second, the glove at 100, the wheel at 50, and four notes a second."""
@@ -126,6 +129,10 @@ def growth(memory):
     return f"{slope:+.2f} MB a minute from minute {SETTLED_SECONDS / 60:.0f}, at {settled[0][1]:.0f} MB"
 
 
+def lateness(late):
+    return f"Handsong {late['PortAudio']}, idle clients {late['before']} before it and {late['after']} after"
+
+
 def soak(band, minutes):
     """Prints the table, and tells whether every phrase sounded and ended."""
     pid, began = band.handsong.process.pid, time.monotonic()
@@ -148,15 +155,13 @@ def soak(band, minutes):
         if seconds >= next_line:
             next_line += 180
             late = band.jack.late_cycles() - late_before
-            counts = (
-                f"late {late['PortAudio']} (idle client {late['idle']}), repeated {repeated}, stuck {stuck}"
-            )
+            counts = f"late: {lateness(late)}; repeated {repeated}, stuck {stuck}"
             print(f"{seconds / 60:4.1f} min: {counts}, {memory[-1][1]:.0f} MB", flush=True)
     late, output = band.jack.late_cycles() - late_before, band.handsong.output
     loads = (usage(pid)[1] - used_before) / seconds, (time.process_time() - own_before) / seconds
     table = {
         "Played": f"{seconds / 60:.1f} minutes, {seconds * band.jack.rate / band.jack.block:,.0f} cycles",
-        "Cycles late": f"Handsong {late['PortAudio']}, an idle client {late['idle']}",
+        "Cycles late": lateness(late),
         "Dropouts, any cause": band.meter.dropouts - told_before,
         "Releases repeated": f"in {repeated} of {len(memory)} rests",
         "Stuck after that": stuck,
