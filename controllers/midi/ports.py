@@ -6,7 +6,7 @@ and hold that up whenever the interpreter is busy.
 
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from contextlib import closing, suppress
 from importlib.util import find_spec
 from pathlib import Path
@@ -19,6 +19,7 @@ from controllers.midi.jack_port import JackPort
 VIRTUAL_PORT = "Handsong"
 _RTMIDI, _PYGAME = "mido.backends.rtmidi", "mido.backends.pygame"
 _SEQUENCER, _ALSA_CONFIG = Path("/dev/snd/seq"), Path("/usr/share/alsa/alsa.conf")
+_BOUND_SOCKETS = Path("/proc/net/unix")
 _QUEUE_MESSAGES = 8192
 
 
@@ -150,17 +151,25 @@ def choose_backend() -> str | None:
         return backend
     if _SEQUENCER.exists() and not backend.endswith("JACK"):
         return backend
-    return f"{_RTMIDI}/UNIX_JACK" if backend in (_RTMIDI, f"{_RTMIDI}/UNIX_JACK") and _jack_runs() else None
+    return f"{_RTMIDI}/UNIX_JACK" if backend in (_RTMIDI, f"{_RTMIDI}/UNIX_JACK") and _jack_socket() else None
 
 
-def _jack_runs() -> bool:
+def server_state(backend: str | None) -> Hashable:
+    """It changes when the back end's server starts or dies. One that crashes leaves its socket behind."""
+    if sys.platform == "linux" and backend and backend.endswith("JACK") and (socket := _jack_socket()):
+        with suppress(OSError):
+            return socket.stat().st_mtime_ns, os.fsencode(socket) in _BOUND_SOCKETS.read_bytes()
+    return None
+
+
+def _jack_socket() -> Path | None:
     server = os.environ.get("JACK_DEFAULT_SERVER", "default")
     sockets = (
         f"/dev/shm/jack_{server}_{os.getuid()}_0",
         f"/dev/shm/jack-{os.getuid()}/{server}",  # JACK 1
         f"{os.environ.get('XDG_RUNTIME_DIR', '/run')}/pipewire-0",
     )
-    return any(Path(socket).exists() for socket in sockets)
+    return next((Path(socket) for socket in sockets if Path(socket).exists()), None)
 
 
 def open_system(name: str | None) -> System:

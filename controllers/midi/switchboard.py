@@ -3,13 +3,21 @@
 import select
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from typing import Protocol
 
 from mido import Message
 
-from controllers.midi.ports import VIRTUAL_PORT, Port, System, choose_backend, open_system, pipes_of
+from controllers.midi.ports import (
+    VIRTUAL_PORT,
+    Port,
+    System,
+    choose_backend,
+    open_system,
+    pipes_of,
+    server_state,
+)
 
 SCAN_SECONDS = 0.2
 RESCAN_SECONDS = 5.0
@@ -31,7 +39,7 @@ class Switchboard:
         self.lock = threading.RLock()
         self._subscribers: list[Subscriber] = []
         self._thread: threading.Thread | None = None
-        self._backend: str | None = None
+        self._server: Hashable = None
         self._system: System | None = None
         self._fault = ""
         self._open: dict[str, Port] = {}
@@ -107,8 +115,9 @@ class Switchboard:
         self._tell(present)
 
     def _list_ports(self) -> list[str]:
-        if (backend := choose_backend()) != self._backend:
-            self._backend, had_ports = backend, bool(self._open)
+        backend = choose_backend()
+        if (server := (backend, server_state(backend))) != self._server:
+            self._server, had_ports = server, bool(self._open)
             self._shut_down()
             if had_ports:
                 self._tell([])
