@@ -1,7 +1,7 @@
 """What the window costs in live play at 1920 by 1080: python -m benchmarks.window [SECONDS]
 
-It plays a pen that never rests, 200 reports a second, on Xvfb and JACK's dummy driver: first with no window,
-and then with one. The X server's own work is not counted.
+It plays a pen that never rests, 200 reports a second, on Xvfb and JACK's dummy driver: by turns with no
+window and with one. The X server's own work is not counted.
 """
 
 import os
@@ -24,6 +24,7 @@ from tests.rig.processes import stop
 SCREEN = "2400x1350x24"  # the window takes four fifths of it
 WARMING_S = 3  # until the trail has its full length
 REPORTS_A_SECOND = 200
+ROUNDS = 3
 
 
 def play(seconds, with_window):
@@ -58,14 +59,17 @@ def main(seconds):
     try:
         with tempfile.TemporaryDirectory() as folder, JackServer(Path(folder)) as jack:
             os.environ.update(jack.env, DISPLAY=f":{int(screen.stdout.readline())}", SDL_VIDEODRIVER="x11")
-            *_, without = play(seconds, with_window=False)
-            rate, painting, whole = play(seconds, with_window=True)
+            rounds = [(play(seconds, False)[-1], *play(seconds, True)) for _ in range(ROUNDS)]
     finally:
         stop(screen)
-    print(f"{rate:.1f} frames a second. Of a core:")
-    print(
-        f"the window {whole - without:.0%}, of which painting {painting:.0%}; the whole program {whole:.0%}"
-    )
+    without, rate, painting, whole = np.transpose(rounds)
+    print(f"{np.median(rate):.1f} frames a second. Of a core:")
+    for what, shares in {
+        "the window": whole - without,
+        "its painting": painting,
+        "the whole program": whole,
+    }.items():
+        print(f"{what:18} {np.median(shares):.0%} ({shares.min():.0%} to {shares.max():.0%})")
 
 
 if __name__ == "__main__":

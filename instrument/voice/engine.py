@@ -19,6 +19,7 @@ from instrument.voice.vowels import FORMANTS, VowelTable
 from instrument.voice.vowelspace import store_vowels
 
 _NO_TIMES = (ctypes.c_double * 3)()
+_PLAYED = {name: CONTROLS[name] for name in NUMERIC if name not in LOW_LEVEL}
 
 
 class Engine:
@@ -37,6 +38,8 @@ class Engine:
             self._memory["inbox"], functools.partial(self._doors.exchange, self.state_address)
         )
         self._delivered = self._memory["delivered"]
+        self._pulse_ring = self._state["scope_pulse"].view(np.float32)
+        self._sound_ring = self._state["scope_sound"].view(np.float32)
         self._tables: dict[int, NDArray[np.float32]] = {}
         for source in map(Source, range(len(SOURCES))):
             self._state["sources"][source] = source, self._memory["heard"].ctypes.data, HEARD_FRAMES
@@ -126,16 +129,20 @@ class Engine:
         section = state["sections"][part["seats"][0]]
         ramps = part["controls"]["value"]
         now = (ramps["target"] - ramps["slope"] * np.maximum(ramps["end"] - frame, 0)).tolist()
-        values = {name: now[CONTROLS[name]] for name in NUMERIC if name not in LOW_LEVEL}
+        values = {name: now[control] for name, control in _PLAYED.items()}
         sounding = bool(part["gain"] > 0)
         return Scope(
             rate=self.rate,
             sounding=sounding,
             pitch=_first(section["pitch"]) if sounding else values["pitch"] + values["bend"],
             values=values | _computed_values(part, section),
-            pulse=np.roll(state["scope_pulse"]["lanes"].ravel(), -(frame % SCOPE_FRAMES)),
-            sound=np.roll(state["scope_sound"]["lanes"].ravel(), -(frame % SCOPE_FRAMES)),
+            pulse=_oldest_first(self._pulse_ring, frame),
+            sound=_oldest_first(self._sound_ring, frame),
         )
+
+
+def _oldest_first(ring: NDArray[np.float32], frame: int) -> NDArray[np.float32]:
+    return np.concatenate((ring[frame % SCOPE_FRAMES :], ring[: frame % SCOPE_FRAMES]))
 
 
 def _first(lanes: np.void) -> float:

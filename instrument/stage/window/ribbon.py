@@ -1,5 +1,8 @@
 """A glowing line of changing width that cools as it ages, stamped from small ready-made pictures."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 import numpy as np
 import pygame
 from numpy.typing import NDArray
@@ -45,6 +48,15 @@ class Ribbon:
         x, y, thickness, age = (np.interp(places, indices, row) for row in (x, y, thickness, age))
         self._canvas.give_way()
         self._stamp(x, y, thickness, age)
+
+    def paint_fresh(self, points: Sequence[tuple[float, float, float]]) -> None:
+        """A few points, each with its weight, as a plain line, which costs far less than the glow."""
+        canvas = self._canvas
+        for (*start, before), (*end, weight) in pairwise(points):
+            if before > 0 and weight > 0:
+                radius = (THINNEST + (THICKEST - THINNEST) * min(weight, 1)) * canvas.unit
+                line = pygame.draw.line(canvas.surface, palette.VOICE, start, end, max(1, round(2 * radius)))
+                canvas.touch(line.union(pygame.draw.circle(canvas.surface, palette.VOICE, start, radius)))
 
     def _stamp(self, x: NDArray, y: NDArray, thickness: NDArray, age: NDArray) -> None:
         widths = (thickness * (WIDTHS - 1)).round().astype(int)

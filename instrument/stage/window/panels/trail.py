@@ -2,12 +2,11 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Sequence
 from itertools import chain
 
 import numpy as np
 
-from instrument.stage.trail import TRAIL_SECONDS, Point
+from instrument.stage.trail import TRAIL_SECONDS
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
@@ -29,27 +28,26 @@ class Trail(Panel):
         self._painted_until = -math.inf
 
     def paint_slow(self, stage: Stage) -> None:
-        if stage.trail:
-            self._painted_until = stage.trail[-1][0]
-            self._paint_ribbon(stage.trail, stage.time)
+        if not stage.trail:
+            return
+        reports = stage.trail[:: -math.ceil(len(stage.trail) / MOST_POINTS)][::-1]
+        self._painted_until, *place = reports[-1]
+        still_there = stage.time, *place  # a pen that is held still sends nothing
+        times, x, y, pressure = np.fromiter(chain(*reports, still_there), float).reshape(-1, 4).T
+        width, height = self.canvas.rect.size
+        self._ribbon.paint(x * width, (1 - y) * height, pressure, (stage.time - times) / TRAIL_SECONDS)
 
     def paint(self, stage: Stage) -> None:
         if not stage.trail:
             return
-        time, x, y, pressure = stage.trail[-1]
-        if time > self._painted_until:
-            first = bisect_left(stage.trail, self._painted_until, key=lambda report: report[0])
-            self._paint_ribbon(stage.trail[first:], stage.time)
-        tip, age = (x * self.canvas.rect.width, (1 - y) * self.canvas.rect.height), stage.time - time
+        width, height = self.canvas.rect.size
+        first = bisect_left(stage.trail, self._painted_until, key=lambda report: report[0])
+        fresh = stage.trail[min(first, len(stage.trail) - 1) :]
+        points = [(x * width, (1 - y) * height, pressure) for _, x, y, pressure in fresh]
+        self._ribbon.paint_fresh(points)
+        tip, pressure, age = points[-1][:2], points[-1][2], stage.time - fresh[-1][0]
         if pressure > 0:
             self.canvas.circle(palette.BRIGHT, tip, (3 + 8 * pressure) * self.unit)
         elif age < TRAIL_SECONDS:
             colour = palette.mix(palette.COOL, palette.FAINT, max(0, age / TRAIL_SECONDS))
             self.canvas.circle(colour, tip, 16 * self.unit, 2 * self.canvas.hairline)
-
-    def _paint_ribbon(self, trail: Sequence[Point], now: float) -> None:
-        reports = trail[:: -math.ceil(len(trail) / MOST_POINTS)][::-1]
-        still_there = now, *reports[-1][1:]  # a pen that is held still sends nothing
-        times, x, y, pressure = np.fromiter(chain(*reports, still_there), float).reshape(-1, 4).T
-        width, height = self.canvas.rect.size
-        self._ribbon.paint(x * width, (1 - y) * height, pressure, (now - times) / TRAIL_SECONDS)
