@@ -93,7 +93,8 @@ class _RtMidi(System):
 
     def _open(self, client: str, name: str, is_virtual: bool) -> Port:
         if self._is_jack:
-            return _Parsed(JackPort(client, name, is_virtual))
+            port = JackPort(client, name, is_virtual)
+            return _Parsed(port, port.fileno())
         return _Parsed(_RtMidiPort(self._client(client), name, is_virtual))
 
     def close(self) -> None:
@@ -122,9 +123,8 @@ class _RtMidiPort:
 
 
 class _Parsed:
-    def __init__(self, port: JackPort | _RtMidiPort) -> None:
-        self._port = port
-        self.pipe = port.fileno() if isinstance(port, JackPort) else None
+    def __init__(self, port: JackPort | _RtMidiPort, pipe: int | None = None) -> None:
+        self._port, self.pipe = port, pipe
 
     def iter_pending(self) -> Iterator[mido.Message]:
         for arrived in self._port.arrivals():
