@@ -10,7 +10,7 @@ from instrument.song import score
 from instrument.song.lyrics import source
 from instrument.song.midi import chunks
 from instrument.song.midi import reader as midi
-from instrument.song.musicxml import document
+from instrument.song.musicxml import document, repeats
 from instrument.song.musicxml import reader as musicxml
 from instrument.takes import reading
 from instrument.voice.dimensions import DIMENSIONS
@@ -37,6 +37,8 @@ LIMITS = {
     "MIDI events": chunks.MOST_EVENTS,
     "MusicXML file": document.MOST_BYTES,
     "MusicXML tags": document.MOST_TAGS,
+    "MusicXML voices": musicxml.MOST_VOICES,
+    "MusicXML bars": repeats.MOST_BARS,
     "MusicXML notes and bars": musicxml.MOST_EVENTS,
     "Lyrics": source.LONGEST,
     "Sound file": sounds.LONGEST_SECONDS,
