@@ -57,7 +57,7 @@ def harmonic_levels(sound: NDArray[np.float64], f0: float) -> NDArray[np.float64
 
 def spread_db(voice: Path, vowel: str, recording: Path) -> float:
     real = sustained(recording)
-    f0 = float(np.nanmedian(ear.pitch_track(real)[1]))
+    f0 = float(ear.median_pitch(real))
     learnt = sing(voice, vowel=vowel, pitch=f"{f0} Hz")
     return float(np.std(harmonic_levels(real, f0) - harmonic_levels(learnt, f0)))
 

@@ -70,14 +70,14 @@ def sung_like(real: Sound, voice: str, recording: Recording) -> Sound:
     """The voice at rest, given only the pitch, the vowel, and the depth of any vibrato."""
     depth = 0 if recording.is_edited else vibrato(real)[0]
     singer = Singer(voice, rate=ear.RATE)
-    singer.set(volume=0.8, pitch=f"{np.nanmedian(ear.pitch_track(real)[1])} Hz", vowel=recording.vowel)
+    singer.set(volume=0.8, pitch=f"{ear.median_pitch(real)} Hz", vowel=recording.vowel)
     singer.set(vibrato=depth / 100 if depth > LEAST_VIBRATO_CENTS else 0)
     singer.render(ear.RATE // 3)
     return singer.render(2 * ear.RATE)[:, 0].astype(float)
 
 
 def row(name: str, sound: Sound, is_edited: bool = False) -> str:
-    cells = [name, f"{np.nanmedian(ear.pitch_track(sound)[1]):.0f}"]
+    cells = [name, f"{ear.median_pitch(sound):.0f}"]
     cells += [str(round(share)) for share in band_shares(sound)]
     if is_edited:
         cells += [""] * 4

@@ -23,6 +23,10 @@ def db(power):
     return 10 * np.log10(power + 1e-30)
 
 
+def cut(sound, start, end):
+    return sound[round(start * RATE) : round(end * RATE)].astype(float)
+
+
 def level(sound):
     return db(np.mean(np.square(sound, dtype=float)))
 
@@ -90,6 +94,16 @@ def pitch_track(sound, rate=RATE, floor=60, ceiling=1200):
     return track.xs(), np.where(frequencies > 0, frequencies, np.nan)
 
 
+def median_pitch(sound, rate=RATE):
+    """In hertz, of the frames that have one."""
+    return np.nanmedian(pitch_track(sound, rate)[1])
+
+
+def pitch_throughout(sound, rate=RATE):
+    """As `median_pitch`, but 0 unless most frames have one."""
+    return np.median(parselmouth.Sound(sound.astype(float), rate).to_pitch().selected_array["frequency"])
+
+
 def harmonicity(sound, rate=RATE):
     values = parselmouth.Sound(sound, rate).to_harmonicity_cc().values
     return values[values > -100].mean()
@@ -104,7 +118,11 @@ def jitter_and_shimmer(sound, rate=RATE):
     )
 
 
+def treble(sound, rate=RATE):
+    """What lies above 12 kHz, where a voice has almost nothing and a click has much."""
+    return signal.sosfilt(signal.butter(8, 12_000, "high", fs=rate, output="sos"), sound)
+
+
 def click(sound, rate=RATE):
-    """The highest peak above 12 kHz, in dB against the sound's own peak. A voice has almost nothing there."""
-    high = signal.sosfilt(signal.butter(8, 12_000, "high", fs=rate, output="sos"), sound)[rate // 100 :]
-    return db(np.max(high**2) / np.max(sound**2))
+    """The treble's highest peak, in dB against the sound's own."""
+    return db(np.max(treble(sound, rate)[rate // 100 :] ** 2) / np.max(sound**2))

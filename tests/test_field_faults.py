@@ -1,4 +1,4 @@
-"""Faults reported against programs like this one during play, and the tests that keep each away."""
+"""Faults reported against programs like this one, and the tests that keep each away."""
 
 import ast
 from pathlib import Path
@@ -10,6 +10,8 @@ DECODER, LISTENER = "controllers/midi/test_decoder.py", "controllers/midi/test_l
 TABLET, CONSOLE = "controllers/tablet/test_tablet.py", "instrument/stage/test_console.py"
 PLAYER, PERFORMANCE = "instrument/stage/test_player.py", "instrument/stage/test_performance.py"
 PORTAUDIO = "instrument/stage/test_portaudio.py"
+YAML, SCALA = "userfiles/test_yamlfile.py", "mappings/test_scala.py"
+NOTES, WORDS = "instrument/song/midi/test_notes.py", "instrument/song/midi/test_words.py"
 
 PLAYING = {
     "the window loses focus under a key or the pen": [
@@ -63,10 +65,35 @@ PLAYING = {
         ("controllers/tablet/test_readers.py", "the_pen_reaches_both_ends_and_between_pixels_at_any_scale"),
     ],
 }
+FILES = {
+    "YAML that looks like something else": [
+        (YAML, "scalars_are_what_they_look_like"),
+        ("mappings/test_language.py", "words_and_notes_in_yaml_are_what_they_look_like"),
+    ],
+    "mistakes in YAML": [
+        (YAML, "a_mistake_names_its_line_and_cause"),
+        ("mappings/test_loading.py", "a_wrong_control_is_named_by_line_with_its_mend"),
+    ],
+    "MIDI with eight sharps, an unknown chunk, SMPTE time, a tempo track, or of type 2": [
+        (NOTES, "notes_and_their_times"),
+        ("instrument/song/midi/test_real_files.py", "every_file_has_the_notes_that_mido_finds"),
+    ],
+    "lyrics in a code page, on one tick, on their own track or as karaoke": [
+        (WORDS, "code_pages"),
+        (WORDS, "two_on_one_tick_share_the_note"),
+        (WORDS, "verses"),
+        (WORDS, "karaoke_text_that_comes_early_finds_its_notes"),
+    ],
+    "Scala files as they are found": [
+        (SCALA, "scales_as_they_are_found_load"),
+        (SCALA, "a_scale_with_no_octave_repeats_at_its_last_note"),
+    ],
+}
+FAULTS = PLAYING | FILES
 
 
-@pytest.mark.parametrize("fault", PLAYING)
+@pytest.mark.parametrize("fault", FAULTS)
 def test_each_fault_still_has_its_tests(fault):
-    for file, name in PLAYING[fault]:
+    for file, name in FAULTS[fault]:
         module = ast.parse((Path(__file__).parent / file).read_text(encoding="utf-8"))
         assert f"test_{name}" in [each.name for each in module.body if isinstance(each, ast.FunctionDef)]

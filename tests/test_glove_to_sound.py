@@ -3,7 +3,6 @@
 import time
 from contextlib import contextmanager
 
-import numpy as np
 import pytest
 
 from tests import ear
@@ -92,7 +91,7 @@ def jack(tmp_path):
 
 
 def cents_from(note, sound):
-    return ear.cents(np.nanmedian(ear.pitch_track(sound)[1]), ear.hz(note))
+    return ear.cents(ear.median_pitch(sound), ear.hz(note))
 
 
 def brightness(sound):

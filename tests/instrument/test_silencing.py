@@ -2,7 +2,6 @@
 
 import random
 
-import numpy as np
 import pytest
 from mido import Message
 
@@ -11,13 +10,10 @@ from controllers.gestures import LOST, PANIC
 from controllers.midi.decoder import Decoder
 from instrument.patch import load_patch
 from instrument.setup import Setup
-from instrument.stage.performance import Performance
 from instrument.takes import read_take
 from instrument.takes.playback import take_changes
-from instrument.takes.recorder import Recorder
-from instrument.voice.engine import Engine
+from tests.rig.rehearsal import Rehearsal
 
-RATE = 48_000
 PEN = {"tablet.x": 0.5, "tablet.y": 0.5, "tablet.pressure": 0.8}
 KEY = {"piano.note": 60.0, "piano.strike": "on", "piano.gate": 1.0, "piano.velocity": 0.8}
 FINGER = {name.replace(".", "#1."): value for name, value in KEY.items()}
@@ -25,23 +21,14 @@ CHORD = FINGER | {name.replace(".", "#2."): value for name, value in (KEY | {"pi
 ALARM = {PANIC: "on"}
 
 
-class Stage:
-    def __init__(self, mapping, record=False, **resting):
-        setup = Setup(resting={"reverb": 0, **resting})
-        self.patch, self.engine = load_patch(mapping, setup), Engine(RATE)
-        self.recorder = Recorder(self.patch, setup, print) if record else None
-        self.performance = Performance(
-            self.patch, setup, self.engine, lambda e: e.frame / e.rate, self.recorder
-        )
+class Stage(Rehearsal):
+    def __init__(self, mapping, notify_of_takes=None, **resting):
+        super().__init__(mapping, Setup(resting={"reverb": 0, **resting}), notify_of_takes=notify_of_takes)
 
     def play(self, report, seconds=0.3):
         """The peak of the last 50 ms."""
-        self.performance.emit(report)
-        blocks = []
-        for _ in range(round(seconds * 100)):
-            self.performance.advance()
-            blocks.append(self.engine.render(480))
-        return np.abs(blocks[-5:]).max()
+        super().play(report, seconds)
+        return self.last_peak()
 
 
 def written(tmp_path, volume):
@@ -101,7 +88,7 @@ def test_a_panic_ends_a_replay():
 
 
 def test_a_take_holds_the_panic(tmp_path):
-    stage = Stage("raga", record=True)
+    stage = Stage("raga", notify_of_takes=print)
     with stage.recorder:
         stage.recorder.toggle(tmp_path / "a.take")
         stage.play(PEN, 0.5)

@@ -7,7 +7,6 @@ import pygame
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy import signal
 
 from controllers.keyboard import Keyboard
 from controllers.midi import listener
@@ -17,8 +16,8 @@ from mappings.changes import EVERY
 from mappings.learning import Lesson
 from mappings.mapper import Mapper
 from tests import ear
-from tests.controllers.midi.test_decoder import cc, off, on, press, rpn, wheel
-from tests.mappings.test_library import Hands
+from tests.rig.midi import cc, off, on, plug_in, press, rpn, wheel
+from tests.rig.rehearsal import Rehearsal
 from userfiles.errors import InputError
 
 KEYED = """controls:
@@ -36,12 +35,6 @@ CHORDS = "chords: 4\n" + KEYED
 def no_ports(monkeypatch):
     monkeypatch.setattr(listener.SWITCHBOARD, "add", lambda _: None)
     monkeypatch.setattr(listener.SWITCHBOARD, "remove", lambda _: None)
-
-
-def plug_in(mapping, name, emit):
-    midi = listener.MidiListener(name, mapping.devices[name], emit, lambda _: None)
-    midi.connect(["usb", VIRTUAL_PORT], [], "")
-    return midi
 
 
 class Organ:
@@ -209,7 +202,7 @@ def test_no_playing_or_reloading_leaves_a_note_on(load):
     smooth = "chords: 2\ncontrols: {pitch: piano.note, volume: {from: piano.pressure, smooth: 20 ms}}"
     mappings = [load(CHORDS), load(smooth), load("chords: 1\n" + KEYED)]
 
-    @settings(max_examples=40, deadline=None)
+    @settings(max_examples=40)
     @given(st.lists(_MOVES, min_size=10, max_size=40), st.booleans())
     def play(moves, is_mpe):
         organ = Organ(mappings[0])
@@ -239,13 +232,13 @@ def test_a_wrong_number_of_notes_is_refused_at_its_line(load, written):
 
 
 def perform(mapping, device):
-    hands = Hands(mapping)
+    hands = Rehearsal(mapping)
     midi = plug_in(hands.patch.mapping, device, hands.performance.emit)
 
     def play(*messages, seconds=1.0):
         for message in messages:
             midi.hear("usb", message)
-        return hands.play({"handsong.drift": 0, "handsong.vibrato": 0}, seconds)
+        return hands.settled({"handsong.drift": 0, "handsong.vibrato": 0}, seconds)
 
     return play
 
@@ -285,16 +278,11 @@ def test_a_controller_that_jumps_from_0_to_127_makes_no_click(target, tmp_path):
     path.write_text(
         f"format: 1\ndevices: {{it: midi-keyboard}}\nset: {{volume: 0.8}}\ncontrols: {{{target}: it.cc20}}"
     )
-    hands = Hands(path)
+    hands = Rehearsal(path)
     midi = plug_in(hands.patch.mapping, "it", hands.performance.emit)
     pieces = []
     for value in (0, 127, 0, 127):
         midi.hear("usb", cc(20, value))
         pieces.append(hands.engine.render(12_345)[:, 0].astype(float))
-    steady = max(ear.db(np.max(treble(piece)[6000:] ** 2)) for piece in pieces)
-    assert ear.db(np.max(treble(np.concatenate(pieces))[6000:] ** 2)) < steady + 6
-
-
-def treble(sound):
-    """What lies above 12 kHz, where a voice has almost nothing and a click has much."""
-    return signal.sosfilt(signal.butter(8, 12_000, "high", fs=ear.RATE, output="sos"), sound)
+    steady = max(ear.db(np.max(ear.treble(piece)[6000:] ** 2)) for piece in pieces)
+    assert ear.db(np.max(ear.treble(np.concatenate(pieces))[6000:] ** 2)) < steady + 6

@@ -46,7 +46,7 @@ def test_only_arithmetic_is_read(text):
 PIECES = [*OFFERED, *"+-*/()<,.\0é", "**", "0", "1e308", "50%", " not ", " if ", " else ", "log(", "round("]
 
 
-@settings(deadline=None, max_examples=300)
+@settings(max_examples=300)
 @given(st.lists(st.sampled_from(PIECES), max_size=7))
 def test_any_text_is_refused_or_gives_a_finite_number(pieces):
     with contextlib.suppress(InputError):

@@ -1,4 +1,4 @@
-from tests.mappings.test_mapper import latest, move, press
+from tests.mappings.playing import latest, move, press
 
 CONTROLS = (
     "volume: pen.pressure",

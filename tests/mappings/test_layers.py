@@ -4,7 +4,7 @@ from instrument.patch import load_patch
 from instrument.setup import Setup
 from instrument.voices import VOICES
 from mappings.mapper import Mapper
-from tests.mappings.test_mapper import latest
+from tests.mappings.playing import latest
 from userfiles.errors import InputError
 from userfiles.files import Files
 

@@ -3,16 +3,12 @@
 import re
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 from controllers.profile import PROFILES, load_profile
-from instrument.patch import load_patch
-from instrument.setup import Setup
-from instrument.stage.performance import Performance
-from instrument.voice.engine import Engine
 from mappings.layers import MAPPINGS
 from tests import ear
+from tests.rig.rehearsal import Rehearsal
 from userfiles.files import Files
 
 ROOT = Path(__file__).parents[2]
@@ -24,47 +20,30 @@ EXAMPLES = {
 }
 
 
-class Hands:
-    def __init__(self, mapping):
-        self.patch, self.engine = load_patch(mapping, Setup()), Engine(ear.RATE)
-        self.performance = Performance(self.patch, Setup(), self.engine, lambda each: each.frame / each.rate)
-
-    def play(self, report, seconds=0.4):
-        """The second half of what sounds after a report."""
-        self.performance.emit(report)
-        blocks = []
-        for _ in range(round(seconds * ear.RATE / 480)):
-            self.performance.advance()
-            blocks.append(self.engine.render(480)[:, 0])
-        return np.concatenate(blocks[len(blocks) // 2 :]).astype(float)
-
-    def everything_at(self, share):
-        report = {}
-        for name, device in self.patch.mapping.devices.items():
-            for key, sent in device.offers().items():
-                if not sent.is_event:
-                    usual = {"note": 57 + round(4 * share), "semitones": 0}.get(sent.unit)
-                    report[f"{name}.{key}"] = (
-                        sent.low + share * (sent.high - sent.low) if usual is None else usual
-                    )
-        return report
+def everything_at(share, devices):
+    report = {}
+    for name, device in devices.items():
+        for key, sent in device.offers().items():
+            if not sent.is_event:
+                usual = {"note": 57 + round(4 * share), "semitones": 0}.get(sent.unit)
+                report[f"{name}.{key}"] = (
+                    sent.low + share * (sent.high - sent.low) if usual is None else usual
+                )
+    return report
 
 
 def plays(mapping):
-    hands = Hands(mapping)
+    hands = Rehearsal(mapping)
+    devices = hands.patch.mapping.devices
     if hands.patch.mapping.resting.get("drone"):
-        assert hands.play({}).any()
-        hands.play({"keys.key": "d"}, 3.0)
-    assert not hands.play({}, 0.1).any()
-    hands.play(hands.everything_at(0.6), 0.1)
-    sound = hands.play(hands.everything_at(0.8))
+        assert hands.settled({}).any()
+        hands.settled({"keys.key": "d"}, 3.0)
+    assert not hands.settled({}, 0.1).any()
+    hands.settled(everything_at(0.6, devices), 0.1)
+    sound = hands.settled(everything_at(0.8, devices))
     assert -50 < ear.level(sound) < -6
     has_hall = "reverb" in hands.patch.mapping.resting
-    assert not hands.play(hands.everything_at(0), 6.0 if has_hall else 3.0).any()
-
-
-def pitch_of(sound):
-    return np.nanmedian(ear.pitch_track(sound)[1])
+    assert not hands.settled(everything_at(0, devices), 6.0 if has_hall else 3.0).any()
 
 
 @pytest.mark.parametrize("path", sorted(MAPPINGS.folder.glob("*.yaml")), ids=lambda path: path.stem)
@@ -89,17 +68,19 @@ def test_a_shipped_profile_plays(path, tmp_path):
 
 @pytest.mark.parametrize("keyboard", ["piano", "keys"])
 def test_the_keyboard_alone_sings_before_the_glove_speaks(keyboard):
-    sound = Hands("glove").play({f"{keyboard}.note": 60, f"{keyboard}.gate": 1})
-    assert abs(ear.cents(pitch_of(sound), ear.hz(60))) < 10
+    sound = Rehearsal("glove").settled({f"{keyboard}.note": 60, f"{keyboard}.gate": 1})
+    assert abs(ear.cents(ear.median_pitch(sound), ear.hz(60))) < 10
 
 
 @pytest.mark.parametrize(("across", "semitones"), [(0, -1), (0.5, 0), (0.51, 0), (1, 1)])
 def test_the_glove_bends_a_semitone_each_way(across, semitones):
-    sound = Hands("glove").play({"piano.note": 60, "piano.gate": 1, "glove.x": across, "handsong.drift": 0})
-    assert abs(ear.cents(pitch_of(sound), ear.hz(60 + semitones))) < 0.5
+    sound = Rehearsal("glove").settled(
+        {"piano.note": 60, "piano.gate": 1, "glove.x": across, "handsong.drift": 0}
+    )
+    assert abs(ear.cents(ear.median_pitch(sound), ear.hz(60 + semitones))) < 0.5
 
 
 def test_a_pedal_switch_calls_up_a_preset():
-    hands = Hands("tablet")
-    clear = hands.play({"tablet.x": 0.3, "tablet.y": 0.6, "tablet.pressure": 0.8})
-    assert ear.harmonicity(hands.play({"pedals.program": 7})) < ear.harmonicity(clear) - 8
+    hands = Rehearsal("tablet")
+    clear = hands.settled({"tablet.x": 0.3, "tablet.y": 0.6, "tablet.pressure": 0.8})
+    assert ear.harmonicity(hands.settled({"pedals.program": 7})) < ear.harmonicity(clear) - 8

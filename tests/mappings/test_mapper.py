@@ -3,28 +3,17 @@ from itertools import pairwise
 from types import SimpleNamespace
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from instrument.voice.dimensions import DIMENSIONS
 from mappings.changes import Change
 from mappings.loading import load_mapping
 from mappings.mapper import Mapper
+from tests.mappings.playing import latest, move, press
 from userfiles.files import Files
 
 TABLET = load_mapping("tablet", DIMENSIONS, Files())
-
-
-def latest(changes):
-    return {change.name: change.value for change in changes}
-
-
-def press(mapper, *keys):
-    return latest(change for key in keys for change in mapper.feed(0, {"keys.key": key}))
-
-
-def move(mapper, gesture, *values):
-    return [change.value for value in values for change in mapper.feed(0, {gesture: value})]
 
 
 def test_the_tablet_spans_three_octaves_from_lax_to_pressed():
@@ -78,7 +67,6 @@ def test_one_press_comes_back_from_a_limit(key, back, edges):
     assert mapper.view().pitch_range == edges
 
 
-@settings(deadline=None)
 @given(st.lists(st.sampled_from(["left", "right", "up", "down"]), max_size=40))
 def test_the_surface_stays_in_range_and_sounds_as_shown(keys):
     mapper = Mapper(TABLET)

@@ -6,32 +6,9 @@ from mido import Message
 from controllers.builtin import BUILTIN
 from controllers.device import Device
 from controllers.midi.decoder import Decoder
+from tests.rig.midi import cc, off, on, press, rpn, wheel
 
 C, E, G = 60, 64, 67
-
-
-def on(note, channel=0, velocity=127):
-    return Message("note_on", note=note, channel=channel, velocity=velocity)
-
-
-def off(note, channel=0):
-    return Message("note_off", note=note, channel=channel)
-
-
-def cc(control, value, channel=0):
-    return Message("control_change", control=control, value=value, channel=channel)
-
-
-def wheel(pitch, channel=0):
-    return Message("pitchwheel", pitch=pitch, channel=channel)
-
-
-def press(value, channel=0):
-    return Message("aftertouch", value=value, channel=channel)
-
-
-def rpn(number, value, channel=0):
-    return cc(101, 0, channel), cc(100, number, channel), cc(6, value, channel)
 
 
 class Player:
@@ -159,7 +136,7 @@ _MESSAGES = st.one_of(
 )
 
 
-@settings(deadline=None, max_examples=60)
+@settings(max_examples=60)
 @given(st.booleans(), st.lists(st.tuples(st.sampled_from("ab"), _MESSAGES), max_size=40))
 def test_whatever_came_before_nothing_sounds_once_the_ports_are_gone(mpe, messages):
     player = Player(mpe=mpe)

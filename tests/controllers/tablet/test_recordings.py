@@ -13,6 +13,7 @@ from instrument.studio.render import perform
 from instrument.voice.engine import Engine
 from mappings.mapper import Mapper
 from tests import ear
+from tests.ear import cut
 from tests.rig.strokes import Sample, read_handwriting, read_stroke
 
 RECORDINGS = ["handwriting-signal.svc", "uclogic-wp5540u.events", "wacom-cintiq12wx.events"]
@@ -48,10 +49,6 @@ def sing(reports):
     return np.concatenate(list(perform(changes, end, engine, Performer(engine, patch))))[:, 0]
 
 
-def between(sound, start, end):
-    return sound[round(start * ear.RATE) : round(end * ear.RATE)]
-
-
 def test_no_recording_is_left_out(shared):
     files = (shared / "data" / "pens").iterdir()
     assert sorted(file.name for file in files if file.suffix in (".events", ".svc")) == RECORDINGS
@@ -66,13 +63,11 @@ def test_no_note_while_hovering_and_no_leap_on_leaving(shared, start_on, name, p
     edges = np.flatnonzero(np.diff([False, *(sample.touch for sample in samples)]))
     times = [samples[edge].time for edge in edges]
     downs, lifts = times[::2], times[1::2]
-    assert downs and all(
-        ear.level(between(sound, *stroke)) > -50 for stroke in zip(downs, lifts, strict=True)
-    )
+    assert downs and all(ear.level(cut(sound, *stroke)) > -50 for stroke in zip(downs, lifts, strict=True))
 
     quiet_from = [0, *(lift + RELEASE_SECONDS for lift in lifts)]
     for start, end in zip(quiet_from, [*downs, len(sound) / ear.RATE], strict=True):
-        assert np.abs(between(sound, start, end)).max(initial=0) < 1e-3
+        assert np.abs(cut(sound, start, end)).max(initial=0) < 1e-3
 
     heard_at, hertz = ear.pitch_track(sound, floor=90)
     for lift in lifts:
@@ -95,7 +90,7 @@ def test_calibrated_the_pen_that_peaks_at_44_percent_reaches_full_voice(shared, 
 
     def level_at_peak(change):
         sound = sing([(time, change(report)) for time, report in reports])
-        return ear.level(between(sound, peak.time - 0.02, peak.time + 0.02))
+        return ear.level(cut(sound, peak.time - 0.02, peak.time + 0.02))
 
     full = level_at_peak(lambda report: report | {"tablet.pressure": float(report["tablet.pressure"] > 0)})
     assert level_at_peak(next_day.apply) == pytest.approx(full, abs=0.5)

@@ -14,6 +14,7 @@ from instrument.song.song import Song, SongPart, WrittenNote
 from instrument.song.songfile import SONGS
 from instrument.studio.render import sing_score, sing_song
 from tests import ear
+from tests.ear import cut
 from userfiles.errors import InputError
 
 
@@ -23,10 +24,6 @@ def tune(*notes):
 
 def sung(song, phrasing=None, **setup):
     return np.concatenate(list(sing_song(song, Setup(**setup), phrasing))).mean(axis=1)
-
-
-def cut(sound, start, end):
-    return sound[round(start * ear.RATE) : round(end * ear.RATE)]
 
 
 def cents_off(sound, start, end, key):

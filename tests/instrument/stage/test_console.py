@@ -2,22 +2,19 @@
 
 import threading
 
-import numpy as np
 import pygame
 import pytest
 
 from controllers.tablet.events import PenSample, post_pen
 from controllers.tablet.tablet import Tablet
-from instrument.patch import load_patch
 from instrument.setup import Setup, Venue
 from instrument.stage.console import Console
 from instrument.stage.inputs import Inputs
 from instrument.stage.notices import Notices
-from instrument.stage.performance import Performance
 from instrument.stage.window.painter import Painter
 from instrument.stage.workshop import Workshop
 from instrument.takes.recorder import Recorder
-from instrument.voice.engine import Engine
+from tests.rig.rehearsal import Rehearsal
 
 MAPPING = """\
 format: 1
@@ -26,11 +23,11 @@ controls: {pitch: keys.note, volume: [pad.pressure, keys.velocity]}
 """
 
 
-class Seat:
+class Seat(Rehearsal):
     def __init__(self, path, setup):
-        patch, self.engine, self.said = load_patch(path, setup), Engine(48_000), []
+        super().__init__(path, setup)
+        patch, self.said = self.patch, []
         notices = Notices(self.said.append)
-        self.performance = Performance(patch, setup, self.engine, lambda each: each.frame / each.rate)
         inputs = Inputs(patch.mapping.devices, Venue(), self.performance.emit, notices)
         parts = Workshop(patch, setup, notices), Recorder(patch, setup, print), None, notices
         self.console = Console(self.performance, inputs, *parts, stop=print, may_learn=True)
@@ -38,8 +35,8 @@ class Seat:
     def listen(self, seconds=0.5):
         """The peak of the last 50 ms."""
         self.console.pump()
-        blocks = [self.performance.advance() or self.engine.render(480) for _ in range(round(100 * seconds))]
-        return np.abs(blocks[-5:]).max()
+        super().listen(seconds)
+        return self.last_peak()
 
 
 @pytest.fixture

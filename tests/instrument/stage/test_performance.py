@@ -3,61 +3,25 @@
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
-import parselmouth
 import pytest
 
-from instrument.patch import load_patch
-from instrument.setup import Setup
-from instrument.stage.performance import Performance
 from instrument.voice.engine import Engine
+from tests import ear
+from tests.rig.rehearsal import A3_DOWN, PAD, Rehearsal
 
-RATE = 48_000
-MAPPING = """\
-format: 1
-devices: {pad: tablet}
-set: {drift: 0}
-controls:
-  pitch: {from: pad.x, range: [A2, A4]}
-  volume: pad.pressure
-"""
-A3_DOWN = {"pad.x": 0.5, "pad.y": 0.25, "pad.pressure": 0.8}
 UP = {"pad.pressure": 0.0}
-
-
-class Rehearsal:
-    def __init__(self, folder):
-        (folder / "pad.yaml").write_text(MAPPING)
-        self.path = folder / "pad.yaml"
-        self.engine, self.lead = Engine(RATE), 0.0
-        self.performance = Performance(load_patch(self.path, Setup()), Setup(), self.engine, self.clock)
-
-    def clock(self, engine):
-        return engine.frame / engine.rate + self.lead
-
-    def listen(self, seconds, block=480):
-        blocks = []
-        for _ in range(round(seconds * self.engine.rate / block)):
-            self.performance.advance()
-            blocks.append(self.engine.render(block)[:, 0].copy())
-        return np.concatenate(blocks)
-
-    def frame(self):
-        return self.performance.show("pad", (), ())
 
 
 @pytest.fixture
 def rehearsal(tmp_path):
-    return Rehearsal(tmp_path)
-
-
-def hertz(sound, rate=RATE):
-    return np.median(parselmouth.Sound(sound.astype(float), rate).to_pitch().selected_array["frequency"])
+    (tmp_path / "pad.yaml").write_text(PAD)
+    return Rehearsal(tmp_path / "pad.yaml")
 
 
 def test_a_report_sings_until_the_pen_lifts(rehearsal):
     assert not rehearsal.listen(0.1).any()
     rehearsal.performance.emit(A3_DOWN)
-    assert hertz(rehearsal.listen(0.4)) == pytest.approx(220, abs=0.2)
+    assert ear.pitch_throughout(rehearsal.listen(0.4)) == pytest.approx(220, abs=0.2)
     rehearsal.performance.emit(UP)
     assert not rehearsal.listen(1)[-4800:].any()
 
@@ -65,7 +29,7 @@ def test_a_report_sings_until_the_pen_lifts(rehearsal):
 def test_a_report_sounds_at_its_stamp_and_not_at_the_next_block(rehearsal):
     rehearsal.lead = 0.05
     rehearsal.performance.emit(A3_DOWN)
-    onset = np.flatnonzero(rehearsal.listen(0.2, block=9600))[0] / RATE
+    onset = np.flatnonzero(rehearsal.listen(0.2, block=9600))[0] / ear.RATE
     assert 0.049 <= onset <= 0.056
 
 
@@ -91,11 +55,11 @@ def test_a_replay_holds_the_pen_then_lets_go_and_hands_it_over(rehearsal):
     assert not rehearsal.listen(0.1).any()
     rehearsal.listen(0.1)
     performance.emit({"pad.x": 1.0})
-    assert hertz(rehearsal.listen(0.3)) == pytest.approx(220, abs=0.2)
+    assert ear.pitch_throughout(rehearsal.listen(0.3)) == pytest.approx(220, abs=0.2)
     assert rehearsal.frame().trail == ((1.1, 0.5, 0.25, 0.8),)
     assert not rehearsal.listen(1)[-4800:].any()
     performance.emit(A3_DOWN | {"pad.x": 1.0})
-    assert hertz(rehearsal.listen(0.4)) == pytest.approx(440, abs=0.4)
+    assert ear.pitch_throughout(rehearsal.listen(0.4)) == pytest.approx(440, abs=0.4)
 
 
 def test_the_note_and_the_clock_go_on_in_an_engine_at_another_rate(rehearsal):
@@ -103,10 +67,10 @@ def test_the_note_and_the_clock_go_on_in_an_engine_at_another_rate(rehearsal):
     rehearsal.listen(2)
     rehearsal.engine = Engine(44_100)
     rehearsal.performance.move_to(rehearsal.engine)
-    assert hertz(rehearsal.listen(0.4, block=441), 44_100) == pytest.approx(220, abs=0.2)
+    assert ear.pitch_throughout(rehearsal.listen(0.4, block=441), 44_100) == pytest.approx(220, abs=0.2)
     rehearsal.performance.emit({"pad.x": 1.0})
     assert rehearsal.frame().time == pytest.approx(2.4)
-    assert hertz(rehearsal.listen(0.4, block=441), 44_100) == pytest.approx(440, abs=0.4)
+    assert ear.pitch_throughout(rehearsal.listen(0.4, block=441), 44_100) == pytest.approx(440, abs=0.4)
 
 
 def test_reports_from_many_threads_all_arrive(rehearsal):
@@ -115,7 +79,7 @@ def test_reports_from_many_threads_all_arrive(rehearsal):
         list(pool.map(lambda x: rehearsal.performance.emit(A3_DOWN | {"pad.x": x}), places))
     arrived = [point[1] for point in rehearsal.frame().trail]
     assert sorted(arrived) == places
-    assert hertz(rehearsal.listen(0.4)) == pytest.approx(110 * 4 ** arrived[-1], rel=0.002)
+    assert ear.pitch_throughout(rehearsal.listen(0.4)) == pytest.approx(110 * 4 ** arrived[-1], rel=0.002)
 
 
 def test_two_minutes_after_a_note_the_engine_is_asleep(rehearsal):
@@ -123,7 +87,7 @@ def test_two_minutes_after_a_note_the_engine_is_asleep(rehearsal):
     rehearsal.performance.emit(A3_DOWN | {"handsong.reverb": 1.0})
     assert rehearsal.listen(0.3).any() and rehearsal.engine.sounding
     rehearsal.performance.emit(UP)
-    assert not rehearsal.listen(120, block=RATE)[-100 * RATE :].any()
+    assert not rehearsal.listen(120, block=ear.RATE)[-100 * ear.RATE :].any()
     assert not rehearsal.engine.sounding
 
 

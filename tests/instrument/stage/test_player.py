@@ -11,6 +11,7 @@ import pytest
 
 from instrument.takes import read_take
 from instrument.takes.playback import take_changes
+from tests import ear
 from tests.conftest import require_programs
 from tests.rig.jack_server import JackServer
 from tests.rig.processes import start, stop, wait_until
@@ -37,16 +38,12 @@ def wait_for(program, words):
     program.wait_until(lambda: words in program.output, f"the words {words!r}")
 
 
-def hertz(sound, rate):
-    return np.median(parselmouth.Sound(sound.astype(float), rate).to_pitch().selected_array["frequency"])
-
-
 def hertz_through(server):
     with server.recorder() as recorder:
         recorder.listen()
         start = recorder.now()
         wait_until(lambda: recorder.now() > start + 0.8, "the recording")
-        return hertz(recorder.sound()[-server.rate // 2 :], server.rate)
+        return ear.pitch_throughout(recorder.sound()[-server.rate // 2 :], server.rate)
 
 
 def assert_fades(sound, rate):
@@ -67,7 +64,7 @@ def test_with_no_portaudio_or_screen_pygame_plays_and_a_signal_fades_it_out(tmp_
         assert program.process.wait(20) == 0
     assert "libportaudio2" in program.output
     assert "no window" in program.output
-    assert hertz(computer.sound()[:24_000], 48_000) == pytest.approx(440, abs=0.4)
+    assert ear.pitch_throughout(computer.sound()[:24_000], 48_000) == pytest.approx(440, abs=0.4)
     assert_fades(computer.sound(), 48_000)
 
 

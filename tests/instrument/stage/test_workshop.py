@@ -9,10 +9,10 @@ from instrument.setup import Setup
 from instrument.stage.notices import Notices
 from instrument.stage.workshop import Workshop
 from tests import ear
-from tests.instrument.stage.test_performance import A3_DOWN, MAPPING, Rehearsal, hertz
 from tests.rig.processes import wait_until
+from tests.rig.rehearsal import A3_DOWN, PAD, Rehearsal
 
-HIGHER = MAPPING.replace("A2, A4", "A3, A5")
+HIGHER = PAD.replace("A2, A4", "A3, A5")
 
 
 @pytest.fixture
@@ -22,7 +22,7 @@ def said():
 
 @pytest.fixture
 def path(tmp_path):
-    (tmp_path / "pad.yaml").write_text(MAPPING + "# the end\n")
+    (tmp_path / "pad.yaml").write_text(PAD + "# the end\n")
     return tmp_path / "pad.yaml"
 
 
@@ -63,7 +63,7 @@ def test_however_it_is_saved_it_reloads_with_no_complaint(workshop, path, said, 
 
 
 def test_a_broken_save_shows_its_line_until_it_is_mended(workshop, path, said):
-    path.write_text(MAPPING.replace("volume", "volum"))
+    path.write_text(PAD.replace("volume", "volum"))
     wait_until(lambda: said, "the message", 10)
     assert (
         "pad.yaml, line 6" in workshop.faults[0] and "'volume'" in said[0] and workshop.take_patch() is None
@@ -72,14 +72,14 @@ def test_a_broken_save_shows_its_line_until_it_is_mended(workshop, path, said):
     assert next_patch(workshop) and not workshop.faults
 
 
-def test_a_reload_is_heard_under_a_still_pen_with_no_gap(tmp_path):
-    rehearsal = Rehearsal(tmp_path)
+def test_a_reload_is_heard_under_a_still_pen_with_no_gap(path):
+    rehearsal = Rehearsal(path)
     rehearsal.performance.emit(A3_DOWN)
     before = rehearsal.listen(0.3)
-    rehearsal.path.write_text(HIGHER + "voice: alto\n")
-    rehearsal.performance.adopt(load_patch(rehearsal.path, Setup()))
+    path.write_text(HIGHER + "voice: alto\n")
+    rehearsal.performance.adopt(load_patch(path, Setup()))
     after = rehearsal.listen(0.5)
-    assert hertz(after) == pytest.approx(440, abs=0.5) and rehearsal.frame().voice == "alto"
+    assert ear.pitch_throughout(after) == pytest.approx(440, abs=0.5) and rehearsal.frame().voice == "alto"
     levels = [ear.level(piece) for piece in np.concatenate([before[4_800:], after]).reshape(-1, 480)]
     assert min(levels) > np.median(levels) - 9
 
@@ -96,7 +96,7 @@ def learn_breathiness(workshop):
 def test_learn_writes_the_control_that_moved_most_and_plays_it(workshop, path):
     learn_breathiness(workshop)
     next_patch(workshop)
-    assert path.read_text() == MAPPING + "  breathiness: pad.y\n# the end\n"
+    assert path.read_text() == PAD + "  breathiness: pad.y\n# the end\n"
     assert workshop.picker.shown is None
 
 

@@ -9,12 +9,10 @@ import soundfile
 from instrument.checking import check_file
 from instrument.patch import load_patch
 from instrument.setup import Setup
-from instrument.stage.performance import Performance
 from instrument.studio.render import sing_take
 from instrument.takes import history, read_take
-from instrument.takes.recorder import Recorder
-from instrument.voice.engine import Engine
 from tests import ear
+from tests.rig.rehearsal import Rehearsal
 from userfiles.errors import InputError
 
 MAPPING = """\
@@ -38,32 +36,25 @@ def folder(tmp_path, monkeypatch):
 
 def perform(folder, setup=None, keep=False, name="a.take"):
     """Sings three notes, with a reload after the first. Gives the sound and the notices."""
-    setup, sound, notices = setup or Setup(seed=7), [], []
-    patch, engine = load_patch("pad.yaml", setup), Engine(ear.RATE, setup.seed)
-    with Recorder(patch, setup, notices.append) as recorder:
-        performance = Performance(patch, setup, engine, lambda each: each.frame / each.rate + 0.01, recorder)
-
-        def play(report, steps):
-            performance.emit(report)
-            for _ in range(steps):
-                performance.advance()
-                sound.append(engine.render(480))
-
+    setup, notices = setup or Setup(seed=7), []
+    rehearsal = Rehearsal("pad.yaml", setup, 0.01, notices.append)
+    play = rehearsal.play
+    with rehearsal.recorder as recorder:
         if not keep:
             recorder.toggle(folder / name)
         for key in "oubuiu":
-            play({"keys.key": key}, 1)
+            play({"keys.key": key}, 0.01)
         for x in (0.2, 0.5, 0.7):
-            play({"pad.x": x, "pad.y": 1 - x, "pad.pressure": 0.8}, 40)
-            play({"handsong.breathiness": x / 2}, 10)
-            play({"pad.pressure": 0.0}, 150)
+            play({"pad.x": x, "pad.y": 1 - x, "pad.pressure": 0.8}, 0.4)
+            play({"handsong.breathiness": x / 2}, 0.1)
+            play({"pad.pressure": 0.0}, 1.5)
             if x == 0.2:
                 (folder / "pad.yaml").write_text(MAPPING.replace("A4", "A3"))
-                performance.adopt(load_patch("pad.yaml", setup))
+                rehearsal.performance.adopt(load_patch("pad.yaml", setup))
         if keep:
             recorder.keep(folder / name)
     (folder / "pad.yaml").unlink()
-    return np.concatenate(sound), notices
+    return rehearsal.recording(), notices
 
 
 def assert_same(path, played):

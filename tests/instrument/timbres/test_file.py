@@ -47,7 +47,7 @@ def test_a_mistake_is_named_by_its_line(text, line, words):
     assert (caught.value.file, caught.value.line) == ("t.yaml", line)
 
 
-@settings(max_examples=150, deadline=None)
+@settings(max_examples=150)
 @given(
     st.sampled_from([("fm", 4), ("afm", 5), ("dfm", 5), ("additive", 5), ("resonance", 3)]),
     st.lists(

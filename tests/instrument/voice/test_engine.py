@@ -55,9 +55,7 @@ def _values(dimension):
 CHANGES = st.fixed_dictionaries({}, optional={name: _values(each) for name, each in DIMENSIONS.items()})
 
 
-@settings(
-    max_examples=120, deadline=None, derandomize=True, phases=[Phase.generate]
-)  # shrinking takes minutes
+@settings(max_examples=120, phases=[Phase.generate])  # shrinking takes minutes
 @given(
     st.sampled_from([8_000, 44_100, 192_000]), st.lists(st.tuples(CHANGES, st.integers(1, 3_000)), max_size=6)
 )

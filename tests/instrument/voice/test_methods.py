@@ -85,7 +85,7 @@ def test_a_longer_attack_narrows_a_grains_skirt():
 
 def test_octaviation_goes_from_a_voice_to_single_grains():
     lower = ear.held(pitch="A3", octaviation=1, options={"source": "fof"})
-    assert np.nanmedian(ear.pitch_track(lower)[1]) == pytest.approx(110, rel=0.002)
+    assert ear.median_pitch(lower) == pytest.approx(110, rel=0.002)
     grains = ear.held(pitch="160 Hz", octaviation=4, options={"source": "fof"})
     assert len(signal.find_peaks(np.abs(grains), np.abs(grains).max() / 2, distance=2_400)[0]) == 10
 

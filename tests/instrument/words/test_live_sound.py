@@ -1,47 +1,33 @@
 """Words played through a performance, judged by their sound."""
 
-import time
-
 import numpy as np
 import pytest
 
 from instrument.patch import load_patch
 from instrument.setup import Setup
 from instrument.stage.notices import Notices
-from instrument.stage.performance import Performance
 from instrument.stage.workshop import Workshop
 from instrument.studio.render import sing_take
 from instrument.takes import history, read_take
-from instrument.takes.recorder import Recorder
-from instrument.voice.engine import Engine
 from tests import ear
+from tests.rig.processes import wait_until
+from tests.rig.rehearsal import Rehearsal
 
 MS = ear.RATE // 1000
 CONSONANTS = [*"BDFGKLMNPRSTVWYZ", "CH", "DH", "HH", "JH", "SH", "TH", "ZH"]
 
 
-class Hand:
-    def __init__(self, words, recorder=None, **resting):
-        setup, self.engine = Setup(lyrics=words, resting=resting), Engine(ear.RATE)
-        self.performance = Performance(
-            load_patch("lyrics", setup),
-            setup,
-            self.engine,
-            lambda each: each.frame / each.rate + 0.005,
-            recorder,
-        )
-        self.blocks = []
+class Hand(Rehearsal):
+    def __init__(self, words, notify_of_takes=None, **resting):
+        super().__init__("lyrics", Setup(lyrics=words, resting=resting), 0.005, notify_of_takes)
 
     def press(self, pressure, seconds):
-        self.performance.emit({"tablet.x": 0.2, "tablet.pressure": pressure})
-        for _ in range(round(seconds * 250)):
-            self.performance.advance()
-            self.blocks.append(self.engine.render(4 * MS)[:, 0].astype(float))
+        self.play({"tablet.x": 0.2, "tablet.pressure": pressure}, seconds, block=4 * MS)
         return self
 
     @property
     def sound(self):
-        return np.concatenate(self.blocks)
+        return self.recording()[:, 0].astype(float)
 
 
 def sung(words, **resting):
@@ -85,9 +71,8 @@ def test_voice_quality_works_on_words():
 @pytest.mark.parametrize("kept_seconds", [600, 2.2])
 def test_a_take_sings_the_same_words_through_a_reload(tmp_path, monkeypatch, kept_seconds):
     monkeypatch.setattr(history, "KEPT_SECONDS", kept_seconds)
-    setup = Setup(lyrics="ships sail past my house")
-    with Recorder(load_patch("lyrics", setup), setup, print) as recorder:
-        hand = Hand(setup.lyrics, recorder)
+    hand = Hand("ships sail past my house", print)
+    with hand.recorder as recorder:
         for count in range(4):
             hand.press(0.3, 0.012).press(0.7, 0.3)
             if count in (0, 2):
@@ -107,7 +92,5 @@ def test_saving_the_lyrics_file_brings_new_words(tmp_path):
     file.write_text("la")
     with Workshop(load_patch("tablet", setup), setup, Notices(print), lyrics_file=file) as workshop:
         file.write_text("new words")
-        deadline = time.monotonic() + 10
-        while not (patch := workshop.take_patch()) and time.monotonic() < deadline:
-            time.sleep(0.02)
+        patch = wait_until(workshop.take_patch, "the reload", 10)
     assert [each.text for each in patch.lyrics.lines[0]] == ["new", "words"]

@@ -15,6 +15,7 @@ from instrument.studio.render import perform
 from instrument.voice.engine import Engine
 from mappings.changes import Change
 from tests import ear
+from tests.ear import cut
 
 BEAT, END = 0.5, 1.0
 VOWELS, CONSONANTS = phoneme_names()
@@ -28,10 +29,6 @@ def sung(onset="", vowel="AA", coda="", voice="tenor", **resting):
     engine = Engine(ear.RATE)
     setup = Setup(voice, ear.STEADY | {"pitch": 43} | resting)
     return np.concatenate(list(perform(mouth, 1.1, engine, Performer(engine, load_patch(None, setup)))))[:, 0]
-
-
-def cut(sound, start, end):
-    return sound[round(start * ear.RATE) : round(end * ear.RATE)].astype(float)
 
 
 def band(sound, low, high):

@@ -103,7 +103,7 @@ def test_lyrics_come_from_a_file_or_the_argument(tmp_path):
         lyrics_text(str(tmp_path / "missing.txt"))
 
 
-@settings(deadline=None, max_examples=150)
+@settings(max_examples=150)
 @given(st.lists(st.text("aeodrstlngAI'-_ .,10$é[]/你") | st.text(max_size=4), max_size=6))
 def test_any_text_gives_phonemes_or_a_message(fragments):
     with contextlib.suppress(InputError):
