@@ -8,7 +8,7 @@ import pytest
 from instrument.checking import check_file
 from instrument.song import score
 from instrument.song.lyrics import source
-from instrument.song.midi import chunks
+from instrument.song.midi import chunks, verses
 from instrument.song.midi import reader as midi
 from instrument.song.musicxml import document, repeats
 from instrument.song.musicxml import reader as musicxml
@@ -35,6 +35,7 @@ LIMITS = {
     "Reloads in a take": reading.MOST_RELOADS,
     "MIDI file": midi.LARGEST_FILE,
     "MIDI events": chunks.MOST_EVENTS,
+    "MIDI lyrics": verses.MOST_TEXTS,
     "MusicXML file": document.MOST_BYTES,
     "MusicXML tags": document.MOST_TAGS,
     "MusicXML voices": musicxml.MOST_VOICES,
@@ -45,7 +46,13 @@ LIMITS = {
     "Choir": DIMENSIONS["choir"].high,
 }
 TAKE = '{"format":1,"setup":{},"instrument":{"mapping":"tablet","files":{}}}\n'
-BUSY_MIDI = b"MThd\0\0\0\6\0\0\0\1\0\x60MTrk" + (800_004).to_bytes(4) + b"\1\x90\x3c\x40" * 200_001
+NOTE, LYRIC = b"\1\x90\x3c\x40", b"\1\xff\5\2la"
+
+
+def midi_file(track):
+    return b"MThd\0\0\0\6\0\0\0\1\0\x60MTrk" + len(track).to_bytes(4) + track
+
+
 PAST = {
     "big.yaml": ("#" * 300_000, "larger than"),
     "deep.yaml": ("format: 1\nset: " + "[" * 30 + "]" * 30, "nested"),
@@ -55,7 +62,8 @@ PAST = {
         "format: 1\npresets:\n" + "".join(f"  p{n}: {{voice: v{n}.yaml}}\n" for n in range(129)),
         "line 131: this mapping names more than 128 voices",
     ),
-    "busy.mid": (BUSY_MIDI, "200,000 events"),
+    "busy.mid": (midi_file(NOTE * 200_001), "200,000 events"),
+    "wordy.mid": (midi_file(NOTE + LYRIC * 30_001), "30,000 lyrics"),
     "long.csv": ("time,pitch\n1e9,60", "4 hours"),
     "long.take": (TAKE + "".join(f'{{"time":{3600 * hour}}}\n' for hour in range(26)), "24 hours"),
     "tags.xml": ("<a>" * 600_001, "tags"),

@@ -15,7 +15,7 @@ _NOT_SUNG = re.compile(r"\s*(@|%|\{[@#])")  # karaoke headers, chord symbols, an
 _CHORD = re.compile(r"[A-H][#b]?(m|maj|min|dim|aug|sus|add|[-+#b\d])*(/[A-H][#b]?)?")
 _SYLLABLE = re.compile(r"[/\\]?\s*[^\s\d]{1,12}\s*")
 _FEWEST_UNMARKED = 8
-_MOST_TEXTS = 30_000
+MOST_TEXTS = 30_000
 
 
 class Verse(NamedTuple):
@@ -29,8 +29,8 @@ def find_verses(events: list[TimedEvent]) -> list[Verse]:
     for event in events:
         if event.kind in (LYRIC, TEXT):
             texts[event.track, event.kind].append(event)
-    if sum(map(len, texts.values())) > _MOST_TEXTS:
-        raise InputError(f"this MIDI file has more than {_MOST_TEXTS:,} lyrics. Export it in parts.")
+    if sum(map(len, texts.values())) > MOST_TEXTS:
+        raise InputError(f"this MIDI file has more than {MOST_TEXTS:,} lyrics. Export it in parts.")
     is_karaoke = any(event.data.startswith(b"@K") for run in texts.values() for event in run)
     found: dict[int, list[Verse]] = {LYRIC: [], TEXT: []}
     for (track, kind), run in sorted(texts.items()):
