@@ -1,5 +1,5 @@
 # Every target sets up what it needs in .venv. `make demo PYTHON=/path/to/python` chooses the interpreter.
-PYTHON ?= python3 python3.13 python3.12 python3.11 python3.14 python
+PYTHON ?= python3 python3.13 python3.12 python3.11 python3.14 python3.15 python
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
@@ -22,6 +22,7 @@ lint: .venv/developer.stamp
 
 test-install: $(BIN)/pip
 	sh tests/install.sh $(BIN)/python
+	sh tests/wheels.sh $(BIN)/python
 
 .venv/player.stamp: pyproject.toml | $(BIN)/pip
 	@echo "Installing Handsong and its libraries into .venv"
