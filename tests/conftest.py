@@ -8,6 +8,7 @@ import pytest
 from hypothesis import settings
 
 from tests.rig.jack_server import JackServer
+from tests.rig.senders import MIDI_THROUGH_JACK
 from tests.rig.x_server import XServer, missing_x_driver
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
@@ -61,6 +62,14 @@ def jack(tmp_path):
     require_programs(jackd="jackd2")
     with JackServer(tmp_path) as server:
         yield server
+
+
+@pytest.fixture
+def jack_midi(monkeypatch):
+    """Handsong takes its MIDI from JACK, here and in the programs that a test starts."""
+    pytest.importorskip("rtmidi", reason="needs python-rtmidi, which has no wheels after Python 3.12")
+    for name, value in MIDI_THROUGH_JACK.items():
+        monkeypatch.setenv(name, value)
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from tests import ear
 from tests.conftest import require_programs
 from tests.rig.jack_server import JackServer
 from tests.rig.program import Handsong
-from tests.rig.senders import MIDI_THROUGH_JACK, JackKeyboard, free_port, oscsend
+from tests.rig.senders import JackKeyboard, free_port, oscsend
 
 pytestmark = pytest.mark.live
 
@@ -46,10 +46,8 @@ class Session:
 
 
 @pytest.fixture
-def play(tmp_path, jack, monkeypatch):
+def play(tmp_path, jack_midi, jack):
     require_programs(oscsend="liblo-tools")
-    for name, value in MIDI_THROUGH_JACK.items():
-        monkeypatch.setenv(name, value)
 
     @contextmanager
     def playing(mapping):

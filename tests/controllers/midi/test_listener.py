@@ -185,9 +185,9 @@ def test_without_rtmidi_pygame_takes_over(monkeypatch, tmp_path):
 
 
 @pytest.mark.live
+@pytest.mark.usefixtures("jack_midi")
 def test_a_jack_sequencer_joins_plays_and_is_killed_mid_note(jack, ear, monkeypatch, tmp_path):
-    pytest.importorskip("rtmidi")
-    for key, value in {**jack.env, "MIDO_BACKEND": "mido.backends.rtmidi/UNIX_JACK"}.items():
+    for key, value in jack.env.items():
         monkeypatch.setenv(key, value)
     ear.listen("piano", "midi-keyboard", name="sequencer")
     ear.listen("any", "midi-keyboard")
@@ -206,9 +206,9 @@ def test_a_jack_sequencer_joins_plays_and_is_killed_mid_note(jack, ear, monkeypa
 
 
 @pytest.mark.live
+@pytest.mark.usefixtures("jack_midi")
 def test_a_crash_in_reading_a_jack_port_ends_its_note_and_the_port_comes_back(jack, ear, monkeypatch):
-    pytest.importorskip("rtmidi")
-    for key, value in {**jack.env, "MIDO_BACKEND": "mido.backends.rtmidi/UNIX_JACK"}.items():
+    for key, value in jack.env.items():
         monkeypatch.setenv(key, value)
     opened = []
     monkeypatch.setattr(ports, "JackPort", lambda *given: opened.append(JackPort(*given)) or opened[-1])

@@ -16,7 +16,7 @@ from tests.conftest import require_programs
 from tests.rig.jack_server import JackServer
 from tests.rig.processes import start, stop, wait_until
 from tests.rig.program import Handsong, environment, run_handsong
-from tests.rig.senders import MIDI_THROUGH_JACK, free_port, oscsend
+from tests.rig.senders import free_port, oscsend
 
 DRONE = ("--set", "pitch=A4", "--set", "volume=0.8", "--set", "drift=0")
 
@@ -130,10 +130,8 @@ def test_escape_fades_out(tmp_path, jack, x_server):
 
 @pytest.mark.live
 @pytest.mark.parametrize("crashes", [False, True])
-def test_jack_stops_in_mid_note_and_the_sound_the_keyboard_and_the_take_go_on(tmp_path, monkeypatch, crashes):
+def test_jack_stops_in_mid_note_and_the_sound_the_keyboard_and_the_take_go_on(tmp_path, jack_midi, crashes):
     require_programs(jackd="jackd2", jack_midiseq="jackd2", oscsend="liblo-tools")
-    pytest.importorskip("rtmidi")
-    monkeypatch.setenv(*next(iter(MIDI_THROUGH_JACK.items())))
     server, port, take = JackServer(tmp_path), free_port(), tmp_path / "a.take"
     with ExitStack() as running:
         with server:
