@@ -15,6 +15,7 @@ from instrument.song.musicxml import reader as musicxml
 from instrument.takes import reading
 from instrument.voice.dimensions import DIMENSIONS
 from mappings import expressions, layers, loading, scala
+from tests.instrument.song.midi import made_up
 from userfiles import files, sounds, yamltree
 from userfiles.errors import InputError
 
@@ -46,13 +47,6 @@ LIMITS = {
     "Choir": DIMENSIONS["choir"].high,
 }
 TAKE = '{"format":1,"setup":{},"instrument":{"mapping":"tablet","files":{}}}\n'
-NOTE, LYRIC = b"\1\x90\x3c\x40", b"\1\xff\5\2la"
-
-
-def midi_file(track):
-    return b"MThd\0\0\0\6\0\0\0\1\0\x60MTrk" + len(track).to_bytes(4) + track
-
-
 PAST = {
     "big.yaml": ("#" * 300_000, "larger than"),
     "deep.yaml": ("format: 1\nset: " + "[" * 30 + "]" * 30, "nested"),
@@ -62,8 +56,8 @@ PAST = {
         "format: 1\npresets:\n" + "".join(f"  p{n}: {{voice: v{n}.yaml}}\n" for n in range(129)),
         "line 131: this mapping names more than 128 voices",
     ),
-    "busy.mid": (midi_file(NOTE * 200_001), "200,000 events"),
-    "wordy.mid": (midi_file(NOTE + LYRIC * 30_001), "30,000 lyrics"),
+    "busy.mid": (made_up.midi([made_up.on(0, 60)] * 200_001), "200,000 events"),
+    "wordy.mid": (made_up.midi(made_up.tune(1) + made_up.words(["la"] * 30_001)), "30,000 lyrics"),
     "long.csv": ("time,pitch\n1e9,60", "4 hours"),
     "long.take": (TAKE + "".join(f'{{"time":{3600 * hour}}}\n' for hour in range(26)), "24 hours"),
     "tags.xml": ("<a>" * 600_001, "tags"),

@@ -40,9 +40,10 @@ def words(texts, kind=5, step=100, start=0):
 
 
 def track(events):
-    body, last = b"", 0
+    body, last = bytearray(), 0
     for tick, data in sorted(events, key=lambda event: event[0]):
-        body, last = body + number(tick - last) + data, tick
+        body += number(tick - last) + data
+        last = tick
     return b"MTrk" + struct.pack(">I", len(body) + 4) + body + b"\0\xff\x2f\0"
 
 
