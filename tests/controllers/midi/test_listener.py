@@ -184,11 +184,14 @@ def test_without_rtmidi_pygame_takes_over(monkeypatch, tmp_path):
         assert system.names() == names and not system.has_hot_plug
 
 
-@pytest.mark.live
-@pytest.mark.usefixtures("jack_midi")
-def test_a_jack_sequencer_joins_plays_and_is_killed_mid_note(jack, ear, monkeypatch, tmp_path):
+@pytest.fixture
+def inside_jack(jack_midi, jack, monkeypatch):
     for key, value in jack.env.items():
         monkeypatch.setenv(key, value)
+
+
+@pytest.mark.live
+def test_a_jack_sequencer_joins_plays_and_is_killed_mid_note(inside_jack, ear, tmp_path):
     ear.listen("piano", "midi-keyboard", name="sequencer")
     ear.listen("any", "midi-keyboard")
     assert "Handsong" in ear.notices[1]
@@ -206,10 +209,7 @@ def test_a_jack_sequencer_joins_plays_and_is_killed_mid_note(jack, ear, monkeypa
 
 
 @pytest.mark.live
-@pytest.mark.usefixtures("jack_midi")
-def test_a_crash_in_reading_a_jack_port_ends_its_note_and_the_port_comes_back(jack, ear, monkeypatch):
-    for key, value in jack.env.items():
-        monkeypatch.setenv(key, value)
+def test_a_crash_in_reading_a_jack_port_ends_its_note_and_the_port_comes_back(inside_jack, ear, monkeypatch):
     opened = []
     monkeypatch.setattr(ports, "JackPort", lambda *given: opened.append(JackPort(*given)) or opened[-1])
     with JackKeyboard() as keyboard:
