@@ -9,7 +9,7 @@ from controllers.gestures import Emit, Notify
 from controllers.joystick import Joystick
 from controllers.keyboard import Keyboard
 from controllers.tablet.events import PenState
-from controllers.tablet.readers import PenReader, start_reader
+from controllers.tablet.readers import PenReader, ThreadedReader, start_reader
 from controllers.tablet.tablet import Tablet
 
 
@@ -39,7 +39,7 @@ class Desk:
         if (tablets := list(_named(devices, "tablet"))) != list(_named(before, "tablet")):
             if self._tablet:
                 self._tablet.release()
-            self._tablet = Tablet(tablets, self._emit) if tablets else None
+            self._tablet = Tablet(tablets, self._emit, is_pen_down=self._is_pen_down) if tablets else None
             if not tablets:
                 self.close()
             elif self._reader is None:
@@ -78,6 +78,9 @@ class Desk:
         if self._reader:
             self._reader.close()
             self._reader = None
+
+    def _is_pen_down(self) -> bool:
+        return isinstance(self._reader, ThreadedReader) and self._reader.is_pen_down()
 
 
 def _named(devices: Mapping[str, Device], kind: str) -> dict[str, Device]:

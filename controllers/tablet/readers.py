@@ -7,7 +7,7 @@ if it cannot. It hands each report to `events.post_pen`. To add one, list it in 
 import sys
 from collections.abc import Callable
 from importlib import import_module
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, runtime_checkable
 
 from controllers.gestures import Notify
 
@@ -16,6 +16,13 @@ MOUSE_PLAYS = "Hold the left mouse button to sing."
 
 class PenReader(Protocol):
     def close(self) -> None: ...
+
+
+@runtime_checkable
+class ThreadedReader(Protocol):
+    """A reader whose reports can come after the mouse click that the system makes of the same touch."""
+
+    def is_pen_down(self) -> bool: ...
 
 
 class Reader(NamedTuple):

@@ -9,7 +9,7 @@ import pygame
 from controllers.gestures import Emit
 from controllers.tablet.events import PEN_EVENT, PenSample, PenState
 
-# A pen also moves the system's pointer, and those events can trail its own.
+# A pen also moves the system's pointer, and those events can trail its own, or lead them.
 MOUSE_ECHO_SECONDS = 0.25
 ALWAYS_REPORTED = ("x", "y", "pressure")
 REPORTED_ON_CHANGE = ("tilt_x", "tilt_y", "touch", "near", "eraser", "button1", "button2")
@@ -23,9 +23,15 @@ def clamp(value: float, low: float = 0.0) -> float:
 class Tablet:
     """Reports the pen under each of `names`."""
 
-    def __init__(self, names: Sequence[str], emit: Emit, clock: Callable[[], float] = time.monotonic) -> None:
+    def __init__(
+        self,
+        names: Sequence[str],
+        emit: Emit,
+        clock: Callable[[], float] = time.monotonic,
+        is_pen_down: Callable[[], bool] = lambda: False,
+    ) -> None:
         self.state: PenState | None = None
-        self._names, self._emit, self._clock = names, emit, clock
+        self._names, self._emit, self._clock, self._is_pen_down = names, emit, clock, is_pen_down
         self._pen_seen = -math.inf
         self._mouse_held: set[str] = set()
         self._must_lift = False
@@ -87,7 +93,7 @@ class Tablet:
         )
 
     def _on_mouse(self, event: pygame.event.Event) -> None:
-        if self._pen_is_active():
+        if self._pen_is_active() or (event.type == pygame.MOUSEBUTTONDOWN and self._is_pen_down()):
             return
         if event.type != pygame.MOUSEMOTION and event.button in MOUSE_BUTTONS:
             change = (

@@ -40,6 +40,13 @@ class X11Reader:
         self._thread = threading.Thread(target=Fuse(self._read, notify), name="pen", daemon=True)
         self._thread.start()
 
+    def is_pen_down(self) -> bool:
+        """Asks on a connection of its own, since the other belongs to the reading thread."""
+        if not self._pens or not self._thread.is_alive():
+            return False
+        with closing(Connection()) as connection:
+            return TIP in connection.buttons_down(self._pens)
+
     def close(self) -> None:
         self._closing.close()
         self._thread.join()

@@ -1,7 +1,8 @@
 """A connection of our own to the X server, which speaks XInput2. One thread may use it at a time."""
 
-from collections.abc import Iterator
-from ctypes import byref, c_int, c_uint, c_ulong
+from collections.abc import Container, Iterator
+from contextlib import contextmanager
+from ctypes import addressof, byref, c_int, c_uint, c_ulong
 
 from controllers.tablet import xlib
 from controllers.tablet.x11_pen import Axis, Pen, PenEvent, as_pen
@@ -43,18 +44,25 @@ class Connection:
         self._x11.XGetGeometry(self._display, self._root, *map(byref, answers))
         return width.value, height.value
 
-    def pens(self) -> dict[int, Pen]:
-        """By device id."""
+    @contextmanager
+    def _devices(self) -> Iterator[list[xlib.DeviceInfo]]:
+        """Always all of them: the answer about one that has just been unplugged is a null pointer."""
         count = c_int()
         devices = self._xi.XIQueryDevice(self._display, xlib.ALL_DEVICES, byref(count))
-        pens = {
-            device.deviceid: pen
-            for device in devices[: max(count.value, 0)]
-            if device.use == xlib.SLAVE_POINTER and device.enabled
-            if (pen := as_pen(device.name.decode(errors="replace"), self._axes(device)))
-        }
-        self._xi.XIFreeDeviceInfo(devices)
-        return pens
+        try:
+            yield devices[: max(count.value, 0)]
+        finally:
+            self._xi.XIFreeDeviceInfo(devices)
+
+    def pens(self) -> dict[int, Pen]:
+        """By device id."""
+        with self._devices() as devices:
+            return {
+                device.deviceid: pen
+                for device in devices
+                if device.use == xlib.SLAVE_POINTER and device.enabled
+                if (pen := as_pen(device.name.decode(errors="replace"), self._axes(device)))
+            }
 
     def _axes(self, device: xlib.DeviceInfo) -> list[tuple[str, Axis]]:
         return [
@@ -62,6 +70,17 @@ class Connection:
             for axis in (pointer.contents for pointer in device.classes[: device.num_classes])
             if axis.type == xlib.VALUATOR_CLASS and axis.mode == xlib.ABSOLUTE_MODE
         ]
+
+    def buttons_down(self, device_ids: Container[int]) -> set[int]:
+        with self._devices() as devices:
+            return {
+                button
+                for device in devices
+                if device.deviceid in device_ids
+                for pointer in device.classes[: device.num_classes]
+                if pointer.contents.type == xlib.BUTTON_CLASS
+                for button in xlib.ButtonClass.from_address(addressof(pointer.contents)).state.numbers()
+            }
 
     def watch_layout(self) -> None:
         """Asks to hear when a device comes or goes, or the screen changes size."""

@@ -8,7 +8,7 @@ GENERIC_EVENT = 35
 BUTTON_PRESS, BUTTON_RELEASE, MOTION, HIERARCHY_CHANGED = 4, 5, 6, 11
 ALL_DEVICES = 0
 SLAVE_POINTER = 3
-VALUATOR_CLASS = 2
+BUTTON_CLASS, VALUATOR_CLASS = 1, 2
 ABSOLUTE_MODE = 1
 STRUCTURE_NOTIFY_MASK = 1 << 17
 BAD_WINDOW = 3
@@ -68,6 +68,10 @@ class ValuatorClass(Structure):
         *fields(c_double, "min max value"),
         *fields(c_int, "resolution mode"),
     )
+
+
+class ButtonClass(Structure):
+    _fields_ = (*fields(c_int, "type sourceid num_buttons"), ("labels", c_void_p), ("state", Bits))
 
 
 class DeviceInfo(Structure):

@@ -69,6 +69,7 @@ def test_a_pen_that_lands_with_no_hover_does_not_touch_its_old_place(x_server, p
     desk.wait_for(near=0)
     time.sleep(OUT_OF_RANGE_SECONDS)
     pen.move(0.625, 0.5, 0.4)
+    time.sleep(0.05)  # so that X's click of the mouse comes before the pen's position
     pen.move(0.625, 0.5, 0.5)
     desk.wait_for(pressure=0.5)
     assert {state["tablet.x"] for state in desk.states() if state["tablet.touch"]} == {0.75}
@@ -117,4 +118,5 @@ def test_asking_about_a_vanished_pen_or_window_does_not_end_the_process(x_server
     with closing(Connection()) as connection:
         connection.watch_pen(int(x_server.root()), device=99)
         connection.watch_pen(window=12345, device=min(connection.pens()))
+        assert connection.buttons_down([99]) == set()
         assert len(connection.pens()) == 2
