@@ -29,6 +29,7 @@ def port():
         yield listening
 
 
+@pytest.mark.field_fault("OSC's kinds of number")
 def test_an_int_a_float_a_double_and_true_are_the_same(port):
     wide = [raw("/fader", "d", struct.pack(">d", 1)), raw("/fader", "h", struct.pack(">q", 1))]
     for packet in [message("/fader", 1), message("/fader", 1.0), raw("/fader", "T"), *wide]:
@@ -42,12 +43,14 @@ def test_oscsend_is_heard(port):
     assert port.hear() == {"pad.fader": 0.25}
 
 
+@pytest.mark.field_fault("a bundle from a wrong clock")
 def test_a_bundle_stamped_an_hour_ahead_is_applied_now_as_one_report(port):
     later = int(time.time() + 2_208_988_800 + 3600) % 2**32 << 32
     port.hear(bundle(message("/fader", 0.5), message("/button", 1), time_tag=later))
     assert port.reports == [{"pad.fader": 0.5, "pad.button": 1}]
 
 
+@pytest.mark.field_fault("wild numbers and formants")
 def test_what_is_not_a_finite_number_is_ignored_and_the_port_lives_on(port):
     wild = [message("/fader", value) for value in (math.nan, math.inf, "nan", "loud")]
     assert port.hear(*wild, message("/fader"), message("/handsong/pitch", math.nan), b"\xff", b"") == {}
@@ -55,6 +58,7 @@ def test_what_is_not_a_finite_number_is_ignored_and_the_port_lives_on(port):
     assert sum("not valid OSC" in notice for notice in port.notices) == 1
 
 
+@pytest.mark.field_fault("thousands of OSC messages a second")
 def test_a_flood_leaves_the_newest_value_and_every_press_on_one_thread():
     may_go_on = threading.Event()
     with Listening({"pad": osc()}, on_report=may_go_on.wait) as port:
@@ -130,6 +134,7 @@ def test_allow_names_the_senders_that_may_play():
     assert sum("127.0.0.2 is ignored" in notice for notice in port.notices) == 1
 
 
+@pytest.mark.field_fault("the OSC port is taken")
 def test_a_taken_port_is_named_while_others_play_and_is_opened_once_free():
     reports, notices = [], []
     with socket.socket(type=socket.SOCK_DGRAM) as other, socket.socket(type=socket.SOCK_DGRAM) as sending:

@@ -44,6 +44,7 @@ def test_the_row_is_a_chromatic_scale_and_falls_back_to_held_keys(typist):
     assert typist.sounding == 48
 
 
+@pytest.mark.field_fault("AZERTY; a scaled display")
 def test_on_azerty_notes_keep_their_places_and_vowels_their_letters(typist):
     typist.down("Z", "w")
     typist.down("Q", "a")
@@ -68,6 +69,7 @@ def test_a_key_held_across_an_octave_change_or_under_ctrl_is_still_released(typi
     assert typist.sounding == 60
 
 
+@pytest.mark.field_fault("the window loses focus under a key or the pen")
 def test_losing_focus_releases(typist):
     typist.down("Z")
     typist.desk.handle(Event(pygame.WINDOWFOCUSLOST))

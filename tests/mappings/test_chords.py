@@ -270,6 +270,7 @@ def test_eight_loud_notes_stay_off_the_limiter():
     assert ear.level(sound) > -24 and np.abs(sound).max() < 0.95 * CEILING
 
 
+@pytest.mark.field_fault("a controller jumps")
 @pytest.mark.parametrize(
     "target", ["volume", "effort", "tension", "openness", "tract_size", "register", "pan", "vibrato"]
 )

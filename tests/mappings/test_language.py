@@ -164,6 +164,7 @@ def test_presets_morph(play):
     }
 
 
+@pytest.mark.field_fault("a pedal is far from a preset")
 def test_a_pedal_far_from_a_presets_value_neither_jumps_nor_sticks(play):
     mapper = play(
         "breathiness: {from: pedals.expression, takeover: catch-up}",
@@ -175,6 +176,7 @@ def test_a_pedal_far_from_a_presets_value_neither_jumps_nor_sticks(play):
     assert move(mapper, "pedals.expression", 0.19, 0.1, 0, 0.4) == pytest.approx([0.95, 0.5, 0, 0.4])
 
 
+@pytest.mark.field_fault("YAML that looks like something else")
 def test_words_and_notes_in_yaml_are_what_they_look_like(play):
     mapper = play(
         "pitch: {from: keys.key, choose: {y: C#4, n: Bb3}}",

@@ -12,6 +12,7 @@ from userfiles.files import Files
 MANUAL = (Path(__file__).parents[2] / "docs/mappings.md").read_text(encoding="utf-8")
 
 
+@pytest.mark.field_fault("mistakes in YAML")
 @pytest.mark.parametrize(
     ("control", "mend"),
     [

@@ -38,6 +38,7 @@ def test_the_published_files_are_sung_at_their_expected_values(shared):
             assert abs(ear.cents(sung, float(cell))) < 0.5, (scale, key)
 
 
+@pytest.mark.field_fault("Scala files as they are found")
 @pytest.mark.parametrize("description", ["", "Grégoire"])
 @pytest.mark.parametrize("ending", ["\n", "\r\n"])
 @pytest.mark.parametrize("notes", ["408.\n3/2 ! 1.5\n2", "3/2\n408.\n2", "408.0 cents\n2/1\n3 / 2"])
@@ -107,6 +108,7 @@ def test_any_damage_gives_a_tuning_or_a_message():
     assert tuned > 10
 
 
+@pytest.mark.field_fault("Scala files as they are found")
 def test_a_scale_with_no_octave_repeats_at_its_last_note(tmp_path):
     (path := tmp_path / "a.scl").write_text("fifths\n2\n5/4\n3/2")
     assert Singer(tuning=path)._tuning.pitch(64) - 60 == pytest.approx(2 * 7.01955)

@@ -23,6 +23,7 @@ def load(text):
     return load_model(TextFile("example.yaml", text), Example)
 
 
+@pytest.mark.field_fault("YAML that looks like something else")
 def test_scalars_are_what_they_look_like():
     written = "format: 1\nvalue: [no, on, y, 1e-3, 3:2, C#4, Bb3, 010, 2006-01-01, true, {1: [0,1]}]"
     assert load(written).value == [
@@ -47,6 +48,7 @@ def test_no_break_spaces_are_spaces():
 ALIAS_BOMB = "value: [&a0 [1, 1], " + ", ".join(f"&a{n + 1} [{f'*a{n}, ' * 9}]" for n in range(9)) + "]"
 
 
+@pytest.mark.field_fault("mistakes in YAML")
 @pytest.mark.parametrize(
     ("text", "line", "cause"),
     [

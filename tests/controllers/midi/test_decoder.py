@@ -36,6 +36,7 @@ def test_the_last_note_wins_and_the_line_falls_back_without_a_gap():
     assert player.send(off(E)) == {"gate": 0, "velocity": 0}
 
 
+@pytest.mark.field_fault("overlapping notes on two channels; velocity 0")
 @pytest.mark.parametrize(
     "messages",
     [
@@ -56,6 +57,7 @@ def test_ends_in_silence(messages):
     assert player.sounding is None
 
 
+@pytest.mark.field_fault("a note tapped over the pedal")
 def test_a_note_tapped_over_the_sustain_pedal_stays_until_it_lifts():
     player = Player()
     player.send(on(C), cc(64, 127), off(C), on(E), off(E))
@@ -70,6 +72,7 @@ def test_a_key_that_is_still_down_outlasts_the_pedal():
     assert player.sounding == C
 
 
+@pytest.mark.field_fault("the same program change twice")
 def test_the_same_program_change_acts_twice():
     player = Player()
     assert [player.send(Message("program_change", program=0)) for _ in range(2)] == [{"program": "1"}] * 2

@@ -82,6 +82,7 @@ def ear():
         yield ear
 
 
+@pytest.mark.field_fault("a MIDI port returns under another number")
 @pytest.mark.parametrize("part", ["keyst", "Keystation 20:0"])
 def test_a_port_that_vanishes_ends_its_note_and_is_reopened_under_a_new_number(rack, ear, part):
     rack.plugged = ["Drums 16:0", "Keystation 20:0"]
@@ -97,6 +98,7 @@ def test_a_port_that_vanishes_ends_its_note_and_is_reopened_under_a_new_number(r
     assert "has gone" in ear.notices[1] and "24:0" in ear.notices[2]
 
 
+@pytest.mark.field_fault("a device is absent at the start")
 def test_an_absent_device_gets_one_notice_and_joins_later(rack, ear):
     rack.plugged = ["Drums"]
     ear.listen("wind", "breath", name="TEControl")

@@ -49,6 +49,7 @@ def test_a_note_that_follows_a_panic_is_not_merged_into_it():
     assert route([message("/handsong/panic", 1), message("/gate", 1)]) == [{PANIC: "on"}, {"pad.gate": 1}]
 
 
+@pytest.mark.field_fault("thousands of OSC messages a second")
 def test_a_seconds_flood_with_broken_packets_loses_no_note_and_costs_one_notice():
     packets = flood.packets("/fader")
     with Listening({"pad": PAD}) as port:

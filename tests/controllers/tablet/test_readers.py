@@ -43,6 +43,7 @@ def test_a_windows_pen_with_no_sensors_or_rectangles_still_plays(start_on):
     assert desk.tablet.state == PenState(0.75, 0.5, 1, touch=True, near=True)
 
 
+@pytest.mark.field_fault("AZERTY; a scaled display")
 @pytest.mark.parametrize(("platform", "options"), [("win32", {}), ("win32", {"scale": 2}), ("darwin", {})])
 def test_the_pen_reaches_both_ends_and_between_pixels_at_any_scale(start_on, platform, options):
     desk = start_on(platform, **options)

@@ -40,6 +40,7 @@ def test_a_pen_that_leaves_keeps_its_place_and_lets_go_of_everything(player):
     assert not any(player.gestures[f"t.{name}"] for name in ("touch", "near", "button1", "eraser"))
 
 
+@pytest.mark.field_fault("the window loses focus under a key or the pen")
 def test_after_lost_focus_the_pen_must_lift_before_it_sings_again(player):
     player.pen(100, 50, 0.3, touch=True)
     assert player.send(pygame.WINDOWFOCUSLOST) == (0.25, 0.75, 0)
@@ -48,6 +49,7 @@ def test_after_lost_focus_the_pen_must_lift_before_it_sings_again(player):
     assert player.pen(200, 50, 0.4, touch=True) == (0.5, 0.75, 0.4)
 
 
+@pytest.mark.field_fault("wild numbers and formants")
 def test_wild_numbers_are_clamped_or_ignored(player):
     assert player.pen(-30, 1e9, 7, -4, touch=True) == (0, 0, 1)
     assert player.gestures["t.tilt_x"] == -1

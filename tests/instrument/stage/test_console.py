@@ -81,6 +81,7 @@ def test_after_f8_the_pen_must_lift_before_it_sings_again(seat):
     assert seat.listen() > 0.01
 
 
+@pytest.mark.field_fault("the window loses focus under a key or the pen")
 @pytest.mark.parametrize("seat", ["lost words"], indirect=True)
 @pytest.mark.parametrize("press", [lambda: key("z"), lambda: pen(100)])
 def test_lost_focus_ends_a_word(seat, press):
@@ -101,6 +102,7 @@ def test_the_keys_play_on_when_the_pen_and_the_drawing_fail(seat, monkeypatch):
     assert sum("ZeroDivisionError" in each for each in seat.said) == 1
 
 
+@pytest.mark.field_fault("the window stalls")
 def test_a_stalled_window_holds_up_no_note(seat, monkeypatch):
     stalled, freed = threading.Event(), threading.Event()
     monkeypatch.setattr(Painter, "paint", lambda *_: stalled.set() or (freed.wait(20) and []))

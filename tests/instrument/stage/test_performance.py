@@ -82,6 +82,7 @@ def test_reports_from_many_threads_all_arrive(rehearsal):
     assert ear.pitch_throughout(rehearsal.listen(0.4)) == pytest.approx(110 * 4 ** arrived[-1], rel=0.002)
 
 
+@pytest.mark.field_fault("two minutes of silence")
 def test_two_minutes_after_a_note_the_engine_is_asleep(rehearsal):
     """Asleep, no filter runs, so none can slow down on vanishing numbers."""
     rehearsal.performance.emit(A3_DOWN | {"handsong.reverb": 1.0})
@@ -91,6 +92,7 @@ def test_two_minutes_after_a_note_the_engine_is_asleep(rehearsal):
     assert not rehearsal.engine.sounding
 
 
+@pytest.mark.field_fault("wild numbers and formants")
 @pytest.mark.parametrize("wild", [0.0, 1e6, -1e300, float("inf"), float("nan")])
 def test_wild_numbers_and_formants_leave_the_sound_finite_and_under_full_scale(rehearsal, wild):
     rehearsal.performance.emit(A3_DOWN)

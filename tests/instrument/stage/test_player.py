@@ -97,6 +97,7 @@ def test_with_screen_and_sound_the_demo_is_sung(tmp_path):
     assert "failed" not in program.output
 
 
+@pytest.mark.field_fault("another rate or channel count, or no outputs")
 @pytest.mark.live
 def test_a_vanished_device_is_reopened_at_its_new_rate_and_stays_in_tune(tmp_path):
     require_programs(jackd="jackd2")
@@ -128,6 +129,7 @@ def test_escape_fades_out(tmp_path, jack, x_server):
             assert_fades(recorder.sound(), jack.rate)
 
 
+@pytest.mark.field_fault("the audio device vanishes")
 @pytest.mark.live
 @pytest.mark.parametrize("crashes", [False, True])
 def test_jack_stops_in_mid_note_and_the_sound_the_keyboard_and_the_take_go_on(tmp_path, jack_midi, crashes):
@@ -158,6 +160,7 @@ def test_jack_stops_in_mid_note_and_the_sound_the_keyboard_and_the_take_go_on(tm
     assert list(dict.fromkeys(pitches)) == [57, 64, 69]
 
 
+@pytest.mark.field_fault("the window stalls")
 @pytest.mark.live
 def test_the_sound_goes_on_while_the_interpreter_is_stalled(tmp_path, jack):
     """As when a slow window system holds it: a signal makes the program stall for 200 ms."""

@@ -49,6 +49,7 @@ def library(monkeypatch):
     monkeypatch.setattr(portaudio, "_sounddevice", lambda: library)
 
 
+@pytest.mark.field_fault("another rate or channel count, or no outputs")
 @pytest.mark.parametrize(
     ("wanted", "name", "rate", "channels"),
     [
@@ -63,6 +64,7 @@ def test_a_device_is_found_by_part_of_its_name_and_taken_on_its_own_terms(wanted
     assert (card.name, card.rate, card.channels) == (name, rate, channels)
 
 
+@pytest.mark.field_fault("another rate or channel count, or no outputs")
 def test_a_device_with_no_outputs_is_refused_and_the_usable_ones_listed():
     with pytest.raises(InputError, match=r"'Microphone' in its name.*Scarlett.*Headset"):
         portaudio.find_card("Microphone", 48_000)

@@ -33,6 +33,7 @@ CASES = {
 }
 
 
+@pytest.mark.field_fault("MIDI with eight sharps, an unknown chunk, SMPTE time, a tempo track, or of type 2")
 @pytest.mark.parametrize(("data", "expected"), CASES.values(), ids=CASES)
 def test_notes_and_their_times(tmp_path, data, expected):
     notes = [note[:3] for part in read(tmp_path, data).parts for note in part.notes]

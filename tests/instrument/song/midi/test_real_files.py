@@ -10,6 +10,7 @@ def in_order(notes):
     return np.array(sorted((round(note[0], 5), note[2], note[1]) for note in notes))
 
 
+@pytest.mark.field_fault("MIDI with eight sharps, an unknown chunk, SMPTE time, a tempo track, or of type 2")
 def test_every_file_has_the_notes_that_mido_finds(shared):
     assert len(songs_in(shared)) >= 22
     for path in songs_in(shared):

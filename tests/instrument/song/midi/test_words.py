@@ -34,6 +34,7 @@ def test_unmarked_syllables_join_only_into_likely_words(tmp_path):
     assert sung(tmp_path, tune(len(texts)) + words(texts)) == [lyrics.split()]
 
 
+@pytest.mark.field_fault("lyrics in a code page, on one tick, on their own track or as karaoke")
 @pytest.mark.parametrize(
     ("encoding", "lyrics"),
     [
@@ -53,6 +54,7 @@ def test_code_pages(tmp_path, encoding, lyrics):
     assert sung(tmp_path, tune(len(texts)) + words([text.encode(encoding) for text in texts])) == [texts]
 
 
+@pytest.mark.field_fault("lyrics in a code page, on one tick, on their own track or as karaoke")
 def test_two_on_one_tick_share_the_note(tmp_path):
     events = [*words(["of ", "ev", "ning "]), meta(0, 5, "the "), meta(100, 5, "e"), meta(200, 5, "\r")]
     assert sung(tmp_path, tune(3) + events) == [["of the", "ev-e-", "ning"]]
@@ -63,6 +65,7 @@ def test_a_melisma_lasts_until_a_rest(tmp_path):
     assert sung(tmp_path, events) == [["A-", "_", "men", "_", "_", None]]
 
 
+@pytest.mark.field_fault("lyrics in a code page, on one tick, on their own track or as karaoke")
 @pytest.mark.parametrize("is_stacked", [False, True])
 def test_verses(tmp_path, is_stacked):
     first, second = ["one", "two", "three"], ["red", "green", "blue"]
@@ -73,6 +76,7 @@ def test_verses(tmp_path, is_stacked):
         sung(tmp_path, tune(3), *tracks, verse=3)
 
 
+@pytest.mark.field_fault("lyrics in a code page, on one tick, on their own track or as karaoke")
 def test_karaoke_text_that_comes_early_finds_its_notes(tmp_path):
     header = [meta(0, 1, text) for text in ("@KMIDI KARAOKE FILE", "@LENGL", "@TBirthday", "made by me")]
     text = words(["\\Hap", "py", " birth", "day", "/to", " you"], kind=1, start=70)
