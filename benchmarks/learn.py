@@ -17,13 +17,13 @@ from scipy import signal
 
 from benchmarks.singers import sustained
 from instrument import Singer
+from instrument.patch.voices import load_voice
 from instrument.studio.analysis.note import read_note
 from instrument.studio.learn.guessing import guess_vowel
 from instrument.studio.learn.learning import learn_voice
 from instrument.studio.learn.probe import rows_of
 from instrument.studio.learn.stock import PLAIN_VOWELS
 from instrument.studio.learn.sung import measure
-from instrument.voices import load_voice
 from tests import ear
 from userfiles.files import Files
 

@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
+from instrument.patch.timbres.operators import PARAMETERS
 from instrument.studio.analysis.harmonics import harmonic_frames
 from instrument.studio.analysis.note import read_note
 from instrument.studio.match import evolution, least_squares
@@ -20,7 +21,6 @@ from instrument.studio.match.cores import all_cores
 from instrument.studio.match.fitting import fit_operators, steady_spectrum
 from instrument.studio.match.problem import Problem
 from instrument.studio.match.settings import Settings
-from instrument.timbres.operators import PARAMETERS
 
 RECORDINGS = "trumpet-A4.wav violin-B3.wav violin-A4.mp3 soprano-E4.wav vocobox_male_a.wav piano-A4.mp3"
 SAXOPHONE, ITS_LAST_NOTE_S = "sax-phrase-short.wav", 0.6

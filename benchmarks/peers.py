@@ -14,7 +14,7 @@ from pathlib import Path
 
 import numpy as np
 
-from instrument.setup import DEFAULT_RATE, Setup
+from instrument.patch.setup import DEFAULT_RATE, Setup
 from instrument.studio.soundfiles import write_sound
 from instrument.studio.speed import Exercise
 

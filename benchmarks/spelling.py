@@ -10,9 +10,9 @@ from collections import Counter
 from itertools import groupby
 
 from benchmarks.edits import edit_distance
-from instrument.song.lyrics.english.lexicon import FOLDER, table
-from instrument.song.lyrics.english.spelling import SILENT, context, sound_out
-from instrument.song.lyrics.phonemes import vowel_places
+from instrument.words.text.english.letter_rules import SILENT, context, sound_out
+from instrument.words.text.english.lexicon import FOLDER, table
+from instrument.words.text.phonemes import vowel_places
 
 # What each letter may stand for, besides silence.
 VOWEL = "AA,AE,AH,AO,AW,AY,EH,ER,EY,IH,IY,OW,OY,UH,UW"

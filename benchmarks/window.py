@@ -15,7 +15,7 @@ import numpy as np
 import pygame
 
 from instrument.cli.play import make_player
-from instrument.setup import Setup, Venue
+from instrument.patch.setup import Setup, Venue
 from instrument.stage.window.painter import Painter
 from tests.instrument.stage.window.made_up import pen
 from tests.rig.jack_server import JackServer

@@ -1,7 +1,7 @@
 """The inputs that each type of device offers, before a profile adds names of its own."""
 
 from controllers.gestures import DeviceType, Input
-from controllers.notes import GATE_INPUTS
+from controllers.held_notes import GATE_INPUTS
 
 _KEY_WORDS = (
     *("left", "right", "up", "down", "space", "return", "enter", "backspace", "tab", "escape"),

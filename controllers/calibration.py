@@ -14,7 +14,7 @@ from ruamel.yaml import YAML
 
 from controllers.device import Device
 from controllers.gestures import Input, Report
-from controllers.notes import GATE_INPUTS
+from controllers.held_notes import GATE_INPUTS
 from controllers.tablet.pressure import MOUSE_PRESSURE
 from userfiles.editing import save_text
 from userfiles.errors import InputError

@@ -6,7 +6,7 @@ import pygame
 
 from controllers.device import Device
 from controllers.gestures import Emit, with_finger
-from controllers.notes import Fingers, HeldNotes, Inputs, report_line
+from controllers.held_notes import Fingers, HeldNotes, Inputs, report_line
 
 # By place, so that they lie as a piano's do on any layout. On QWERTY, none is a vowel.
 _NOTE_ROW = (*"ZSXDCVGBHNJM", "COMMA", "L", "PERIOD", "SEMICOLON", "SLASH")

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from instrument.singer import Singer
+    from instrument.playing.singer import Singer
 
 __all__ = ["Singer"]
 
@@ -11,7 +11,7 @@ __all__ = ["Singer"]
 def __getattr__(name: str) -> object:
     # Imported late, so that `handsong --help` does not wait for numba.
     if name == "Singer":
-        from instrument.singer import Singer
+        from instrument.playing.singer import Singer
 
         return Singer
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -5,8 +5,8 @@ import re
 from pathlib import Path
 
 from controllers.gestures import Report, split_finger
-from mappings.layers import MAPPINGS
-from mappings.loading import Mapping
+from mappings.reading.layers import MAPPINGS
+from mappings.reading.loading import Mapping
 from userfiles.editing import save_text, with_entry
 from userfiles.files import TextFile
 

@@ -5,10 +5,10 @@ from collections.abc import Collection
 
 from controllers.gestures import Report
 from mappings.changes import Change
-from mappings.chords import Chords
-from mappings.line import Line
-from mappings.loading import Mapping
-from mappings.unmapped import UnmappedKeys
+from mappings.playing.chords import Chords
+from mappings.playing.line import Line
+from mappings.playing.unmapped import UnmappedKeys
+from mappings.reading.loading import Mapping
 from mappings.view import MappingView
 
 

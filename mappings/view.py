@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from mappings.loading import Mapping
-from mappings.note_lines import NoteLine, note_lines
-from mappings.routes import Choice, Route, Steps, Sweep
-from mappings.scales import NumberScale
+from mappings.reading.loading import Mapping
+from mappings.routes.ranges import NumberScale
+from mappings.routes.routes import Choice, Route, Steps, Sweep
+from mappings.tuning.note_lines import NoteLine, note_lines
 
 
 @dataclass(frozen=True)

@@ -12,11 +12,11 @@ import pytest
 import soundfile
 from typer.main import get_command
 
-from instrument.checking import check_file
 from instrument.cli.main import app, main
-from instrument.timbres.timbre import TIMBRES
+from instrument.patch.timbres.timbre import TIMBRES
+from instrument.patch.voices import VOICES
+from instrument.studio.checking import check_file
 from instrument.voice.dimensions import DIMENSIONS
-from instrument.voices import VOICES
 from tests import ear
 
 ROOT = Path(__file__).parents[1]

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from scipy.signal import correlate
 
-from instrument.setup import Setup
+from instrument.patch.setup import Setup
 from instrument.studio.render import sing_take
 from instrument.takes import read_take
 from tests import ear

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from userfiles.errors import InputError
-from userfiles.spelling import ANY_CASE, Word, spelt_as
+from userfiles.letter_case import ANY_CASE, Word, spelt_as
 from userfiles.yamltree import Place
 
 

@@ -9,7 +9,7 @@ from pydantic_core import ErrorDetails
 
 from userfiles.errors import InputError, blamed_on, unknown
 from userfiles.files import TextFile
-from userfiles.spelling import spelt_as
+from userfiles.letter_case import spelt_as
 from userfiles.yamlcase import respell
 from userfiles.yamltree import Place, parse
 

@@ -12,7 +12,7 @@ import torch
 
 from benchmarks.words.listener import Listener
 from benchmarks.words.tunes import sing, tune
-from instrument.song.lyrics import read_lyrics
+from instrument.words.text import read_lyrics
 
 FIRST = [
     "pat bat cat fat that sat hat mat rat chat",

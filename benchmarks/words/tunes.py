@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from instrument import Singer
-from instrument.setup import Setup
-from instrument.song.lyrics import read_lyrics
+from instrument.patch.setup import Setup
 from instrument.song.song import Song, SongPart, WrittenNote
 from instrument.studio.render import sing_song
+from instrument.words.text import read_lyrics
 
 RATE = 48_000
 SENTENCES = (Path(__file__).parent / "sentences.txt").read_text("utf-8").splitlines()

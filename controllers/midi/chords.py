@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 from controllers.device import Device
+from controllers.held_notes import Fingers, Inputs, Note
 from controllers.midi.decoder import Decoder, Key
-from controllers.notes import Fingers, Inputs, Note
 
 if TYPE_CHECKING:
     from mido import Message

@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from controllers.device import Device
+from controllers.held_notes import HeldNotes, Inputs, Note, report_line
 from controllers.midi.channels import Channels
-from controllers.notes import HeldNotes, Inputs, Note, report_line
 
 if TYPE_CHECKING:
     from mido import Message

@@ -9,13 +9,13 @@ from mido import Message
 
 from controllers.device import Device
 from controllers.gestures import LOST, PANIC, Aside, Emit, Notify, failure, with_finger
+from controllers.held_notes import Inputs
 from controllers.midi.chords import ChordDecoder
 from controllers.midi.decoder import Decoder
 from controllers.midi.echoes import Echoes
 from controllers.midi.ports import VIRTUAL_PORT
 from controllers.midi.switchboard import SWITCHBOARD
 from controllers.naming import Naming
-from controllers.notes import Inputs
 
 _ALSA_NUMBERS = re.compile(r"\s+\d+:\d+$")  # they change on replugging
 _EVENTS = {"strike", "program"}

@@ -2,7 +2,7 @@
 
 from instrument.cli import options
 from instrument.cli.terminal import compile_engine, progress_bar, say
-from instrument.setup import DEFAULT_RATE
+from instrument.patch.setup import DEFAULT_RATE
 
 
 def bench(rate: options.Rate = None) -> None:

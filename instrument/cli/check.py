@@ -21,7 +21,7 @@ def check(
     ] = None,
 ) -> None:
     """Find the mistakes in files, and make no sound."""
-    from instrument.checking import check_file
+    from instrument.studio.checking import check_file
 
     all_good = True
     for file in files:

@@ -8,7 +8,7 @@ import typer
 from instrument.cli import options
 from instrument.cli.play import DEFAULT_MAPPING, make_player
 from instrument.cli.terminal import compile_engine, progress_bar, say
-from instrument.setup import Setup, Venue
+from instrument.patch.setup import Setup, Venue
 
 
 def demo(

@@ -72,8 +72,8 @@ def _show(heading: str, names: list[str], advice: str) -> None:
 
 
 def _show_outputs() -> None:
-    from instrument.stage import portaudio, pygame_audio
-    from instrument.stage.output import PORTAUDIO_MEND
+    from instrument.stage.audio import portaudio, pygame_audio
+    from instrument.stage.audio.output import PORTAUDIO_MEND
 
     mend = None
     try:

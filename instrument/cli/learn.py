@@ -71,7 +71,7 @@ def _parse(argument: str) -> tuple[str | None, Path]:
 
 
 def _check_output(output: Path, sounds: list[Path]) -> None:
-    from instrument.checking import spare_other_kinds
+    from instrument.studio.checking import spare_other_kinds
     from instrument.studio.learn.results import companions
 
     if output.suffix.lower() not in (".yaml", ".yml"):

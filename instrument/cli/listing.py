@@ -18,16 +18,16 @@ _METHODS = {
 def listing() -> None:
     """Show what ships: mappings, voices, timbres, songs and more."""
     from controllers.profile import PROFILES, load_profile
+    from instrument.patch.timbres.file import read_timbre
+    from instrument.patch.timbres.timbre import TIMBRES
+    from instrument.patch.voices import VOICES, load_voice
     from instrument.song.songfile import SONGS, about_song
-    from instrument.timbres.file import read_timbre
-    from instrument.timbres.timbre import TIMBRES
     from instrument.voice.dimensions import DIMENSIONS
     from instrument.voice.methods import SOURCES, TRACTS
     from instrument.voice.vowels import VOWELS
-    from instrument.voices import VOICES, load_voice
-    from mappings.layers import MAPPINGS
-    from mappings.loading import load_mapping
-    from mappings.modes import MODES
+    from mappings.reading.layers import MAPPINGS
+    from mappings.reading.loading import load_mapping
+    from mappings.tuning.named_scales import MODES
     from userfiles.files import Files
 
     files = Files()

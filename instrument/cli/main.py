@@ -70,7 +70,7 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         app(arguments, prog_name="handsong")
     except InputError as error:
-        from instrument.checking import explained
+        from instrument.studio.checking import explained
 
         warn(f"handsong: {explained(error)}")
         sys.exit(2)

@@ -61,8 +61,8 @@ def match(
         raise InputError("end the timbre's name in .yaml.", output)
 
     with progress_bar("Listening", total=None):
-        from instrument.checking import spare_other_kinds
         from instrument.studio.analysis.note import read_note
+        from instrument.studio.checking import spare_other_kinds
         from instrument.studio.match.matching import match_note
 
         spare_other_kinds(Path(output), "timbre")

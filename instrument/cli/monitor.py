@@ -6,7 +6,7 @@ import typer
 
 from instrument.cli import options
 from instrument.cli.terminal import say, warn
-from instrument.setup import Setup, Venue
+from instrument.patch.setup import Setup, Venue
 
 
 def monitor(
@@ -25,7 +25,7 @@ def monitor(
 ) -> None:
     """Show what each device sends, by the names that mappings use."""
     from controllers.device import Device
-    from instrument.patch import load_patch
+    from instrument.patch.patch import load_patch
     from instrument.stage.monitor import run_monitor
     from userfiles.errors import InputError
 

@@ -18,7 +18,7 @@ def new(
     ] = DEFAULT_MAPPING,
 ) -> None:
     """Write a commented copy of a mapping, for you to edit."""
-    from instrument.copying import copy_mapping
+    from instrument.studio.copying import copy_mapping
 
     copy, schema = copy_mapping(original, file)
     say(f"Wrote {copy}, and {schema.name} beside it for completion in editors.")

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from instrument.setup import HIGHEST_RATE, LOWEST_RATE, Setup
+from instrument.patch.setup import HIGHEST_RATE, LOWEST_RATE, Setup
 from instrument.voice.methods import SOURCES, TRACTS
 from userfiles.errors import InputError
 
@@ -21,7 +21,7 @@ def _positive(seconds: float | None) -> float | None:
 def _a4(hz: float | None) -> float | None:
     if hz is None:
         return None
-    from mappings.tuning_reader import checked_reference
+    from mappings.tuning.tuning_reader import checked_reference
 
     return checked_reference(hz, "--reference")
 
@@ -135,7 +135,7 @@ def _make_setup(
     seed: Seed = Setup.seed,
 ) -> Setup:
     if lyrics is not None:
-        from instrument.song.lyrics import lyrics_text
+        from instrument.words.text import lyrics_text
 
         lyrics = lyrics_text(lyrics)
     resting = dict(map(_parse_setting, settings or []))
@@ -143,7 +143,7 @@ def _make_setup(
 
 
 def _parse_setting(setting: str) -> tuple[str, float | str]:
-    from instrument.resting import checked_setting
+    from instrument.patch.resting import checked_setting
 
     name, equals, value = (part.strip() for part in setting.partition("="))
     try:

@@ -9,12 +9,12 @@ import typer
 from instrument.cli import options
 from instrument.cli.process import keep_pauses_short
 from instrument.cli.terminal import compile_engine, say
-from instrument.setup import Setup, Venue
+from instrument.patch.setup import Setup, Venue
 from userfiles.errors import InputError
 from userfiles.files import locate
 
 if TYPE_CHECKING:
-    from instrument.stage.player import Player
+    from instrument.stage.live_app import Player
 
 DEFAULT_MAPPING = "tablet"
 
@@ -51,14 +51,14 @@ def play(
 
 def make_player(mapping: str, setup: Setup, venue: Venue, lyrics: str | None = None) -> "Player":
     """`lyrics` is the option as it was given: if it names a file, that is watched."""
-    from instrument.patch import load_patch
+    from instrument.patch.patch import load_patch
     from instrument.takes import is_take, read_take
 
     take = read_take(Path(mapping)).through(setup) if is_take(Path(mapping)) else None
     patch, setup = (take.patch, take.setup) if take else (load_patch(mapping, setup), setup)
     compile_engine()
 
-    from instrument.stage.player import Player
+    from instrument.stage.live_app import Player
 
     lyrics_file = locate(lyrics) if lyrics and os.path.isfile(locate(lyrics)) else None
     player = Player(patch, setup, venue, say, take, lyrics_file)

@@ -8,7 +8,7 @@ import typer
 
 from instrument.cli import options
 from instrument.cli.terminal import compile_engine, progress_bar, say, warn
-from instrument.setup import Setup
+from instrument.patch.setup import Setup
 from instrument.song.phrasing import USUAL_VIBRATO_DELAY_S, Phrasing
 from userfiles.errors import InputError
 

@@ -7,7 +7,7 @@ import typer
 
 from instrument.cli import options
 from instrument.cli.terminal import say
-from instrument.setup import Setup
+from instrument.patch.setup import Setup
 
 
 def sheet(
@@ -24,7 +24,7 @@ def sheet(
     reference: options.Reference = None,
 ) -> None:
     """Draw the note lines at the size of your tablet, to print."""
-    from instrument.patch import load_patch
+    from instrument.patch.patch import load_patch
     from instrument.studio.sheet import parse_size, write_sheet
     from mappings.mapper import Mapper
 

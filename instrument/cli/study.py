@@ -9,7 +9,7 @@ import typer
 
 from instrument.cli import options
 from instrument.cli.terminal import compile_engine, progress_bar, say
-from instrument.setup import Setup
+from instrument.patch.setup import Setup
 from userfiles.errors import InputError
 
 

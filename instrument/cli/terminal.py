@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import typer
 
-from instrument.setup import DEFAULT_RATE
+from instrument.patch.setup import DEFAULT_RATE
 from userfiles.text import plain
 
 
@@ -42,7 +42,7 @@ def progress_bar(label: str, total: float | None = 1.0) -> Iterator[Callable[[fl
 
 def compile_engine() -> None:
     """Compile the engine now, with a word of warning, unless that has been done."""
-    from instrument.voice.compiling import is_compiled
+    from instrument.voice.machine.compiling import is_compiled
 
     if not is_compiled():
         warn("Compiling the voice for this computer. This happens once, and takes up to a minute.")

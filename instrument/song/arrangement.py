@@ -9,12 +9,11 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from controllers.gestures import Notify
-from instrument.patch import Patch, load_patch
-from instrument.setup import Setup
+from instrument.patch.patch import Patch, load_patch
+from instrument.patch.setup import Setup
+from instrument.patch.voices import DEFAULT_VOICE, Voice, load_voice
 from instrument.song import phrasing as rules
-from instrument.song.diction import place
-from instrument.song.lines import Line, split_lines
-from instrument.song.lyrics import syllables_for_notes
+from instrument.song.divisi import Line, split_lines
 from instrument.song.mouthing import mouthed
 from instrument.song.phrasing import Phrasing, SungNote
 from instrument.song.score import LONGEST_S
@@ -22,7 +21,8 @@ from instrument.song.song import Song
 from instrument.song.underlay import Words, one_a_note, spans_of
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.part import DRONE_PART
-from instrument.voices import DEFAULT_VOICE, Voice, load_voice
+from instrument.words.diction import place
+from instrument.words.text import syllables_for_notes
 from mappings.changes import Change
 from userfiles.errors import InputError
 

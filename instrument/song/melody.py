@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from instrument.paths import ASSETS
-from instrument.song.lines import split_lines
+from instrument.song.divisi import split_lines
 from instrument.song.reading import is_song, locate_input, read_song
 from instrument.song.score import Points, Score, read_score
 from instrument.song.song import HOLD, Song

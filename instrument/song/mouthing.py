@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from instrument.song.diction import Placed, mouth_changes
+from instrument.words.diction import Placed, mouth_changes
 from mappings.changes import Change
 
 _SYLLABLES_AT_ONCE = 48

@@ -11,7 +11,7 @@ from pathlib import Path
 from instrument.song.columns import Column, Point, Reports
 from instrument.voice.dimensions import DIMENSIONS
 from mappings.changes import Change
-from mappings.tuning import Tuning, is_key
+from mappings.tuning.tuning import Tuning, is_key
 from userfiles.errors import InputError, unknown
 from userfiles.table import read_table
 from userfiles.text import decode, read_bytes
@@ -112,7 +112,7 @@ def _add_row(score: Score, line: int, cells: dict[str, str]) -> None:
 
 
 def _add_lyric(score: Score, cell: str) -> None:
-    from instrument.song.lyrics.words import (
+    from instrument.words.text.written import (
         check_brackets,
         without_remarks,
     )  # late: most scores have no words

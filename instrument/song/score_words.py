@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 
 from controllers.gestures import Notify
 from instrument.song.columns import Column
-from instrument.song.diction import Placed, Span, place
-from instrument.song.lyrics import syllables_for_notes
 from instrument.song.melody import notes_of, sounding
 from instrument.song.mouthing import mouthed
 from instrument.song.score import Points, Score
 from instrument.song.underlay import Words, one_a_note, spans_of
+from instrument.words.diction import Placed, Span, place
+from instrument.words.text import syllables_for_notes
 from mappings.changes import Change
 
 _JUMP_S = 1e-4

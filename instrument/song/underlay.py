@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from controllers.gestures import Notify
-from instrument.song.diction import Span
-from instrument.song.lyrics import read_lyrics
-from instrument.song.syllable import Syllable
+from instrument.words.diction import Span
+from instrument.words.syllable import Syllable
+from instrument.words.text import read_lyrics
 
 Words = tuple[Syllable, ...] | None
 """What one note sings. An empty tuple holds the last syllable, and None is the current vowel."""

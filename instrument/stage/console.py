@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import pygame
 
+from controllers.rack import Inputs
 from instrument.stage.guide import Guide
-from instrument.stage.inputs import Inputs
 from instrument.stage.notices import Notices
 from instrument.stage.performance import Performance
 from instrument.stage.sliders import Sliders
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 from instrument.stage.window.window import Window
 from instrument.stage.workshop import Workshop
 from instrument.takes.recorder import Recorder

@@ -8,7 +8,7 @@ from statistics import fmean, median
 
 from instrument.song.melody import Note, exercises, read_melody
 from instrument.voice.scope import Scope
-from mappings.tuning import IN_TUNE_CENTS, Tuning
+from mappings.tuning.tuning import IN_TUNE_CENTS, Tuning
 from userfiles.errors import InputError
 
 COUNT_IN_S = 4.0

@@ -15,7 +15,7 @@ from controllers.desk import Desk
 from controllers.device import Device, gestures_offered
 from controllers.gestures import Emit, Notify, Report
 from controllers.hub import Hub
-from instrument.setup import Venue
+from instrument.patch.setup import Venue
 from instrument.voice.dimensions import DIMENSIONS
 from userfiles.units import note_name
 

@@ -7,16 +7,16 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 
 from controllers.gestures import PANIC, Report
-from instrument.interpreter import RESUME, Interpreter
-from instrument.patch import Patch
-from instrument.performer import Performer
-from instrument.setup import Setup
+from instrument.patch.patch import Patch
+from instrument.patch.setup import Setup
+from instrument.playing.chain import RESUME, Interpreter
+from instrument.playing.driver import Performer
 from instrument.stage.trail import Trail
-from instrument.stage.window.stage import Stage
-from instrument.takes.lines import Event
+from instrument.stage.window.scene import Stage
+from instrument.takes.entries import Event
 from instrument.takes.recorder import Recorder
 from instrument.voice.engine import Engine
-from instrument.voice.memory import PLAN_FRAMES
+from instrument.voice.machine.memory import PLAN_FRAMES
 from mappings.changes import Change
 
 _MARK_SECONDS = 0.05

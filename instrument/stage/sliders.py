@@ -8,7 +8,7 @@ from controllers.gestures import DIRECT, Emit
 from controllers.tablet.events import PEN_EVENT
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.vowels import FORMANTS
-from mappings.targets import LET_GO
+from mappings.routes.targets import LET_GO
 
 COLUMNS = ("formant", "bandwidth", "level")
 CELLS = {f"{kind}{row + 1}": (row, column) for row in range(FORMANTS) for column, kind in enumerate(COLUMNS)}

@@ -6,14 +6,14 @@ from pathlib import Path, PurePath
 from queue import SimpleQueue
 from typing import Self
 
-from instrument.patch import Patch, load_patch
-from instrument.setup import DEFAULT_RATE, Setup
+from instrument.patch.patch import Patch, load_patch
+from instrument.patch.setup import DEFAULT_RATE, Setup
 from instrument.stage.notices import Notices
 from instrument.stage.picker import Picker
 from instrument.stage.watcher import Watcher
-from mappings.layers import MAPPINGS
 from mappings.learning import Lesson
-from mappings.loading import Mapping
+from mappings.reading.layers import MAPPINGS
+from mappings.reading.loading import Mapping
 from userfiles.errors import InputError
 from userfiles.files import Files
 
@@ -83,7 +83,7 @@ class Workshop:
 
     def _with_saved_lyrics(self) -> Setup:
         if self._lyrics_file and self._lyrics_file.is_file():
-            from instrument.song.lyrics import lyrics_text  # late: most instruments need no dictionary
+            from instrument.words.text import lyrics_text  # late: most instruments need no dictionary
 
             self._setup = replace(self._setup, lyrics=lyrics_text(str(self._lyrics_file)))
         return self._setup

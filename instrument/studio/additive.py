@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import nnls
 
+from instrument.patch.timbres.timbre import Timbre
 from instrument.studio.analysis.frames import Series
 from instrument.studio.analysis.harmonics import HarmonicFrames
 from instrument.studio.analysis.note import RecordedNote
 from instrument.studio.fitted import fitted_timbre
-from instrument.timbres.timbre import Timbre
-from instrument.voice.timbre import NOISE_BANDS_HZ
+from instrument.voice.sources.partial_frames import NOISE_BANDS_HZ
 
 _BLUR = 0.3  # in frames squared: the variance of a frame's window, and of the straight lines between frames
 _BAND_WIDTH = 0.9  # of its centre, for each of the two resonators that make a band in the engine

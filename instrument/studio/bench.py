@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from instrument.setup import Setup
+from instrument.patch.setup import Setup
 from instrument.studio.speed import NOTE_S, Exercise
 from instrument.voice.dimensions import DIMENSIONS
 

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
+from instrument.patch.setup import DEFAULT_RATE, Setup
 from instrument.paths import ASSETS
-from instrument.setup import DEFAULT_RATE, Setup
 from instrument.song.score import read_score
 from instrument.studio.plots import draw_spectrogram, picture
 from instrument.studio.render import sing_score

@@ -3,12 +3,12 @@
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
+from instrument.patch.timbres.frames import partial_frames
+from instrument.patch.timbres.timbre import USUAL_FRAME_S, Timbre
 from instrument.studio.analysis.frames import STEP_S, Series
 from instrument.studio.analysis.harmonics import HarmonicFrames
 from instrument.studio.analysis.modulation import Modulation, note_modulation
 from instrument.studio.analysis.note import RecordedNote
-from instrument.timbres.frames import partial_frames
-from instrument.timbres.timbre import USUAL_FRAME_S, Timbre
 from instrument.voice.dimensions import DIMENSIONS
 
 _DRIFT = 0.1  # the frames move by themselves

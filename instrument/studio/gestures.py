@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from controllers.gestures import Report
-from instrument.patch import Patch, load_patch
-from instrument.setup import Setup
+from instrument.patch.patch import Patch, load_patch
+from instrument.patch.setup import Setup
 from instrument.song.score import Score
-from mappings.loading import Mapping
+from mappings.reading.loading import Mapping
 from userfiles.errors import InputError, unknown
-from userfiles.spelling import spelt_as
+from userfiles.letter_case import spelt_as
 
 
 def patch_for(score: Score, setup: Setup, mapping_name: str | None) -> Patch:

@@ -9,15 +9,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from controllers.gestures import Notify
-from instrument.performer import Performer
-from instrument.setup import DEFAULT_RATE, Setup
+from instrument.patch.file_sources import INPUT
+from instrument.patch.setup import DEFAULT_RATE, Setup
+from instrument.playing.driver import Performer
 from instrument.song.arrangement import arrange
 from instrument.song.phrasing import USUAL_VOLUME, Phrasing
 from instrument.song.reading import choose_part, is_song, read_song
 from instrument.song.score import Score, read_score
 from instrument.song.score_words import with_words
 from instrument.song.song import Song
-from instrument.sources import INPUT
 from instrument.studio.gestures import events_of, patch_for
 from instrument.studio.soundfiles import check_suffix, write_sound
 from instrument.takes import Take, is_take, read_take

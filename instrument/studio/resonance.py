@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from instrument.patch.timbres.file import save_timbre
+from instrument.patch.timbres.timbre import Timbre
 from instrument.studio.analysis.frames import STEP_S
 from instrument.studio.analysis.level import track_level
 from instrument.studio.analysis.modes import fit_modes
@@ -15,8 +17,6 @@ from instrument.studio.learn.results import companions, turn
 from instrument.studio.plots import draw_spectrogram, picture
 from instrument.studio.resynthesis import resynthesise
 from instrument.studio.soundfiles import write_sound
-from instrument.timbres.file import save_timbre
-from instrument.timbres.timbre import Timbre
 from instrument.voice.dimensions import DIMENSIONS
 from userfiles.errors import InputError
 from userfiles.saving import replacing

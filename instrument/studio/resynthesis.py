@@ -6,17 +6,17 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from instrument.patch import load_patch
-from instrument.performer import Performer
-from instrument.setup import Setup
-from instrument.sources import TimbreSource
+from instrument.patch.file_sources import TimbreSource
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import Setup
+from instrument.patch.timbres.file import read_timbre
+from instrument.patch.timbres.timbre import TIMBRES
+from instrument.playing.driver import Performer
 from instrument.studio.analysis.frames import STEP_S
 from instrument.studio.analysis.modulation import note_modulation
 from instrument.studio.analysis.note import RecordedNote
 from instrument.studio.analysis.pitch import to_notes
 from instrument.studio.fitted import tremolo
-from instrument.timbres.file import read_timbre
-from instrument.timbres.timbre import TIMBRES
 from instrument.voice.engine import Engine
 from mappings.changes import Change
 from userfiles.files import Files

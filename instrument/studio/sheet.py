@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 
 from instrument.paths import FONT
-from instrument.stage.window.notes import label, with_room, within
-from mappings.note_lines import NoteLine
+from instrument.stage.window.note_names import label, with_room, within
+from mappings.tuning.note_lines import NoteLine
 from mappings.view import MappingView
 from userfiles.errors import InputError
 from userfiles.saving import replacing

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from instrument.patch import load_patch
-from instrument.performer import Performer
-from instrument.setup import DEFAULT_RATE, Setup
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import DEFAULT_RATE, Setup
+from instrument.playing.driver import Performer
 from instrument.voice.engine import Engine
 from mappings.changes import Change
 

@@ -5,11 +5,11 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field, replace
 
 from controllers.gestures import Report
-from instrument.interpreter import PLACE
-from instrument.patch import Patch
-from instrument.setup import Setup
-from instrument.takes.lines import Event, header_line, reload_line, report_line
-from mappings.routes import Steps, Sweep, event_name
+from instrument.patch.patch import Patch
+from instrument.patch.setup import Setup
+from instrument.playing.chain import PLACE
+from instrument.takes.entries import Event, header_line, reload_line, report_line
+from mappings.routes.routes import Steps, Sweep, event_name
 
 KEPT_SECONDS = 600.0
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from instrument.interpreter import Interpreter
-from instrument.patch import Patch
-from instrument.setup import Setup
-from instrument.takes.lines import Event
-from instrument.takes.reading import Take
+from instrument.patch.patch import Patch
+from instrument.patch.setup import Setup
+from instrument.playing.chain import Interpreter
+from instrument.takes.entries import Event
+from instrument.takes.take import Take
 from mappings.changes import Change
 
 

@@ -12,10 +12,10 @@ from pathlib import Path
 from typing import BinaryIO, Self
 
 from controllers.gestures import Notify, failure
-from instrument.patch import Patch
-from instrument.setup import Setup
+from instrument.patch.patch import Patch
+from instrument.patch.setup import Setup
+from instrument.takes.entries import Event
 from instrument.takes.history import History, Scribe
-from instrument.takes.lines import Event
 
 _WRITE_SECONDS = 0.04
 

@@ -1,9 +1,9 @@
 """The mix: a tick of stereo sound. Here a lane is a frame, not a singer."""
 
-from instrument.voice.compiling import kernel
-from instrument.voice.lanemath import count_from
-from instrument.voice.lanes import WIDTH, Lanes, fold, magnitude, spread, total
-from instrument.voice.memory import LANES, TICK, State, record
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import count_from
+from instrument.voice.machine.lanes import WIDTH, Lanes, fold, magnitude, spread, total
+from instrument.voice.machine.memory import LANES, TICK, State, record
 
 ROWS = TICK // WIDTH
 

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from numba import types
 
-from instrument.voice.compiling import Entry, compile_entry, kernel, mark_compiled
 from instrument.voice.ensemble import ENSEMBLE, HEARD_FRAMES, render_tick
-from instrument.voice.lanes import sample_at
-from instrument.voice.memory import TICK, State, acquire, float_at, pointer_reader, release
+from instrument.voice.machine.compiling import Entry, compile_entry, kernel, mark_compiled
+from instrument.voice.machine.lanes import sample_at
+from instrument.voice.machine.memory import TICK, State, acquire, float_at, pointer_reader, release
 
 _OUTPUT_UNDERFLOW = 4
 _CURRENT_TIME = 1  # in PaStreamCallbackTimeInfo

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from instrument.voice.chance import derive, uniform
-from instrument.voice.compiling import kernel
-from instrument.voice.lanemath import clip, cosine, sine
-from instrument.voice.lanes import WIDTH, lane, spread, with_lane
-from instrument.voice.memory import LANES, TICK, State, record
+from instrument.voice.machine.chance import derive, uniform
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import clip, cosine, sine
+from instrument.voice.machine.lanes import WIDTH, lane, spread, with_lane
+from instrument.voice.machine.memory import LANES, TICK, State, record
 
 HISTORY = 256
 """Ticks of a part's pitch and gain that are kept for the singers who come late."""

@@ -11,7 +11,7 @@ from instrument.voice.callback import doors
 from instrument.voice.controls import CONTROLS, LOW_LEVEL, NUMERIC
 from instrument.voice.ensemble import ENSEMBLE, HEARD_FRAMES, SCOPE_FRAMES
 from instrument.voice.inbox import Sender
-from instrument.voice.memory import allocate
+from instrument.voice.machine.memory import allocate
 from instrument.voice.methods import SOURCES, Source
 from instrument.voice.scope import Scope
 from instrument.voice.traits import TRAITS

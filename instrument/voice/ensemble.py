@@ -3,17 +3,16 @@
 import math
 
 from instrument.voice.bus import BUS, ROWS, bus_weight, clear_bus, progress, sum_lanes
-from instrument.voice.chance import derive
 from instrument.voice.choir import LATEST_S
-from instrument.voice.compiling import kernel
 from instrument.voice.controls import Control
 from instrument.voice.inbox import CAPACITY, INBOX
-from instrument.voice.lanemath import mix
-from instrument.voice.lanes import WIDTH, greatest, spread, with_lane
 from instrument.voice.limiter import LIMITER, render_limiter
-from instrument.voice.memory import LANES, PLAN_TICKS, TICK, State, acquire, record, release
+from instrument.voice.machine.chance import derive
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import mix
+from instrument.voice.machine.lanes import WIDTH, greatest, spread, with_lane
+from instrument.voice.machine.memory import LANES, PLAN_TICKS, TICK, State, acquire, record, release
 from instrument.voice.mouth import render_friction, reset_mouth
-from instrument.voice.outside import SOURCE
 from instrument.voice.part import (
     DRONE_PART,
     PART,
@@ -28,6 +27,7 @@ from instrument.voice.ramps import read_control
 from instrument.voice.reverb import REVERB, cut_reverb, render_reverb
 from instrument.voice.seating import SECTIONS, seat_singers, take_back
 from instrument.voice.section import SECTION, render_section
+from instrument.voice.sources.outside import SOURCE
 
 HEARD_FRAMES = 2 * TICK
 SOURCE_SLOTS = VOICE_SLOTS = 272

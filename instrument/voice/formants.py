@@ -6,11 +6,11 @@ Doval and Perrotin, 2017).
 
 import math
 
-from instrument.voice.compiling import kernel
 from instrument.voice.controls import Control
-from instrument.voice.lanemath import clip, from_db, mix
-from instrument.voice.lanes import Lanes, lane, least, most, root, spread
-from instrument.voice.memory import LANES, State, record
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import clip, from_db, mix
+from instrument.voice.machine.lanes import Lanes, lane, least, most, root, spread
+from instrument.voice.machine.memory import LANES, State, record
 from instrument.voice.phonation import ruled
 from instrument.voice.traits import Trait
 from instrument.voice.vowels import FORMANTS, RESONANCES

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from instrument.voice.memory import record
+from instrument.voice.machine.memory import record
 
 CAPACITY = 16_384
 

@@ -1,10 +1,10 @@
 """Keeps the output under full scale, and leaves anything quieter untouched."""
 
 from instrument.voice.bus import ROWS, progress
-from instrument.voice.compiling import kernel
-from instrument.voice.lanemath import mix
-from instrument.voice.lanes import Lanes, greatest, least, magnitude, most, spread
-from instrument.voice.memory import TICK, State, record
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import mix
+from instrument.voice.machine.lanes import Lanes, greatest, least, magnitude, most, spread
+from instrument.voice.machine.memory import TICK, State, record
 
 CEILING = 0.98
 _RECOVERY_S = 0.15

@@ -6,16 +6,16 @@ jump out. A tract in series is taken for the parallel one that has the same peak
 
 import math
 
-from instrument.voice.aspiration import aspiration_density
-from instrument.voice.compiling import kernel
-from instrument.voice.glottis import glottal_power, opening_weight
-from instrument.voice.impulses import flat_power
-from instrument.voice.lanemath import clip, cosine, count_from
-from instrument.voice.lanes import WIDTH, Lanes, lane, most, spread, total
-from instrument.voice.memory import State
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import clip, cosine, count_from
+from instrument.voice.machine.lanes import WIDTH, Lanes, lane, most, spread, total
+from instrument.voice.machine.memory import State
 from instrument.voice.methods import Source, Tract
-from instrument.voice.parallel import parallel_power
-from instrument.voice.tilt import tilt_loss
+from instrument.voice.sources.aspiration import aspiration_density
+from instrument.voice.sources.glottis import glottal_power, opening_weight
+from instrument.voice.sources.impulses import flat_power
+from instrument.voice.sources.tilt import tilt_loss
+from instrument.voice.tracts.parallel import parallel_power
 from instrument.voice.vowels import FORMANTS, RESONANCES
 
 # Summed one by one; above them, a formant is taken to catch its average share.

@@ -8,12 +8,12 @@ import math
 import numpy as np
 
 from instrument.voice.bus import ROWS, progress, sum_lanes
-from instrument.voice.chance import seed_noise, white
-from instrument.voice.compiling import kernel
 from instrument.voice.controls import Control
-from instrument.voice.lanemath import from_db, mix, sine
-from instrument.voice.lanes import lane, least, root, scramble, spread, total, with_lane
-from instrument.voice.memory import LANES, PLAN_TICKS, TICK, State, record
+from instrument.voice.machine.chance import seed_noise, white
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import from_db, mix, sine
+from instrument.voice.machine.lanes import lane, least, root, scramble, spread, total, with_lane
+from instrument.voice.machine.memory import LANES, PLAN_TICKS, TICK, State, record
 from instrument.voice.ramps import read_control
 from instrument.voice.resonator import RESONATOR, aim_resonator, ring_resonator
 from instrument.voice.traits import Trait

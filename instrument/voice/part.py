@@ -4,10 +4,10 @@ import math
 
 from instrument.voice.bus import BUS, ROWS, progress
 from instrument.voice.choir import HISTORY
-from instrument.voice.compiling import kernel
 from instrument.voice.controls import CONTROL_COUNT, Control
-from instrument.voice.lanemath import mix
-from instrument.voice.memory import PLAN_FRAMES, TICK, State, record
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import mix
+from instrument.voice.machine.memory import PLAN_FRAMES, TICK, State, record
 from instrument.voice.mouth import MOUTH, follow_mouth, plan_mouth
 from instrument.voice.phonation import PHONATION, plan_phonation
 from instrument.voice.ramps import CONTROL, move_control, read_control, read_ramp

@@ -6,11 +6,11 @@ Doval and Perrotin, 2017).
 
 import math
 
-from instrument.voice.compiling import kernel
 from instrument.voice.controls import Control
-from instrument.voice.lanemath import clip, mix
-from instrument.voice.lanes import Lanes
-from instrument.voice.memory import State, record
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import clip, mix
+from instrument.voice.machine.lanes import Lanes
+from instrument.voice.machine.memory import State, record
 from instrument.voice.traits import PASSAGGIO_SEMITONES, Trait
 
 _LOUDEST_DB = -15.0  # RMS at full volume and effort, which leaves room for a bass's peaks

@@ -2,8 +2,8 @@
 
 import math
 
-from instrument.voice.compiling import kernel
-from instrument.voice.memory import State, record
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.memory import State, record
 
 RAMP = record(target="f8", slope="f8", end="f8")
 

@@ -6,10 +6,10 @@ retuned. The real part of its state is a band-pass, and the imaginary part a res
 
 import math
 
-from instrument.voice.compiling import kernel
-from instrument.voice.lanemath import cosine, exp, sine
-from instrument.voice.lanes import Lanes, spread
-from instrument.voice.memory import LANES, PLAN_FRAMES, State, record
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import cosine, exp, sine
+from instrument.voice.machine.lanes import Lanes, spread
+from instrument.voice.machine.memory import LANES, PLAN_FRAMES, State, record
 
 GLIDE = record(start=LANES, step=LANES)
 """A coefficient that moves from one plan to the next."""

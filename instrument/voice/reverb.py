@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from instrument.voice.bus import ROWS, sum_lanes
-from instrument.voice.compiling import kernel
-from instrument.voice.lanemath import clip, cosine, count_from, exp, sine
-from instrument.voice.lanes import (
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import clip, cosine, count_from, exp, sine
+from instrument.voice.machine.lanes import (
     WIDTH,
     Lanes,
     floor,
@@ -20,8 +20,8 @@ from instrument.voice.lanes import (
     spread,
     with_lane,
 )
-from instrument.voice.memory import LANES, TICK, State, record
-from instrument.voice.tilt import DENORMAL_GUARD
+from instrument.voice.machine.memory import LANES, TICK, State, record
+from instrument.voice.sources.tilt import DENORMAL_GUARD
 
 _LENGTHS_S = 1e-3 * np.array(
     [

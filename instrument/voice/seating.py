@@ -2,12 +2,12 @@
 
 import math
 
-from instrument.voice.chance import derive
 from instrument.voice.choir import cast_singers
-from instrument.voice.compiling import kernel
 from instrument.voice.controls import Control
-from instrument.voice.lanes import WIDTH
-from instrument.voice.memory import State
+from instrument.voice.machine.chance import derive
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanes import WIDTH
+from instrument.voice.machine.memory import State
 from instrument.voice.methods import Source, Tract
 from instrument.voice.part import PARTS, SEATS
 from instrument.voice.section import reset_section

@@ -2,30 +2,40 @@
 
 import numpy as np
 
-from instrument.voice.aspiration import ASPIRATION, render_aspiration, reset_aspiration
 from instrument.voice.bus import ROWS, sum_lanes
-from instrument.voice.chance import derive, seed_noise
 from instrument.voice.choir import SINGERS, follow_part
-from instrument.voice.compiling import kernel
 from instrument.voice.controls import Control
-from instrument.voice.equalizer import EQUALIZER
 from instrument.voice.formants import FORMANT_SET, plan_formants
-from instrument.voice.glottis import GLOTTIS
-from instrument.voice.grains import GRAINS, plan_grains, reset_grains
-from instrument.voice.lanemath import clip, exp2
-from instrument.voice.lanes import WIDTH, greatest, lane, magnitude, most, root, spread, take_row, with_lane
 from instrument.voice.loudness import breath_power, voiced_power
-from instrument.voice.memory import LANES, PLAN_TICKS, TICK, State, record
+from instrument.voice.machine.chance import derive, seed_noise
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import clip, exp2
+from instrument.voice.machine.lanes import (
+    WIDTH,
+    greatest,
+    lane,
+    magnitude,
+    most,
+    root,
+    spread,
+    take_row,
+    with_lane,
+)
+from instrument.voice.machine.memory import LANES, PLAN_TICKS, TICK, State, record
 from instrument.voice.methods import Source, Tract
-from instrument.voice.notch import NOTCH
-from instrument.voice.outside import LEVELLER, SOURCE, render_leveller, reset_leveller
-from instrument.voice.partials import PARTIALS, reset_partials
-from instrument.voice.periods import LONGEST_PERIOD, PERIODS, RING, reset_periods
 from instrument.voice.resonator import GLIDE, RESONATOR, aim_glide, glide_at
-from instrument.voice.sinc import TAPS
-from instrument.voice.sources import is_outside, plan_source, render_source
-from instrument.voice.tilt import DENORMAL_GUARD, TILT, render_tilts
-from instrument.voice.tracts import plan_tract, render_tract
+from instrument.voice.sources.any_source import is_outside, plan_source, render_source
+from instrument.voice.sources.aspiration import ASPIRATION, render_aspiration, reset_aspiration
+from instrument.voice.sources.glottis import GLOTTIS
+from instrument.voice.sources.grains import GRAINS, plan_grains, reset_grains
+from instrument.voice.sources.outside import LEVELLER, SOURCE, render_leveller, reset_leveller
+from instrument.voice.sources.partials import PARTIALS, reset_partials
+from instrument.voice.sources.periods import LONGEST_PERIOD, PERIODS, RING, reset_periods
+from instrument.voice.sources.sinc import TAPS
+from instrument.voice.sources.tilt import DENORMAL_GUARD, TILT, render_tilts
+from instrument.voice.tracts.any_tract import plan_tract, render_tract
+from instrument.voice.tracts.equalizer import EQUALIZER
+from instrument.voice.tracts.notch import NOTCH
 from instrument.voice.vowels import FORMANTS, RESONANCES
 from instrument.voice.wander import WANDER, plan_wander, render_wander, reset_wander
 

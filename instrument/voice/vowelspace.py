@@ -9,9 +9,9 @@ import math
 
 import numpy as np
 
-from instrument.voice.compiling import kernel
-from instrument.voice.lanemath import exp2, mix
-from instrument.voice.memory import LANES, State, record
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import exp2, mix
+from instrument.voice.machine.memory import LANES, State, record
 from instrument.voice.vowels import RESONANCES, VOWELS, VowelTable
 
 _ROUNDING_WEIGHT = 0.6  # the lips move the formants less than the jaw and the tongue do

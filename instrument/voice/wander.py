@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from instrument.voice.chance import derive, seed_noise, white
-from instrument.voice.compiling import kernel
 from instrument.voice.controls import Control
-from instrument.voice.lanemath import mix, sine
-from instrument.voice.lanes import Lanes, floor, scramble, spread
-from instrument.voice.memory import LANES, PLAN_FRAMES, TICK, State, record
+from instrument.voice.machine.chance import derive, seed_noise, white
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import mix, sine
+from instrument.voice.machine.lanes import Lanes, floor, scramble, spread
+from instrument.voice.machine.memory import LANES, PLAN_FRAMES, TICK, State, record
 from instrument.voice.traits import Trait
 
 # Equal power in bands two octaves apart is pink. Real voices have little wander above 5 Hz.

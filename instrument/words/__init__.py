@@ -1,1 +1,1 @@
-"""Words under the hand: which syllable a gesture sings, and how its consonants are kept whole."""
+"""Words: from text to syllables, from syllables to the mouth, and singing them under the hand."""

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from itertools import accumulate
 
-from instrument.song.syllable import Syllable
+from instrument.words.syllable import Syllable
 
 Line = tuple[Syllable | None, ...]
 """None holds the last syllable over a note."""

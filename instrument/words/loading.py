@@ -18,7 +18,7 @@ def load_lyrics(given: str | None, own: str) -> Lyrics:
     text = own if given is None else given
     if not text.strip():
         return Lyrics(given)
-    from instrument.song.lyrics import read_lyrics  # late: most instruments need no dictionary
+    from instrument.words.text import read_lyrics  # late: most instruments need no dictionary
 
     notices: list[str] = []
     lines = tuple(tuple(line) for line in read_lyrics(text, notices.append) if line)

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterable
 from itertools import groupby
 
-from instrument.song.diction import begin, finish, phoneme_names, relax
-from instrument.song.syllable import Syllable
 from instrument.words.breath import Breath
+from instrument.words.diction import begin, finish, phoneme_names, relax
 from instrument.words.libretto import Libretto, Lines, LyricsView
+from instrument.words.syllable import Syllable
 from mappings.changes import Change
-from mappings.targets import SYLLABLE
+from mappings.routes.targets import SYLLABLE
 
 _CHORD_S = 0.06  # keys that go down, or come up, this close together are one chord
 _LANDING_BOUNCE_S, _LIFTING_BOUNCE_S = 0.08, 0.04

@@ -5,16 +5,18 @@ from pathlib import Path
 
 import pytest
 
-from instrument.checking import check_file
 from instrument.song import score
-from instrument.song.lyrics import source
 from instrument.song.midi import chunks, verses
 from instrument.song.midi import reader as midi
 from instrument.song.musicxml import document, repeats
 from instrument.song.musicxml import reader as musicxml
-from instrument.takes import reading
+from instrument.studio.checking import check_file
+from instrument.takes import take as reading
 from instrument.voice.dimensions import DIMENSIONS
-from mappings import expressions, layers, loading, scala
+from instrument.words.text import lyrics_file as source
+from mappings.reading import layers, loading
+from mappings.routes import expressions
+from mappings.tuning import scala
 from tests.instrument.song.midi import made_up
 from userfiles import files, sounds, yamltree
 from userfiles.errors import InputError

@@ -9,8 +9,8 @@ import pytest
 import soundfile
 
 from controllers.calibration import read_ranges
-from instrument.checking import check_file
-from instrument.setup import Setup
+from instrument.patch.setup import Setup
+from instrument.studio.checking import check_file
 from instrument.studio.render import render_file
 from tests import ear
 from userfiles.errors import InputError

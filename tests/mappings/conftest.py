@@ -1,8 +1,8 @@
 import pytest
 
 from instrument.voice.dimensions import DIMENSIONS
-from mappings.loading import load_mapping
 from mappings.mapper import Mapper
+from mappings.reading.loading import load_mapping
 from userfiles.files import Files
 
 DEVICES = "{pen: tablet, keys: keyboard, piano: midi-keyboard, pedals: fcb1010, left-hand: glove}"

@@ -4,7 +4,7 @@ import random
 import numpy as np
 import pytest
 
-from tests.mappings.playing import latest, move, press
+from tests.mappings.played import latest, move, press
 
 
 def key(mapper, device, note, velocity):

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from controllers.profile import PROFILES, load_profile
-from mappings.layers import MAPPINGS
+from mappings.reading.layers import MAPPINGS
 from tests import ear
 from tests.rig.rehearsal import Rehearsal
 from userfiles.files import Files

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from instrument.voice.dimensions import DIMENSIONS
 from mappings.changes import Change
-from mappings.loading import load_mapping
 from mappings.mapper import Mapper
-from tests.mappings.playing import latest, move, press
+from mappings.reading.loading import load_mapping
+from tests.mappings.played import latest, move, press
 from userfiles.files import Files
 
 TABLET = load_mapping("tablet", DIMENSIONS, Files())

@@ -4,8 +4,8 @@ import pytest
 
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.methods import TRACTS
-from mappings.loading import load_mapping
 from mappings.mapper import Mapper
+from mappings.reading.loading import load_mapping
 from userfiles.errors import InputError
 from userfiles.files import Files
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from instrument.patch import load_patch
-from instrument.setup import Setup
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import Setup
 from instrument.stage.performance import Performance
 from instrument.takes.recorder import Recorder
 from instrument.voice.engine import Engine

@@ -4,9 +4,9 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from instrument.song.lyrics.words import VERSE_NUMBER
-from instrument.song.midi.spelling import words_go_on
+from instrument.song.midi.word_joining import words_go_on
 from instrument.song.song import HOLD
+from instrument.words.text.written import VERSE_NUMBER
 from userfiles.text import plain
 
 _LINE_BREAK = re.compile(r"\\[nrt]|[/\\\r\n]|^<(?!.*>)")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from instrument.song.midi.chunks import TEXT, TRACK_NAME, parse
 from instrument.song.midi.clock import TimedEvent, timed_events
-from instrument.song.midi.notes import Source, notes_by_source
+from instrument.song.midi.pairing import Source, notes_by_source
 from instrument.song.midi.texts import decoded
 from instrument.song.midi.underlay import with_words
 from instrument.song.midi.verses import find_verses

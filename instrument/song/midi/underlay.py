@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from instrument.song.midi.notation import Fragment
-from instrument.song.midi.notes import CHORD_SPREAD, Source
-from instrument.song.midi.spelling import over_notes
+from instrument.song.midi.pairing import CHORD_SPREAD, Source
 from instrument.song.midi.verses import Verse
+from instrument.song.midi.word_joining import over_notes
 from instrument.song.song import HOLD, WrittenNote
 from userfiles.errors import InputError
 

@@ -8,11 +8,11 @@ from pathlib import Path
 from xml.etree.ElementTree import Element
 
 from instrument.song.musicxml.bars import Bar, BarReader
+from instrument.song.musicxml.borrowed_words import is_vocal, share_words
 from instrument.song.musicxml.document import open_score
 from instrument.song.musicxml.dynamics import Dynamics
-from instrument.song.musicxml.lines import Played, line_notes
 from instrument.song.musicxml.repeats import Signs, Visit, playing_order, read_signs
-from instrument.song.musicxml.sharing import is_vocal, share_words
+from instrument.song.musicxml.sung_notes import Played, line_notes
 from instrument.song.song import Song, SongPart, WrittenNote
 from userfiles.errors import InputError
 from userfiles.text import plain

@@ -27,7 +27,7 @@ from instrument.stage.window.panels.trail import Trail
 from instrument.stage.window.panels.tuner import Tuner
 from instrument.stage.window.panels.vowel_space import VowelSpace
 from instrument.stage.window.panels.words import Words
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 
 PANELS = (
     NoteLines,

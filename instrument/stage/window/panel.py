@@ -7,7 +7,7 @@ import pygame
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 
 
 class Panel:

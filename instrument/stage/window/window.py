@@ -11,7 +11,7 @@ import pygame
 
 from instrument.stage.window.canvas import strips
 from instrument.stage.window.painter import Painter
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 
 FRAME_SECONDS = 1 / 60
 SMALLEST_SIZE = (640, 400)

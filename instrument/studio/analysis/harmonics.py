@@ -12,7 +12,7 @@ from scipy import fft, ndimage, signal
 
 from instrument.studio.analysis.frames import STEP_S, Series
 from instrument.studio.analysis.note import RecordedNote
-from instrument.voice.timbre import MOST_PARTIALS, NOISE_BANDS_HZ
+from instrument.voice.sources.partial_frames import MOST_PARTIALS, NOISE_BANDS_HZ
 
 _FEWEST_PERIODS = 4  # a Hann window then leaves one bin free between harmonics
 _OVERSAMPLING = 2

@@ -12,7 +12,7 @@ from scipy import ndimage, optimize, signal
 
 from instrument.studio.analysis.frames import Series
 from instrument.studio.analysis.note import RecordedNote
-from instrument.voice.timbre import MOST_PARTIALS
+from instrument.voice.sources.partial_frames import MOST_PARTIALS
 
 Phasors = NDArray[np.complex128]
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from instrument.patch.voices import Voice
 from instrument.studio.analysis.note import RecordedNote
 from instrument.studio.learn.probe import RATE, Probe, resting_of, rows_of
 from instrument.studio.learn.spectrum_fit import SpectrumFit, Target
@@ -12,7 +13,6 @@ from instrument.studio.learn.stock import nearest_stock
 from instrument.studio.learn.sung import Sung, measure
 from instrument.studio.learn.texture import fit_texture, vibrato_of
 from instrument.studio.learn.voice_text import Draft
-from instrument.voices import Voice
 from userfiles.units import note_name
 
 _TEXTURE_NOTES, _TEXTURE_S = 2, 1.2

@@ -5,14 +5,14 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from instrument.patch import load_patch
-from instrument.performer import Performer
-from instrument.setup import DEFAULT_RATE, Setup
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import DEFAULT_RATE, Setup
+from instrument.patch.voices import Voice
+from instrument.playing.driver import Performer
 from instrument.studio.analysis.frames import Series
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voice.vowels import VOWELS, VowelTable
-from instrument.voices import Voice
 from mappings.changes import Change
 from userfiles.units import to_hz
 

@@ -10,12 +10,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import least_squares
 
+from instrument.patch.voices import Voice
 from instrument.studio.analysis.frames import Series
 from instrument.studio.learn.envelope import predicted_formants
 from instrument.studio.learn.probe import Probe, Rows, resting_of, rows_of
 from instrument.studio.learn.sung import Sung
 from instrument.voice.vowels import FORMANTS, RESONANCES
-from instrument.voices import Voice
 
 # Every unknown is in standard deviations from the stock voice. These are one of each: frequencies and
 # bandwidths as logarithms, and levels in dB. The first formant's level is the reference.

@@ -4,10 +4,10 @@ import functools
 
 import numpy as np
 
+from instrument.patch.voices import Voice, load_voice
 from instrument.studio.learn.probe import Probe, Rows, resting_of, rows_of
 from instrument.studio.learn.sung import Sung
 from instrument.voice.vowels import FORMANTS
-from instrument.voices import Voice, load_voice
 from userfiles.files import Files
 
 PLAIN_VOWELS = ("a", "e", "i", "o", "u")

@@ -10,7 +10,7 @@ from instrument.studio.analysis.harmonics import harmonic_frames
 from instrument.studio.analysis.note import RecordedNote
 from instrument.studio.analysis.pitch import to_notes
 from instrument.studio.analysis.vibrato import track_vibrato
-from instrument.voice.timbre import NOISE_BANDS_HZ
+from instrument.voice.sources.partial_frames import NOISE_BANDS_HZ
 from userfiles.errors import InputError
 from userfiles.units import to_note
 

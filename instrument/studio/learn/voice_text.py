@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from instrument.patch.voices import Voice, load_voice
 from instrument.studio.learn.probe import Rows
 from instrument.studio.learn.stock import PLAIN_VOWELS, inferred_vowel, range_around
 from instrument.voice.traits import RULES
 from instrument.voice.vowels import FORMANTS, VOWELS
-from instrument.voices import Voice, load_voice
 from userfiles.files import Files
 from userfiles.text import plain
 from userfiles.units import note_name

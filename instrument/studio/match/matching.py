@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from instrument.patch.timbres.file import save_timbre
 from instrument.studio.additive import fit_additive
 from instrument.studio.analysis.harmonics import HarmonicFrames, harmonic_frames
 from instrument.studio.analysis.note import RecordedNote
@@ -15,7 +16,6 @@ from instrument.studio.match.pictures import draw_fit, draw_space
 from instrument.studio.match.settings import Settings
 from instrument.studio.resynthesis import resynthesise
 from instrument.studio.soundfiles import write_sound
-from instrument.timbres.file import save_timbre
 from userfiles.errors import InputError
 from userfiles.saving import replacing
 

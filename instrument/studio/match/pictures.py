@@ -4,12 +4,12 @@ from pathlib import Path
 
 import numpy as np
 
+from instrument.patch.timbres.operators import PARAMETERS
 from instrument.studio.analysis.harmonics import HarmonicFrames
 from instrument.studio.match.fitting import spectral_error, steady_spectrum
 from instrument.studio.match.problem import Array
 from instrument.studio.match.space import solution_space
 from instrument.studio.plots import picture
-from instrument.timbres.operators import PARAMETERS
 
 _RANGE_DB = 60
 _TARGET, _FIT = "#6fa8dc", "#ffb347"

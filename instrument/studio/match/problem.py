@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from instrument.timbres.operators import PARAMETERS
+from instrument.patch.timbres.operators import PARAMETERS
 
 Array = NDArray[Any]
 AMPLITUDE, RATIOS, SHAPE = 0, slice(1, 3), slice(3, None)

@@ -6,7 +6,7 @@ import numpy as np
 
 from instrument.studio.plots import draw_spectrogram
 from instrument.studio.study.findings import Findings
-from mappings.tuning import IN_TUNE_CENTS
+from mappings.tuning.tuning import IN_TUNE_CENTS
 from userfiles.units import to_hz
 
 _MOST_LABELS = 28

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from instrument.patch import load_patch
-from instrument.setup import Setup
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import Setup
 from instrument.studio.analysis.frames import Series
 from instrument.takes import Take, is_take, read_take
-from mappings.tuning import Tuning
+from mappings.tuning.tuning import Tuning
 from userfiles.errors import InputError
 from userfiles.sounds import read_sound
 

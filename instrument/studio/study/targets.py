@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mappings.tuning import Tuning
+from mappings.tuning.tuning import Tuning
 from userfiles.units import note_name
 
 _KEYS = range(128)

@@ -6,9 +6,9 @@ import pytest
 from controllers.calibration import Calibration
 from controllers.tablet.events import post_pen
 from controllers.tablet.x11_pen import TIP, Axis, Pen, PenEvent
-from instrument.patch import load_patch
-from instrument.performer import Performer
-from instrument.setup import Setup
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import Setup
+from instrument.playing.driver import Performer
 from instrument.studio.render import perform
 from instrument.voice.engine import Engine
 from mappings.mapper import Mapper

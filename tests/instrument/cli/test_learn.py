@@ -10,7 +10,7 @@ import soundfile
 
 from benchmarks.learn import sing
 from instrument.cli.main import main
-from instrument.voices import load_voice
+from instrument.patch.voices import load_voice
 from tests.ear import RATE
 from userfiles.files import Files
 

@@ -7,10 +7,10 @@ import pytest
 import soundfile
 
 from instrument.cli.main import main
-from instrument.patch import load_patch
-from instrument.setup import Setup
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import Setup
 from instrument.studio.study import folder
-from instrument.takes.lines import mapping_reference
+from instrument.takes.entries import mapping_reference
 from tests.ear import cents
 
 RATE = 16_000

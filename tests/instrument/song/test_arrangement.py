@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from instrument.setup import Setup
+from instrument.patch.setup import Setup
 from instrument.song.arrangement import arrange
-from instrument.song.lines import split_lines
+from instrument.song.divisi import split_lines
 from instrument.song.melody import read_melody
 from instrument.song.phrasing import Phrasing
 from instrument.song.reading import choose_part, locate_input, read_song

@@ -3,9 +3,9 @@ import random
 import pytest
 
 from instrument.song import mouthing
-from instrument.song.diction import mouth_changes, place
-from instrument.song.lyrics import syllables_for_notes
 from instrument.song.underlay import spans_of
+from instrument.words.diction import mouth_changes, place
+from instrument.words.text import syllables_for_notes
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from instrument.setup import Setup
+from instrument.patch.setup import Setup
 from instrument.song.score import read_score
 from instrument.studio.render import sing_score
 from tests import ear

@@ -5,11 +5,11 @@ import threading
 import pygame
 import pytest
 
+from controllers.rack import Inputs
 from controllers.tablet.events import PenSample, post_pen
 from controllers.tablet.tablet import Tablet
-from instrument.setup import Setup, Venue
+from instrument.patch.setup import Setup, Venue
 from instrument.stage.console import Console
-from instrument.stage.inputs import Inputs
 from instrument.stage.notices import Notices
 from instrument.stage.window.painter import Painter
 from instrument.stage.workshop import Workshop

@@ -4,8 +4,8 @@ import numpy as np
 import pygame
 import pytest
 
-from instrument.patch import load_patch
-from instrument.setup import Setup
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import Setup
 from instrument.song.melody import EXERCISES, read_melody
 from instrument.stage.guide import COUNT_IN_S, Guide
 from instrument.stage.window.painter import Painter

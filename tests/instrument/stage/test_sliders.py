@@ -2,8 +2,8 @@ import pygame
 import pytest
 
 from controllers.tablet.events import PEN_EVENT, PenSample
-from instrument.patch import load_patch
-from instrument.setup import Setup
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import Setup
 from instrument.stage.performance import Performance
 from instrument.stage.sliders import LET_ALL_GO, Sliders, position, readout, track
 from instrument.voice.engine import Engine

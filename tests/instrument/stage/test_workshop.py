@@ -4,8 +4,8 @@ import numpy as np
 import pygame
 import pytest
 
-from instrument.patch import load_patch
-from instrument.setup import Setup
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import Setup
 from instrument.stage.notices import Notices
 from instrument.stage.workshop import Workshop
 from tests import ear

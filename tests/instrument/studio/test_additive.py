@@ -5,12 +5,12 @@ import pytest
 import soundfile
 from scipy import signal
 
+from instrument.patch.timbres.file import save_timbre
 from instrument.studio.additive import fit_additive
 from instrument.studio.analysis.harmonics import harmonic_frames
 from instrument.studio.analysis.note import read_note
 from instrument.studio.fitted import choose_loop
 from instrument.studio.resynthesis import resynthesise
-from instrument.timbres.file import save_timbre
 from tests import ear
 
 LEVELS = np.array([-6, 0, -12, -3, -20, -26])

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import soundfile
 
-from instrument.setup import Setup
+from instrument.patch.setup import Setup
 from instrument.song.score import read_score
 from instrument.studio.demo import write_demo
 from instrument.studio.render import render_file, sing_score

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 import soundfile
 
-from instrument.checking import check_file
-from instrument.patch import load_patch
-from instrument.setup import Setup
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import Setup
+from instrument.studio.checking import check_file
 from instrument.studio.render import sing_take
 from instrument.takes import history, read_take
 from tests import ear

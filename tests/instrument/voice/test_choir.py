@@ -4,9 +4,9 @@ import pytest
 from scipy import signal
 
 from instrument import Singer
-from instrument.voice.memory import LANES, TICK, pointer_reader, record
-from instrument.voice.parallel import render_parallel
+from instrument.voice.machine.memory import LANES, TICK, pointer_reader, record
 from instrument.voice.resonator import RESONATOR
+from instrument.voice.tracts.parallel import render_parallel
 from tests import ear
 
 

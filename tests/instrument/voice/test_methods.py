@@ -5,14 +5,14 @@ import soundfile
 from scipy import signal
 
 from instrument import Singer
-from instrument.patch import load_patch
-from instrument.performer import Performer
-from instrument.setup import Setup
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import Setup
+from instrument.playing.driver import Performer
 from instrument.voice.engine import Engine
-from instrument.voice.equalizer import EQUALIZER, aim_equalizer, render_equalizer
-from instrument.voice.lanes import lane, spread
-from instrument.voice.memory import LANES, TICK, allocate, pointer_reader, record
+from instrument.voice.machine.lanes import lane, spread
+from instrument.voice.machine.memory import LANES, TICK, allocate, pointer_reader, record
 from instrument.voice.methods import TRACTS
+from instrument.voice.tracts.equalizer import EQUALIZER, aim_equalizer, render_equalizer
 from mappings.changes import Change
 from tests import ear
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from instrument import Singer
-from instrument.voices import VOICES
+from instrument.patch.voices import VOICES
 from tests import ear
 
 

@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from instrument.interpreter import Interpreter
-from instrument.patch import load_patch
-from instrument.setup import Setup
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import Setup
+from instrument.playing.chain import Interpreter
 from userfiles.errors import InputError
 
 WORDS = "cats sing\nsoft songs _ now"

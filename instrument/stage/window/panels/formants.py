@@ -6,7 +6,7 @@ from instrument.stage.sliders import BOARD, CELLS, LET_ALL_GO, position, readout
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import strips
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 from instrument.voice.dimensions import DIMENSIONS
 
 HEADINGS = ("FREQUENCY", "BANDWIDTH", "LEVEL")

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 
 WINDOW_KEYS = (("Tab", "hide panels"), ("F11", "full screen"))
 FITS = ((15, 26, 2), (15, 14, 2), (13, 10, 2), (11, 8, 3))

@@ -5,7 +5,7 @@ import pygame
 from instrument.stage.picker import NAMES, cell
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 
 
 class Learn(Panel):

@@ -7,7 +7,7 @@ import pygame
 from instrument.stage.sliders import position
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Card
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 
 USUAL = ("volume", "effort", "tension", "breathiness", "hoarseness", "vibrato")
 SHOWN_ELSEWHERE = ("pitch", "vowel", "openness", "frontness", "rounding")

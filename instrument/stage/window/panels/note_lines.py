@@ -8,10 +8,10 @@ import pygame
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
-from instrument.stage.window.notes import LINE_COLOURS, NAME_COLOURS, label, nearest, with_room, within
+from instrument.stage.window.note_names import LINE_COLOURS, NAME_COLOURS, label, nearest, with_room, within
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.stage import Stage
-from mappings.note_lines import NoteLine
+from instrument.stage.window.scene import Stage
+from mappings.tuning.note_lines import NoteLine
 
 
 class NoteLines(Panel):

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 
 MOST_NOTICES = 3
 SIZE = 19

@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas, Point
 from instrument.stage.window.layout import Layout
-from instrument.stage.window.notes import LINE_COLOURS, NAME_COLOURS, label, with_room, within
+from instrument.stage.window.note_names import LINE_COLOURS, NAME_COLOURS, label, with_room, within
 from instrument.stage.window.panel import Panel
 from instrument.stage.window.panels.tracing import paint_notes
 from instrument.stage.window.ribbon import Ribbon
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 
 SECONDS = 6.0
 NAMES_WIDTH = 108

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Card
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 from userfiles.units import to_hz
 
 PERIODS = 2.5

@@ -6,10 +6,10 @@ import pygame
 
 from instrument.stage.guide import GuideView
 from instrument.stage.window import palette
-from instrument.stage.window.notes import cents_colour, label, nearest, signed
+from instrument.stage.window.note_names import cents_colour, label, nearest, signed
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.stage import Stage
-from mappings.tuning import IN_TUNE_CENTS
+from instrument.stage.window.scene import Stage
+from mappings.tuning.tuning import IN_TUNE_CENTS
 
 FULL_CENTS = 50
 NARROWEST = 46

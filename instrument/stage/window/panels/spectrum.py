@@ -10,7 +10,7 @@ from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
 from instrument.stage.window.panel import Card
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 
 LOWEST_HZ, HIGHEST_HZ = 70, 12_000
 TOP_DB, FLOOR_DB = -6, -90

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 
 
 class Title(Panel):

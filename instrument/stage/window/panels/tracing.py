@@ -9,9 +9,9 @@ import pygame
 from instrument.stage.guide import GuideView
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas, Point
-from instrument.stage.window.notes import cents_colour, label, nearest, signed
+from instrument.stage.window.note_names import cents_colour, label, nearest, signed
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 
 SECONDS_AHEAD, SECONDS_BEHIND = 4.0, 1.6
 WAITING = palette.mix(palette.OCTAVE, palette.DUSK, 0.3)

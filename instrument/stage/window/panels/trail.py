@@ -12,7 +12,7 @@ from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
 from instrument.stage.window.panel import Panel
 from instrument.stage.window.ribbon import Ribbon
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 
 MOST_POINTS = 160
 

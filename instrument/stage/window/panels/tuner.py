@@ -3,9 +3,9 @@
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
-from instrument.stage.window.notes import cents_colour, label, nearest, signed
+from instrument.stage.window.note_names import cents_colour, label, nearest, signed
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 
 
 class Tuner(Panel):

@@ -8,7 +8,7 @@ import pygame
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Point
 from instrument.stage.window.panel import Card
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 from instrument.voice.vowels import VOWELS
 
 LANDMARKS = ("i", "e", "eh", "ae", "a", "aw", "o", "u", "schwa")

@@ -5,11 +5,11 @@ from itertools import accumulate
 
 import pygame
 
-from instrument.song.syllable import Syllable
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 from instrument.words.libretto import Line, LyricsView
+from instrument.words.syllable import Syllable
 
 SIZES = (92, 78, 66, 56)
 """The first at which the line fits is used. A longer line turns like pages."""

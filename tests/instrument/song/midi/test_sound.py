@@ -4,7 +4,7 @@ import numpy as np
 import soundfile
 from scipy.signal import find_peaks
 
-from instrument.setup import Setup
+from instrument.patch.setup import Setup
 from instrument.song.phrasing import Phrasing
 from instrument.studio.render import render_file
 from tests import ear

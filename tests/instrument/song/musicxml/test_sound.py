@@ -1,7 +1,7 @@
 import numpy as np
 import soundfile
 
-from instrument.setup import Setup
+from instrument.patch.setup import Setup
 from instrument.song.musicxml import read_musicxml
 from instrument.studio.render import render_file
 from tests.ear import cents, hz, pitch_track

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from instrument.stage.window.stage import Stage
+from instrument.stage.window.scene import Stage
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.scope import Scope
 from mappings.view import MappingView

@@ -3,11 +3,11 @@ import pytest
 import soundfile
 
 from benchmarks.learn import formant_errors, learn, real_vowels, sing, spread_db
+from instrument.patch.voices import load_voice
 from instrument.studio.analysis.note import read_note
 from instrument.studio.learn.guessing import guess_vowel
 from instrument.studio.learn.probe import rows_of
 from instrument.studio.learn.sung import measure
-from instrument.voices import load_voice
 from tests import ear
 from userfiles.files import Files
 

@@ -4,15 +4,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from instrument.patch.timbres.frames import partial_frames
+from instrument.patch.timbres.operators import PARAMETERS, spectrum
+from instrument.patch.timbres.timbre import Timbre
 from instrument.studio.analysis.harmonics import HarmonicFrames
 from instrument.studio.match import cores, evolution
 from instrument.studio.match.fitting import fit_operators, spectral_error
 from instrument.studio.match.problem import Problem
 from instrument.studio.match.settings import SEARCHES, Settings
 from instrument.studio.match.space import solution_space
-from instrument.timbres.frames import partial_frames
-from instrument.timbres.operators import PARAMETERS, spectrum
-from instrument.timbres.timbre import Timbre
 
 TRUMPET = np.abs(spectrum("dfm", [(1, 1, 2, 3.05, 1.4)], 30))  # the lecture's best single operator
 KNOWN = {

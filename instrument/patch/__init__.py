@@ -1,0 +1,1 @@
+"""An instrument, read from its files ahead of play."""

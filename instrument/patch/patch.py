@@ -1,0 +1,95 @@
+"""All that an instrument is made of, read from its files ahead of play."""
+
+from contextlib import nullcontext
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from instrument.patch.file_sources import DEFAULT_SOURCE, INPUT, Source, load_source
+from instrument.patch.resting import tuned_settings
+from instrument.patch.setup import Setup
+from instrument.patch.voices import DEFAULT_VOICE, Voice, load_voice
+from instrument.voice.dimensions import DIMENSIONS
+from instrument.voice.methods import SOURCES, TRACTS
+from instrument.words.loading import Lyrics, load_lyrics
+from mappings.tuning.tuning import Tuning
+from mappings.tuning.tuning_reader import TUNING_KEYS, TuningReader
+from userfiles.errors import blamed_on, unknown
+from userfiles.files import Files
+
+if TYPE_CHECKING:
+    from mappings.reading.loading import Mapping
+
+
+@dataclass(frozen=True)
+class Patch:
+    files: Files
+    mapping: "Mapping | None"
+    first_voice: str
+    voices: dict[str, Voice]
+    """By the name or path that calls for each."""
+    resting: dict[str, float | str]
+    """What the user set over everything else."""
+    first_source: str
+    tract: str | None
+    """None is the voice's own."""
+    sources: dict[str, Source]
+    """Those that come from files, by the name or path that calls for each."""
+    listens: bool
+    """Whether it can come to sing the sound card's input."""
+    tuning: Tuning | None
+    """None is 12 equal steps at A4 = 440 Hz."""
+    lyrics: Lyrics
+    """What its mapping's gestures sing."""
+
+
+def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | None = None) -> Patch:
+    files = files or Files()
+    mapping = None
+    given = {key: getattr(setup, key) for key in TUNING_KEYS}
+    if mapping_name:
+        from mappings.reading.loading import load_mapping  # late: a Singer or a plain score has no use for it
+
+        mapping = load_mapping(mapping_name, DIMENSIONS, files, TRACTS, given, SOURCES)
+        tuning = mapping.tuning
+    else:
+        reader = TuningReader(files)
+        for key, written in given.items():
+            reader.read(key, written)
+        tuning = reader.tuning()
+    resting = tuned_settings(setup.resting, tuning)
+    if tuning and not mapping:
+        resting |= tuning.resting(DIMENSIONS.values(), resting)
+    first_voice = setup.voice or DEFAULT_VOICE
+    voices = {first_voice: load_voice(first_voice, files)}
+    if setup.tract is not None and setup.tract not in TRACTS:
+        raise unknown("tract", setup.tract, TRACTS)
+    first_source = DEFAULT_SOURCE if setup.source is None else setup.source
+    sources = {} if first_source in SOURCES else {first_source: load_source(first_source, files)}
+    listens = first_source == INPUT
+    if mapping:
+        for reference, (file, line) in mapping.voices.items():
+            with blamed_on(file.name, line):
+                voices[reference] = load_voice(reference, files, file)
+        for reference, (file, line) in mapping.sources.items():
+            if reference not in SOURCES and reference not in sources:
+                with blamed_on(file.name, line):
+                    sources[reference] = load_source(reference, files, file)
+        listens |= INPUT in mapping.sources
+    lyrics = Lyrics()
+    if mapping:
+        with blamed_on(*mapping.lyrics_place) if setup.lyrics is None else nullcontext():
+            lyrics = load_lyrics(setup.lyrics, mapping.lyrics)
+    return Patch(
+        files,
+        mapping,
+        first_voice,
+        voices,
+        resting,
+        first_source,
+        setup.tract,
+        sources,
+        listens,
+        tuning,
+        lyrics,
+    )

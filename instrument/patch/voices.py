@@ -1,0 +1,141 @@
+"""Voice files: a singer's vowels, range, rules and resting values."""
+
+import functools
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import BeforeValidator, Field
+
+from instrument.patch.resting import read_resting
+from instrument.paths import ASSETS
+from instrument.voice.dimensions import DIMENSIONS
+from instrument.voice.methods import TRACTS
+from instrument.voice.traits import PASSAGGIO_SEMITONES, RULES
+from instrument.voice.vowels import FORMANTS, RESONANCES, VOWELS, VowelTable
+from userfiles.errors import InputError, unknown
+from userfiles.files import Files, Kind, TextFile
+from userfiles.letter_case import Word
+from userfiles.text import plain
+from userfiles.units import parse_value
+from userfiles.yamlfile import Document, Section
+
+VOICES = Kind("voice", ASSETS / "voices")
+DEFAULT_VOICE = "tenor"
+_PASSAGGIO_UNDER_TOP = 3
+_TENORS_MIDDLE, _USUAL_RING_DB = 60, -16
+
+
+def _like(dimension: str) -> BeforeValidator:
+    return BeforeValidator(functools.partial(parse_value, DIMENSIONS[dimension]))
+
+
+class Resonances(Section):
+    formants: list[Annotated[float, _like("formant1")]]
+    bandwidths: list[Annotated[float, _like("bandwidth1")]]
+    levels: list[Annotated[float, _like("level1")]]
+
+    def rows(self, count: int) -> NDArray[np.float64]:
+        for key, values in self:
+            if len(values) != count:
+                raise InputError(f"'{key}' has {len(values)} values. Give {count}, lowest first.")
+        return np.array([self.formants, self.bandwidths, self.levels])
+
+
+_USUAL_HIGHER = Resonances(formants=[4200, 5800, 7400], bandwidths=[350, 600, 900], levels=[-32, -35, -41])
+
+
+class VoiceFile(Section):
+    about: str = ""
+    range: tuple[Annotated[float, _like("pitch")], Annotated[float, _like("pitch")]] = (48, 72)
+    passaggio: Annotated[float, _like("pitch")] | None = None
+    tract: Word = TRACTS[0]
+    rules: dict[Word, bool] = Field(default={})
+    set: dict[Word, Any] = Field(default={})
+    vowels: dict[Word, Resonances] = Field(min_length=1)
+    higher: Resonances = _USUAL_HIGHER
+
+
+@dataclass(frozen=True)
+class Voice:
+    name: str
+    about: str
+    range: tuple[float, float]
+    resting: dict[str, float | str]
+    vowels: VowelTable
+    tract: str
+    traits: dict[str, float]
+
+
+def load_voice(reference: str | Path, files: Files, beside: TextFile | None = None) -> Voice:
+    document = Document(files.open(VOICES, reference, beside))
+    written = document.validate(VoiceFile)
+    resting = read_resting(document, written.set)
+    given = {}
+    for name, vowel in written.vowels.items():
+        with document.at("vowels", name):
+            given[str(parse_value(DIMENSIONS["vowel"], name))] = vowel.rows(FORMANTS)
+    with document.at("higher"):
+        higher = written.higher.rows(RESONANCES - FORMANTS)
+    rows = np.array(
+        [np.hstack([given[name] if name in given else _infer(name, given), higher]) for name in VOWELS]
+    )
+    if written.tract not in TRACTS:
+        with document.at("tract"):
+            raise unknown("tract", written.tract, TRACTS)
+    traits = _traits(document, written, resting) | _build(rows, sum(written.range) / 2)
+    low, high = sorted(written.range)
+    table = VowelTable(rows[:, 0], rows[:, 1], rows[:, 2])
+    return Voice(
+        plain(Path(document.file.name).stem),
+        plain(written.about).strip(),
+        (low, high),
+        resting,
+        table,
+        written.tract,
+        traits,
+    )
+
+
+def _traits(document: Document, written: VoiceFile, resting: dict[str, float | str]) -> dict[str, float]:
+    for name in written.rules:
+        if name not in RULES:
+            with document.at("rules", name):
+                raise unknown("rule", name, RULES)
+    rules = {name: float(written.rules.get(name, True)) for name in RULES}
+    passaggio = max(written.range) - _PASSAGGIO_UNDER_TOP if written.passaggio is None else written.passaggio
+    # The vowels' levels are to come out in the register of the middle of the range.
+    head = min(max((sum(written.range) / 2 - passaggio) / PASSAGGIO_SEMITONES + 0.5, 0), 1)
+    usual = float(resting.get("register", head * rules["register"]))
+    return rules | {"passaggio": passaggio, "usual_register": usual}
+
+
+def _build(rows: NDArray[np.float64], middle: float) -> dict[str, float]:
+    """Its size and ring against a typical man's. Singers darken their vowels, so its range counts too."""
+    typical = _typical_formants()
+    size = float(np.exp(np.mean(np.log(rows[:, 0, :3] / [typical[name] for name in VOWELS]))))
+    by_range = 2 ** ((middle - _TENORS_MIDDLE) / 33)
+    ring = 0.3 * (float(np.mean(rows[:, 2, 2:4])) - _USUAL_RING_DB)
+    return {"size": size * min(max(by_range / size, 1.0), 1.12), "ring": min(max(ring, -4.0), 4.0)}
+
+
+def _infer(name: str, given: dict[str, NDArray[np.float64]]) -> NDArray[np.float64]:
+    """A typical man's vowel, moved as this voice's nearest vowels are moved from his."""
+    distances = np.array(
+        [np.linalg.norm(np.subtract(VOWELS[name][:3], VOWELS[other][:3])) for other in given]
+    )
+    weights = distances**-2 / np.sum(distances**-2)
+    rows = np.tensordot(weights, np.array(list(given.values())), 1)
+    typical = _typical_formants()
+    shift = weights @ np.log([vowel[0, :3] / typical[other] for other, vowel in given.items()])
+    rows[0, :3] = typical[name] * np.exp(shift)
+    return rows
+
+
+@functools.cache
+def _typical_formants() -> dict[str, NDArray[np.float64]]:
+    lines = (ASSETS / "vowels.csv").read_text("utf-8").splitlines()
+    cells = [line.split(",") for line in lines if not line.startswith("#")]
+    return {name: np.array(formants, float) for name, *formants in cells}

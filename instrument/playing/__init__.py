@@ -1,0 +1,1 @@
+"""From gestures to the engine's controls, live or not."""

@@ -1,0 +1,225 @@
+"""Turns changes of dimensions into the engine's controls. All sound, live or written, passes this way."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from instrument.patch.patch import Patch
+from instrument.patch.voices import Voice
+from instrument.playing.slots import Slots
+from instrument.voice.controls import CONTROLS, CUT_REVERB, MOUTH_CONTROLS, NUMERIC
+from instrument.voice.dimensions import DIMENSIONS
+from instrument.voice.engine import Engine
+from instrument.voice.ensemble import SOURCE_SLOTS, VOICE_SLOTS
+from instrument.voice.methods import SOURCES, TRACTS
+from instrument.voice.part import DRONE_PART
+from instrument.voice.vowels import AXES, VOWELS
+from mappings.changes import EVERY, Change
+from mappings.routes.targets import Value
+
+_VOICE_GLIDE_S = 0.1
+_DRONE_LEVEL = 0.5
+_DRONE_SOUND = {"effort": 0.5, "choir": 1} | dict.fromkeys(
+    ("bend", "drift", "vibrato", "breathiness", "hoarseness"), 0
+)
+
+
+@dataclass
+class _Part:
+    voice: str
+    other_voice: str
+    blend: float = 0.0
+    """How far the voice has morphed into the other."""
+    rests: dict[str, float] = field(default_factory=dict)
+    played: dict[str, float] = field(default_factory=dict)
+    """What changes have set. Everything else is at rest."""
+    mouth: dict[str, float] = field(default_factory=dict)
+    methods: dict[str, str] = field(default_factory=dict)
+    """The source and tract, where changes have chosen them."""
+
+
+class Performer:
+    """For one thread at a time."""
+
+    def __init__(self, engine: Engine, patch: Patch) -> None:
+        self._engine = engine
+        self._voices: dict[str, Voice] = {}
+        self._slots: dict[str, int] = {}
+        self._rests: dict[str, dict[str, float]] = {}
+        self._parts: dict[int, _Part] = {}
+        self._shared: dict[str, Value | None] = {}
+        """What every part was last told, for those that start later."""
+        self._source_slots = {name: slot for slot, name in enumerate(SOURCES)}
+        self._tables: dict[str, NDArray[np.float32]] = {}
+        self._versions: Counter[str] = Counter()
+        self._voice_places = Slots(range(VOICE_SLOTS))
+        self._source_places = Slots(range(len(SOURCES), SOURCE_SLOTS))
+        self.adopt(patch, 0.0)
+        self._part(0, engine.frame)
+        engine.sender.flush()
+
+    @property
+    def voice_name(self) -> str:
+        part = self._parts[0]
+        return self._voices[part.other_voice if part.blend > 0.5 else part.voice].name
+
+    def adopt(self, patch: Patch, time: float) -> None:
+        """Takes the voices of a patch. One that is singing and has been edited morphs to its new self."""
+        self._patch, self._first_voice = patch, patch.first_voice
+        self._store_sources()
+        usual = _as_numbers({name: each.rest for name, each in DIMENSIONS.items() if each.rest is not None})
+        timbre = patch.sources.get(patch.first_source)
+        chosen = _as_numbers(timbre.resting if timbre else {}) | _as_numbers(patch.resting)
+        for reference, voice in patch.voices.items():
+            slot = self._slots[reference] = self._voice_places.claim(reference)
+            self._engine.store_voice(slot, voice.vowels, voice.traits)
+            self._voices[reference] = voice
+            self._rests[reference] = usual | _as_numbers(voice.resting) | chosen
+        for index, part in [*self._parts.items()]:
+            self._send_voice(round(time * self._engine.rate), index, part, -_VOICE_GLIDE_S)
+        self._engine.sender.flush()
+
+    def apply(self, changes: Iterable[Change]) -> None:
+        """The changes come in order of time. One whose time has passed acts at once."""
+        rate = self._engine.rate
+        for time, name, value, glide, index in changes:
+            frame = round(time * rate)
+            if name == CUT_REVERB:
+                self._engine.sender.send(frame, 0, CONTROLS[name], 0.0, 0.0)
+            elif index == EVERY:
+                self._shared.pop(name, None)  # the order matters, as between a vowel and its axes
+                self._shared[name] = value
+                for each in [*self._parts]:
+                    if each != DRONE_PART:
+                        self._change(frame, each, name, value, glide)
+            elif index < DRONE_PART:
+                self._change(frame, index, name, value, glide)
+        self._engine.sender.flush()
+
+    def move_to(self, engine: Engine) -> None:
+        """Carries on in another engine, as when a sound card comes back at another rate."""
+        self._engine = engine
+        for reference, slot in self._slots.items():
+            if self._voice_places.holds(reference):
+                engine.store_voice(slot, self._voices[reference].vowels, self._voices[reference].traits)
+        self._tables.clear()
+        self._store_sources()
+        for index, part in [*self._parts.items()]:
+            part.rests = {}
+            self._send_voice(engine.frame, index, part, 0.0)
+            for name, value in list(part.played.items()):
+                self._play(engine.frame, index, name, value, None)
+            for name, value in part.mouth.items():
+                engine.sender.send(engine.frame, index, CONTROLS[name], value, 0.0)
+        engine.sender.flush()
+
+    def _store_sources(self) -> None:
+        """One that has changed takes a new slot, since the old one may be sounding."""
+        for reference, source in self._patch.sources.items():
+            table = source.table(self._engine.rate)
+            if reference not in self._tables or not np.array_equal(table, self._tables[reference]):
+                self._tables[reference] = table
+                self._versions[reference] += 1
+            version = reference, self._versions[reference]
+            is_stored = self._source_places.holds(version)
+            self._source_slots[reference] = self._source_places.claim(version)
+            if not is_stored:
+                self._engine.store_source(self._source_slots[reference], source.kind, table)
+
+    def _part(self, index: int, frame: int) -> _Part:
+        if index not in self._parts:
+            part = self._parts[index] = _Part(self._first_voice, self._first_voice)
+            self._send_voice(frame, index, part, 0.0)
+            if index == DRONE_PART:
+                part.methods = {"source": SOURCES[0], "tract": TRACTS[0]}
+                self._send_methods(frame, index, part)
+            for name, value in (_DRONE_SOUND if index == DRONE_PART else self._shared).items():
+                self._change(frame, index, name, value, 0.0)
+        return self._parts[index]
+
+    def _change(self, frame: int, index: int, name: str, value: Value | None, glide: float | None) -> None:
+        part = self._part(index, frame)
+        if name in MOUTH_CONTROLS:
+            frames = (glide or 0.0) * self._engine.rate
+            part.mouth[name] = number = float(value or 0)
+            self._engine.sender.send(frame, index, CONTROLS[name], number, frames)
+        elif name == "vowel":
+            point = VOWELS[str(value)][:3] if value is not None else (None, None, None)
+            for axis, coordinate in zip(AXES, point, strict=True):
+                self._play(
+                    frame, index, axis, coordinate, -DIMENSIONS[name].glide if glide is None else glide
+                )
+        elif name in ("source", "tract"):
+            part.methods[name] = str(value or "")
+            self._send_methods(frame, index, part)
+        elif name not in DIMENSIONS:
+            self._change_voice(part, name, value)
+            self._send_voice(frame, index, part, -_VOICE_GLIDE_S if glide is None else glide)
+        elif value is None or math.isfinite(float(value)):
+            self._play(frame, index, name, None if value is None else float(value), glide)
+
+    def _change_voice(self, part: _Part, name: str, value: Value | None) -> None:
+        if name == "voice_blend":
+            part.blend = min(max(float(value or 0), 0.0), 1.0)
+            return
+        part.other_voice = self._first_voice if value is None else str(value)
+        if name == "voice":
+            part.voice = part.other_voice
+
+    def _play(self, frame: int, index: int, name: str, value: float | None, glide: float | None) -> None:
+        part, dimension = self._parts[index], DIMENSIONS[name]
+        if value is None:
+            part.played.pop(name, None)
+            value = part.rests.get(name, math.nan)
+        else:
+            value = part.played[name] = min(max(value, dimension.low), dimension.high)
+        frames = (-dimension.glide if glide is None else glide) * self._engine.rate
+        self._engine.sender.send(frame, index, CONTROLS[name], value, frames)
+        if index == 0 and name in ("drone", "drone_pitch"):
+            self._play_drone(frame, part.rests | part.played, -dimension.glide if glide is None else glide)
+
+    def _play_drone(self, frame: int, values: dict[str, float], glide: float) -> None:
+        """It is a part of its own, which hears nothing else that the player does."""
+        if values["drone"] or DRONE_PART in self._parts:
+            self._change(frame, DRONE_PART, "pitch", values["drone_pitch"], glide)
+            self._change(frame, DRONE_PART, "volume", _DRONE_LEVEL * values["drone"], glide)
+
+    def _send_methods(self, frame: int, index: int, part: _Part) -> None:
+        voice = self._voices[part.other_voice if part.blend > 0.5 else part.voice]
+        source = part.methods.get("source") or self._patch.first_source
+        tract = part.methods.get("tract") or self._patch.tract or voice.tract
+        self._engine.sender.send(frame, index, CONTROLS["source"], self._source_slots[source], 0.0)
+        self._engine.sender.send(frame, index, CONTROLS["tract"], TRACTS.index(tract), 0.0)
+
+    def _send_voice(self, frame: int, index: int, part: _Part, glide: float) -> None:
+        slots = self._slots[part.voice], self._slots[part.other_voice]
+        for name, value in zip(("voice", "other_voice", "voice_blend"), (*slots, part.blend), strict=True):
+            self._engine.sender.send(frame, index, CONTROLS[name], value, 0.0)
+        self._send_methods(frame, index, part)
+        before, part.rests = (
+            part.rests,
+            _blend(self._rests[part.voice], self._rests[part.other_voice], part.blend),
+        )
+        for name in NUMERIC:
+            if name not in part.played and before.get(name) != part.rests.get(name):
+                self._play(frame, index, name, None, glide)
+
+
+def _blend(first: dict[str, float], second: dict[str, float], share: float) -> dict[str, float]:
+    """A low-level value that only one of them sets switches half way."""
+    return {
+        name: first[name] + (second[name] - first[name]) * share
+        if name in first and name in second
+        else value
+        for name, value in (second if share > 0.5 else first).items()
+    }
+
+
+def _as_numbers(values: dict[str, Value]) -> dict[str, float]:
+    """With the vowel as its place in the vowel space. An axis that is given too wins."""
+    point = DIMENSIONS["vowel"].points[str(values["vowel"])] if "vowel" in values else {}
+    return point | {name: float(value) for name, value in values.items() if name != "vowel"}

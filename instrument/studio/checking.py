@@ -1,0 +1,135 @@
+"""Telling what kind of file a file is, and reading it as playing it would."""
+
+import re
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+from controllers.calibration import read_ranges
+from controllers.device import Device
+from controllers.profile import PROFILES, load_profile
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import Setup
+from instrument.patch.timbres.file import TimbreFile, read_timbre
+from instrument.patch.timbres.timbre import TIMBRES
+from instrument.patch.voices import VOICES, VoiceFile, load_voice
+from instrument.song.reading import is_notation, read_song
+from instrument.song.score import LARGEST_SCORE, read_score
+from instrument.song.songfile import SONGS, SongFile, read_song_file
+from instrument.studio.gestures import patch_for
+from instrument.takes import is_take, read_take
+from instrument.words.text import lyrics_text, read_lyrics
+from mappings.reading.layers import MAPPINGS
+from mappings.reading.schema import MappingFile
+from mappings.tuning.scala import read_keymap, read_scale
+from mappings.tuning.tuning_reader import KEYMAPS, SCALES
+from userfiles.errors import InputError, unknown
+from userfiles.files import Files, Kind, is_bare_name, locate
+from userfiles.letter_case import spelt_as
+from userfiles.sounds import SOUND_SUFFIXES, read_sound
+from userfiles.text import decode, read_bytes
+from userfiles.yamltree import parse
+
+Reference = str | Path
+
+
+@dataclass(frozen=True)
+class _Reader:
+    noun: str
+    read: Callable[[Reference, str | None], object]
+    """Takes the file, and the mapping that plays gestures."""
+    suffixes: Collection[str] = ()
+    keys: Collection[str] = ()
+    """Those at the top of a YAML file of this kind."""
+    shipped: Kind | None = None
+
+
+def _read_score(path: Reference, mapping: str | None) -> None:
+    score = read_score(Path(path))
+    if score.gestures or mapping:
+        patch_for(score, Setup(), mapping)
+
+
+_SCORE = _Reader("score", _read_score, suffixes=(".csv", ".tsv"))
+_LYRICS = _Reader("lyrics file", lambda file, _: read_lyrics(lyrics_text(str(file)), lambda notice: None))
+# Of those that fit a file equally well, the first is taken.
+_READERS = (
+    _Reader("mapping", lambda file, _: load_patch(file, Setup()), (), MappingFile.model_fields, MAPPINGS),
+    _Reader("voice", lambda file, _: load_voice(file, Files()), (), VoiceFile.model_fields, VOICES),
+    _Reader("profile", lambda file, _: load_profile(file, Files()), (), Device.model_fields, PROFILES),
+    _Reader("calibration", lambda file, _: read_ranges(Path(file)), keys=("ranges",)),
+    _Reader("song", lambda file, _: read_song_file(file), (), SongFile.model_fields, SONGS),
+    _Reader(
+        "timbre",
+        lambda file, _: read_timbre(Files().open(TIMBRES, file)),
+        (),
+        TimbreFile.model_fields,
+        TIMBRES,
+    ),
+    _SCORE,
+    _Reader("scale", lambda file, _: read_scale(Files().open(SCALES, file)), (SCALES.suffix,)),
+    _Reader("keymap", lambda file, _: read_keymap(Files().open(KEYMAPS, file)), (KEYMAPS.suffix,)),
+    _Reader("sound", lambda file, _: read_sound(Path(file)), SOUND_SUFFIXES),
+)
+
+
+_USES = {
+    "mapping": "Give it to `handsong play`, or to --mapping.",
+    "voice": "Give it to --voice, or to a mapping's `voice`.",
+    "timbre": "Give it to --source, or to a mapping's `source`.",
+    "profile": "Name it under a mapping's `devices`.",
+    "song": "Give it to `handsong render`, or to --guide.",
+}
+
+
+def check_file(name_or_path: str, mapping: str | None = None) -> str:
+    """The kind of the file. Raises InputError for its first mistake."""
+    path = locate(name_or_path)
+    if is_bare_name(name_or_path, path):
+        shipped = {name: each for each in reversed(_READERS) if each.shipped for name in each.shipped.names()}
+        if (name := spelt_as(name_or_path, shipped)) not in shipped:
+            raise unknown("file", name_or_path, reversed(shipped))
+        shipped[name].read(name, mapping)
+        return shipped[name].noun
+    if is_notation(path):
+        read_song(path)
+        return "song"
+    if is_take(path):
+        read_take(path).through(Setup(), mapping)
+        return "take"
+    reader = next((each for each in _READERS if path.suffix.lower() in each.suffixes), None) or _by_text(path)
+    reader.read(path, mapping)
+    return reader.noun
+
+
+def explained(error: InputError) -> InputError:
+    """A file with a key that is wrong where it was given may be a good file of another kind."""
+    if not (error.file and error.message.startswith("there is no key")):
+        return error
+    try:
+        noun = check_file(error.file)
+    except InputError:
+        return error
+    return InputError(f"this is a {noun}. {_USES[noun]}", error.file) if noun in _USES else error
+
+
+def spare_other_kinds(output: Path, *nouns: str) -> None:
+    """A command may replace a file of the kind that it writes, but not the mapping of the same name."""
+    try:
+        found = check_file(str(output))
+    except InputError:
+        return
+    if found not in nouns:
+        raise InputError(f"this {found} would be written over. Give -o another name.", str(output))
+
+
+def _by_text(path: Path) -> _Reader:
+    text = decode(read_bytes(path, LARGEST_SCORE), str(path))
+    if path.suffix.lower() not in (".yaml", ".yml") and not re.search(
+        r"^[^#\n]*\bformat\W?[ \t]*:", text, re.M | re.I
+    ):
+        has_time_column = re.search(r"""(^|[,;\t|])[ "]*time[ "]*[,;\t|]""", text, re.M | re.I)
+        return _LYRICS if path.suffix.lower() == ".txt" and not has_time_column else _SCORE
+    data, _ = parse(Files().open(MAPPINGS, path))
+    keys = {key.lower() for key in data} - {"format"} if isinstance(data, dict) else set()
+    return max(_READERS, key=lambda reader: len(keys.intersection(reader.keys)))

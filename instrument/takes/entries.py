@@ -1,0 +1,58 @@
+"""The lines of a take, as they are written."""
+
+import base64
+import json
+import math
+from dataclasses import asdict
+from pathlib import PurePath
+from typing import Any
+
+from controllers.gestures import Report
+from instrument.patch.file_sources import Source, sounds_of
+from instrument.patch.patch import Patch
+from instrument.patch.setup import Setup
+from userfiles.yamlfile import FORMAT
+
+Event = Report | Patch | None
+"""Gestures, a reload, or the letting go of everything. An empty report only marks the time."""
+
+
+def header_line(setup: Setup, patch: Patch, start: float, onsets: list[int]) -> bytes:
+    fields = {"format": FORMAT, "kind": "take", "setup": asdict(setup), "start": start, "onsets": onsets}
+    return _line(fields | {"instrument": _instrument(patch, {})})
+
+
+def reload_line(time: float, patch: Patch, before: Patch) -> bytes:
+    return _line({"time": time, "instrument": _instrument(patch, before.sources)})
+
+
+def report_line(time: float, report: Report | None) -> bytes:
+    if report is None:
+        return _line({"time": time, "release": True})
+    usable = {name: each for name, each in report.items() if isinstance(each, str) or math.isfinite(each)}
+    return _line({"time": time, "gestures": usable} if report else {"time": time})
+
+
+def mapping_reference(patch: Patch) -> str:
+    """What finds its mapping among its stored files."""
+    assert patch.mapping
+    name = patch.mapping.file.name
+    return name if f"file:{name}" in patch.files.texts else PurePath(name).stem
+
+
+def _instrument(patch: Patch, written: dict[str, Source]) -> dict[str, Any]:
+    """A sound that the take holds already is not written again."""
+    new = {key: source for key, source in patch.sources.items() if written.get(key) is not source}
+    return {
+        "mapping": mapping_reference(patch),
+        "files": patch.files.texts,
+        "lyrics": patch.lyrics.given,
+        "sounds": {
+            key: {"rate": sound.rate, "samples": base64.b64encode(sound.samples.astype("<f4").data).decode()}
+            for key, sound in sounds_of(new).items()
+        },
+    }
+
+
+def _line(fields: dict[str, Any]) -> bytes:
+    return json.dumps(fields, separators=(",", ":"), default=float).encode() + b"\n"

@@ -1,0 +1,1 @@
+"""What the DSP is written in: vectors, records, random numbers and the compiler."""

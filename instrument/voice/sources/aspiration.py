@@ -1,0 +1,78 @@
+"""Breath: pink noise in a wide band, which puffs with the glottal flow."""
+
+import math
+
+import numpy as np
+
+from instrument.voice.machine.chance import UNIT_VARIANCE, seed_noise
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import clip, exp
+from instrument.voice.machine.lanes import Lanes, as_integer, scramble, spread
+from instrument.voice.machine.memory import LANES, TICK, State, record
+from instrument.voice.sources.tilt import DENORMAL_GUARD
+
+# Two low-passed copies of white noise fall by 3 dB an octave from 200 Hz to 3 kHz, and faster above.
+_PINK_LOW_HZ, _PINK_LOW_GAIN, _PINK_HIGH_HZ, _PINK_HIGH_GAIN = 250.0, 1.9, 2_400.0, 0.75
+# The band is lower than a real breath's, because the tract's gains rise to make up for the pulse's slope.
+_BAND_LOW_HZ, _BAND_HIGH_HZ, _BAND_TOP_HZ = 250.0, 500.0, 4_500.0
+_FLOW_LEAK_HZ = 10.0
+
+_POLE = record(out=LANES, pole=LANES)
+
+ASPIRATION = record(
+    chance=LANES,
+    pink_low=_POLE,
+    pink_high=_POLE,
+    below=_POLE,
+    band=_POLE,
+    top=_POLE,
+    flow=_POLE,
+    low_weight=LANES,
+    gain=LANES,  # what the output must be multiplied by; the filters leave it out to save work
+    puff=LANES,
+)
+
+
+@kernel
+def _reset_pole(stage: State, hz: float, rate: float) -> Lanes:
+    """Returns the gain that makes it a low-pass of unit gain."""
+    stage.out, stage.pole = spread(0.0), exp(spread(-math.tau * hz / rate))
+    return 1.0 - stage.pole
+
+
+@kernel
+def reset_aspiration(state: State, key: np.uint64, rate: float) -> None:
+    state.chance = seed_noise(key)
+    high = _PINK_HIGH_GAIN * _reset_pole(state.pink_high, _PINK_HIGH_HZ, rate)
+    state.low_weight = _PINK_LOW_GAIN * _reset_pole(state.pink_low, _PINK_LOW_HZ, rate) / high
+    band = _reset_pole(state.band, _BAND_HIGH_HZ, rate) * _reset_pole(state.top, _BAND_TOP_HZ, rate)
+    state.gain = high * band * (UNIT_VARIANCE * math.sqrt(rate / 2.0))
+    _reset_pole(state.below, _BAND_LOW_HZ, rate)
+    _reset_pole(state.flow, _FLOW_LEAK_HZ, rate)
+
+
+@kernel
+def aspiration_density(hz: Lanes) -> Lanes:
+    """Power in each hertz."""
+    square = hz * hz
+    band = (square + _BAND_LOW_HZ**2) * (1.0 + square / _BAND_HIGH_HZ**2) * (1.0 + square / 3_000.0**2)
+    return 1_200.0 * hz / band
+
+
+@kernel
+def render_aspiration(state: State, pulses: State, out: State) -> None:
+    chance, low, high, flow = state.chance, state.pink_low.out, state.pink_high.out, state.flow.out
+    below, band, top = state.below.out, state.band.out, state.top.out
+    flow += DENORMAL_GUARD  # a silent source would let it decay for ever
+    for frame in range(TICK):
+        chance = scramble(chance)
+        noise = as_integer(chance)
+        low = low * state.pink_low.pole + noise
+        high = high * state.pink_high.pole + noise
+        last_below, below = below, below * state.below.pole + (low * state.low_weight + high)
+        band = band * state.band.pole + (below - last_below)
+        top = top * state.top.pole + band
+        flow = flow * state.flow.pole + pulses[frame]
+        out[frame] = top * clip(1.0 + flow * state.puff, 0.0, 2.0)
+    state.chance, state.pink_low.out, state.pink_high.out, state.flow.out = chance, low, high, flow
+    state.below.out, state.band.out, state.top.out = below, band, top

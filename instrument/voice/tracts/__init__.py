@@ -1,0 +1,1 @@
+"""What shapes the source into a vowel."""

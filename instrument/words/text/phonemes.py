@@ -1,0 +1,62 @@
+"""Strings of phonemes, and their syllables. A vowel ends in its stress: 0 for none, 1 or 2."""
+
+import re
+from itertools import pairwise
+
+from instrument.words.diction import phoneme_names
+from instrument.words.syllable import Syllable
+from userfiles.errors import InputError
+from userfiles.text import plain
+
+Phonemes = tuple[str, ...]
+
+VOWELS, CONSONANTS = map(sorted, phoneme_names())
+
+
+def is_vowel(phoneme: str) -> bool:
+    return phoneme[-1].isdigit()
+
+
+def vowel_places(phonemes: Phonemes) -> list[int]:
+    return [place for place, phoneme in enumerate(phonemes) if is_vowel(phoneme)]
+
+
+def syllabify(phonemes: Phonemes, onsets: frozenset[Phonemes]) -> list[Syllable]:
+    """Each vowel takes as many of the consonants before it as can begin a word."""
+    vowels = vowel_places(phonemes)
+    starts = [
+        next((start for start in range(last + 1, vowel) if phonemes[start:vowel] in onsets), vowel)
+        for last, vowel in pairwise(vowels)
+    ]
+    return [
+        Syllable(
+            phonemes[start:vowel],
+            "AX" if phonemes[vowel] == "AH0" else phonemes[vowel][:-1],
+            phonemes[vowel + 1 : end],
+            is_stressed=phonemes[vowel][-1] != "0",
+            begins_word=start == 0,
+        )
+        for vowel, (start, end) in zip(vowels, pairwise([0, *starts, len(phonemes)]), strict=True)
+    ]
+
+
+def read_bracket(written: str) -> Phonemes:
+    """The phonemes of "[HH AH0 L OW1]". Punctuation may follow it."""
+    written = written[: written.find("]") + 1] or written
+    shown = plain(written[:40])
+    if not written.endswith("]"):
+        raise InputError(f"'{shown}' has no closing bracket. Write phonemes as in [HH AX L OW].")
+    phonemes = []
+    for name in re.findall(r"[^\s,.-]+", written[1:-1].upper()):
+        if name in CONSONANTS or (name[:-1] in VOWELS and name[-1] in "012"):
+            phonemes.append(name)
+        elif name in VOWELS:
+            phonemes.append(name + ("0" if name == "AX" else "1"))
+        else:
+            raise InputError(
+                f"there is no phoneme '{plain(name[:20])}' in {shown}. Brackets hold phonemes, with spaces "
+                f"between. Vowels: {' '.join(VOWELS)}. Consonants: {' '.join(CONSONANTS)}."
+            )
+    if not any(map(is_vowel, phonemes)):
+        raise InputError(f"{shown} has no vowel to sing on. Add one of: {' '.join(VOWELS)}.")
+    return tuple(phonemes)

@@ -1,0 +1,188 @@
+"""Plays a mapping as one line of melody: the whole instrument, or one note of a chord."""
+
+from collections.abc import Collection
+
+from controllers.gestures import DIRECT, Report
+from mappings.changes import Change
+from mappings.playing.board import Board
+from mappings.playing.follower import Follower
+from mappings.playing.handover import hand_over
+from mappings.playing.keyboards import Keyboards
+from mappings.playing.sweeping import Sweeper
+from mappings.reading.loading import Mapping
+from mappings.routes.routes import Choice, Route, Steps, Sweep, event_name
+from mappings.routes.targets import LET_GO, SURFACE_CONTROLS, Value, read_direct
+from mappings.view import MappingView
+
+
+class Line:
+    """Its methods do for one line what those of `Mapper` do for all."""
+
+    def __init__(self, mapping: Mapping, held: Collection[str] = ()) -> None:
+        self._mapping = mapping
+        self._board = Board(mapping, held)
+        self._sweeper = Sweeper(mapping, self._board)
+        self._keyboards = Keyboards(mapping.inputs)
+        self._given = {*held, *mapping.resting}
+        self._direct = {f"{DIRECT}.{name}": dimension for name, dimension in mapping.dimensions.items()}
+        self._positional = {gesture for gesture, sent in mapping.inputs.items() if not sent.is_event}
+        self._readings: dict[str, float] = {}
+        self._listeners: dict[str, list[Route]] = {}
+        for route in mapping.routes:
+            for gesture in route.gestures:
+                self._listeners.setdefault(gesture, []).append(route)
+        self._conditions = {route: bool(route.when.value({})) for route in mapping.routes if route.when}
+        self._buttons: dict[Route, str] = {}
+
+    def start(self, time: float) -> list[Change]:
+        return [Change(time, name, value) for name, value in self._board.resting.items()]
+
+    def feed(self, time: float, report: Report) -> list[Change]:
+        self._sweeper.tick_until(time)
+        self._board.note_silence(time)
+        uncovered = self._keyboards.uncovered(report, self._readings)
+        self._play(time, report, self._keyboards.struck(report))
+        if uncovered:
+            self._play(time, uncovered, uncovered)
+        self._board.note_silence(time)
+        return self._take_changes()
+
+    def advance(self, time: float) -> list[Change]:
+        self._sweeper.tick_until(time)
+        return self._take_changes()
+
+    def release(self, time: float) -> list[Change]:
+        inputs = self._mapping.inputs
+        changes = self.feed(time, {name: inputs[name].low for name in self._readings if inputs[name].gates})
+        if self._board.plays_volume:
+            if isinstance(mover := self._board.movers.get("volume"), Follower):
+                mover.forget()
+            self._board.claim("volume", DIRECT)
+            self._board.set(time, "volume", 0.0, None)
+        return changes + self._take_changes()
+
+    def take_over_from(self, old: "Line", time: float) -> list[Change]:
+        self._sweeper.tick_until(time)
+        self._board.changes = self.start(time)
+        self._readings = {name: each for name, each in old._readings.items() if name in self._positional}
+        self._conditions = {route: self._is_allowed(route) for route in self._conditions}
+        heard: dict[Route, float] = {}
+        for route in self._mapping.routes:
+            if (reading := self._reading(route)) is not None:
+                if not isinstance(route, Sweep):
+                    self._buttons[route] = event_name(reading)
+                elif self._conditions.get(route, True):
+                    heard[route] = reading
+
+        def replay(follower: Follower) -> None:
+            if follower.sweep in heard and self._moves(follower, heard[follower.sweep]):
+                self._sweeper.follow(time, follower, at_once=True)
+
+        hand_over(
+            time,
+            (old._mapping, old._board, old._sweeper),
+            (self._mapping, self._board, self._sweeper),
+            replay,
+        )
+        self._board.note_silence(time)
+        return self._take_changes()
+
+    @property
+    def view(self) -> MappingView:
+        return self._board.view
+
+    @property
+    def volume(self) -> float:
+        return float(self._board.values["volume"] or 0)
+
+    @property
+    def is_moving(self) -> bool:
+        """Whether time alone may bring a change."""
+        return self._sweeper.is_moving
+
+    @property
+    def is_fading(self) -> bool:
+        """Whether a smoothed key is still on its way to rest."""
+        return self._sweeper.is_moving_by_key("volume")
+
+    def _take_changes(self) -> list[Change]:
+        changes, self._board.changes = self._board.changes, []
+        return changes
+
+    def _play(self, time: float, report: Report, afresh: Collection[str]) -> None:
+        # Expressions and conditions see the whole report, whatever its order.
+        for gesture, value in report.items():
+            if gesture in self._positional and not isinstance(value, str):
+                self._readings[gesture] = value
+        for route, was_allowed in self._conditions.items():
+            if self._is_allowed(route) != was_allowed:
+                self._switch(time, route, not was_allowed)
+        for gesture, value in report.items():
+            dimension = self._direct.get(gesture)
+            if dimension and value == LET_GO and dimension.rest is None:
+                self._board.claim(dimension.name, DIRECT)
+                self._board.let_go(time, dimension.name, None)
+            elif dimension and (direct := read_direct(dimension, value)) is not None:
+                self._board.claim(dimension.name, DIRECT)
+                self._board.set(time, dimension.name, direct, None)
+            for route in self._listeners.get(gesture, ()):
+                reading = route.expression.value(self._readings) if route.expression else value
+                if reading is not None:
+                    self._hear(time, route, reading, gesture in afresh)
+
+    def _is_allowed(self, route: Route) -> bool:
+        return route.when is None or bool(route.when.value(self._readings))
+
+    def _reading(self, route: Route) -> float | None:
+        if route.expression and any(gesture in self._readings for gesture in route.gestures):
+            return route.expression.value(self._readings)
+        return self._readings.get(route.gestures[0])
+
+    def _switch(self, time: float, route: Route, is_allowed: bool) -> None:
+        """A condition has begun or ceased to hold."""
+        self._conditions[route] = is_allowed
+        if not isinstance(route, Sweep) or route.toggle:
+            return
+        follower = self._sweeper.followers[route]
+        if is_allowed:
+            follower.forget()
+            if (reading := self._reading(route)) is not None:
+                self._hear(time, route, reading, False)
+        elif route.combine != "last":
+            self._sweeper.leave_out(time, follower)
+        elif route.sent.gates and self._board.movers.get(route.target) is follower:
+            self._sweeper.resume(time, follower, route.resting_position)  # or the note would hang
+
+    def _hear(self, time: float, route: Route, value: Value, afresh: bool) -> None:
+        is_allowed = self._conditions.get(route, True)
+        if isinstance(route, Sweep):
+            follower = self._sweeper.followers[route]
+            if is_allowed and (self._moves(follower, value) or (afresh and not follower.is_fresh)):
+                self._sweeper.follow(time, follower)
+            return
+        event = event_name(value)
+        if not route.sent.is_event:  # a held button is in every report, but is pressed once
+            if self._buttons.get(route, event_name(route.sent.low)) == event:
+                return
+            self._buttons[route] = event
+        if is_allowed and isinstance(route, Choice) and event in route.values:
+            self._board.choose(time, route, route.values[event])
+        elif is_allowed and isinstance(route, Steps) and event in route.amounts:
+            self._step(time, route, route.amounts[event])
+
+    def _moves(self, follower: Follower, value: Value) -> bool:
+        sweep, was_fresh = follower.sweep, follower.is_fresh
+        if not follower.hears(value):
+            return False
+        # A pen that comes near, or a button first seen up, has done nothing to take a value from another.
+        is_idle = was_fresh and sweep.sent.gates and follower.is_at_rest and sweep.combine == "last"
+        return not (is_idle and (sweep.target in self._given or sweep.target in self._board.movers))
+
+    def _step(self, time: float, steps: Steps, amount: float) -> None:
+        # Rounded so that ten steps of 10% up and down end on 0 exactly.
+        value = round(float(self._board.values[steps.target] or 0) + amount, 9)
+        value = min(max(value, steps.low), steps.high)
+        # Part of a step would leave the surface off its octaves from then on.
+        if steps.target not in SURFACE_CONTROLS or self._board.surface.fits(steps.target, value):
+            self._board.claim(steps.target, steps)
+            self._board.set(time, steps.target, value, steps.glide)

@@ -1,0 +1,57 @@
+"""Which gestures and dimensions belong to one note of a chord, and which to all of its notes."""
+
+from dataclasses import replace
+
+from controllers.held_notes import EXPRESSION_INPUTS, KEY_INPUTS
+from mappings.reading.loading import Mapping
+from mappings.routes.routes import Route
+from mappings.routes.targets import (
+    OTHER_VOICE,
+    PRESET,
+    SOUND_KEYS,
+    SURFACE_CONTROLS,
+    VOICE,
+    VOICE_BLEND,
+    Space,
+)
+
+_VOICING = {VOICE.name, OTHER_VOICE, VOICE_BLEND}
+
+
+def gestures_of(route: Route) -> set[str]:
+    return {*route.gestures, *(route.when.inputs if route.when else ())}
+
+
+def note_gestures(mapping: Mapping, sources: tuple[str, ...]) -> set[str]:
+    """The gestures, under whatever names, that come from these inputs of the keyboards that play chords."""
+    return {
+        f"{name}.{key}"
+        for name, device in mapping.devices.items()
+        if device.plays_chords
+        for key in device.inputs_from(sources)
+    }
+
+
+def own_targets(mapping: Mapping) -> set[str]:
+    """What may differ from note to note."""
+    if not mapping.chords:
+        return set()
+    fingers = note_gestures(mapping, KEY_INPUTS + EXPRESSION_INPUTS)
+    own = {"pitch", "volume", *(route.target for route in mapping.routes if gestures_of(route) & fingers)}
+    if PRESET.name in own:
+        own |= {*mapping.dimensions, *SOUND_KEYS}
+    spaces = [
+        {name, *next(iter(each.points.values()), ())}
+        for name, each in mapping.dimensions.items()
+        if each.unit == "name" and isinstance(each, Space)
+    ]
+    for group in (_VOICING, *spaces):  # each of a group overrides the others
+        if own & group:
+            own |= group
+    return own - {PRESET.name, *SURFACE_CONTROLS}
+
+
+def for_one_note(mapping: Mapping, own: set[str]) -> Mapping:
+    """With only the routes that can move what is a note's own."""
+    targets = {*own, PRESET.name, *SURFACE_CONTROLS}
+    return replace(mapping, routes=tuple(route for route in mapping.routes if route.target in targets))

@@ -1,0 +1,173 @@
+"""Plays the sweeps: who holds each value, how several combine, and the ticks that move them on."""
+
+import math
+from collections.abc import Callable, Iterable
+
+from mappings.playing.attraction import Attraction
+from mappings.playing.board import Board
+from mappings.playing.follower import Follower
+from mappings.playing.keyboards import is_key
+from mappings.reading.loading import Mapping
+from mappings.routes.ranges import NameScale, NumberScale, SpaceScale
+from mappings.routes.routes import Sweep
+from mappings.routes.shaping import TICK
+from mappings.routes.targets import PRESET
+
+_COMBINE: dict[str, Callable[[Iterable[float]], float]] = {"sum": sum, "maximum": max}
+
+
+class Sweeper:
+    def __init__(self, mapping: Mapping, board: Board) -> None:
+        self._mapping, self._board = mapping, board
+        self.followers = {each: Follower(each) for each in mapping.routes if isinstance(each, Sweep)}
+        self._attractions = {
+            each: Attraction(each.attract[0].notes, each.attract[1])
+            for each in self.followers
+            if each.attract
+        }
+        self._ticking: dict[Follower, None] = {}
+        self._ticks = 0
+        self._terms: dict[str, dict[Follower, float]] = {}
+        """The latest value of each source of a combined control."""
+        self._keys = {follower for sweep, follower in self.followers.items() if is_key(sweep)}
+        for sweep, follower in self.followers.items():
+            if sweep.combine != "last":
+                terms = self._terms.setdefault(sweep.target, {})
+                # A keyboard that has sent nothing has no key down, so a glove alone must not sing.
+                if sweep.combine == "product" and sweep.target == "volume" and follower in self._keys:
+                    terms[follower] = float(sweep.scale.value(sweep.resting_position, None))
+                    follower.take_over(sweep.scale.locate(0.0) if sweep.passes_through else None)
+
+    @property
+    def is_moving(self) -> bool:
+        return bool(self._ticking or (self._board.attraction and self._board.attraction.is_moving))
+
+    def is_moving_by_key(self, target: str) -> bool:
+        return any(each.sweep.target == target and each.sweep.sent.gates for each in self._ticking)
+
+    def tick_until(self, time: float) -> None:
+        due, board = math.floor(time / TICK), self._board
+        while self._ticks < due and self.is_moving:
+            self._ticks += 1
+            now, sent = self._ticks * TICK, len(board.changes)
+            for follower in list(self._ticking):
+                holds = self._holds(follower)
+                if not (holds and follower.tick()):
+                    del self._ticking[follower]
+                if holds:
+                    self._play(now, follower, TICK)
+            is_drawn = board.attraction and board.attraction.is_moving
+            if is_drawn and all(change.name != "pitch" for change in board.changes[sent:]):
+                board.replay_note(now, TICK)
+            board.note_silence(now)
+        self._ticks = max(self._ticks, due)
+
+    def follow(self, time: float, follower: Follower, at_once: bool = False) -> None:
+        """Gives the value to a follower that has heard a movement."""
+        sweep, board = follower.sweep, self._board
+        if sweep.combine != "last":
+            if follower not in self._terms[sweep.target]:
+                follower.take_over(None)
+        elif not self._holds(follower):
+            follower.take_over(self._locate(sweep))
+        if not self._holds(follower):
+            self._claim(follower)
+        at_once = at_once or (board.is_silent and sweep.target == "pitch")
+        follower.follow(at_once)
+        if sweep.smooth or sweep.speed:
+            self._ticking[follower] = None
+        if at_once or not sweep.smooth:
+            self._play(time, follower, None)
+
+    def resume(self, time: float, follower: Follower, position: float) -> None:
+        """Gives the value to a follower that stands at `position`."""
+        follower.take_over(position)
+        self._claim(follower)
+        self._play(time, follower, None)
+
+    def inherit(self, time: float, sweep: Sweep, old: "Sweeper", old_sweep: Sweep) -> None:
+        """Keeps the pull that the sweep's predecessor had built up."""
+        if sweep in self._attractions and old_sweep in old._attractions:
+            self._attractions[sweep].resume(old._attractions[old_sweep], time)
+
+    def recombine(self, time: float, target: str) -> None:
+        """Gives the value back to its combination of sources, if it has one."""
+        if follower := next(iter(self._terms.get(target, ())), None):
+            self._claim(follower)
+            self._play(time, follower, None)
+
+    def leave_out(self, time: float, follower: Follower) -> None:
+        """Takes a source out of its combination, if it is in one."""
+        terms = self._terms.get(follower.sweep.target, {})
+        if terms.pop(follower, None) is not None:
+            self._ticking.pop(follower, None)
+            if self._holds(follower):
+                self.recombine(time, follower.sweep.target)
+
+    def _holds(self, follower: Follower) -> bool:
+        target = follower.sweep.target
+        return self._board.movers.get(target) is self._terms.get(target, follower)
+
+    def _claim(self, follower: Follower) -> None:
+        sweep = follower.sweep
+        self._board.claim(sweep.target, self._terms.get(sweep.target, follower))
+        if sweep.target == "pitch":
+            shared = next(iter(self._attractions.values()), None) if sweep.combine != "last" else None
+            self._board.attraction = shared or self._attractions.get(sweep)
+
+    def _locate(self, sweep: Sweep) -> float | None:
+        present, surface = self._board.values.get(sweep.target), self._board.surface
+        if sweep.target == "pitch" and isinstance(present, float | int):
+            present = (
+                surface.written(present) if sweep is self._mapping.surface else present - surface.transpose
+            )
+        return sweep.scale.locate(present)
+
+    def _play(self, time: float, follower: Follower, glide: float | None) -> None:
+        sweep, board = follower.sweep, self._board
+        target, scale, position = sweep.target, sweep.scale, follower.position
+        glide = glide if sweep.glide is None else sweep.glide
+        if isinstance(scale, NumberScale):
+            number = scale.value(position, None)
+            if sweep.passes_through:
+                number = round(number, 9)  # exactly what came in
+            if sweep.plays_keys and self._mapping.tuning:
+                if (tuned := self._mapping.tuning.pitch(number)) is None:
+                    return
+                number = tuned
+            if sweep.combine != "last":
+                number = self._combine(follower, number)
+            if target == "pitch":
+                board.play_note(time, number, sweep, glide)
+            else:
+                may_stray = sweep.passes_through or sweep.combine != "last"
+                board.set(time, target, self._limit(target, number) if may_stray else number, glide)
+        elif target == PRESET.name:
+            board.morph(time, scale.names, position, glide)
+        else:
+            self._play_name(time, sweep, scale, position, glide)
+
+    def _play_name(
+        self, time: float, sweep: Sweep, scale: NameScale, position: float, glide: float | None
+    ) -> None:
+        board, present = self._board, self._board.values.get(sweep.target)
+        name = scale.value(position, present)
+        if isinstance(scale, SpaceScale):
+            board.values[sweep.target] = name
+            board.set_point(time, sweep.target, scale.coordinates(position), glide)
+        elif name != present:
+            board.set(time, sweep.target, name, sweep.glide)
+
+    def _combine(self, follower: Follower, number: float) -> float:
+        sweep = follower.sweep
+        terms = self._terms[sweep.target]
+        terms[follower] = number
+        if sweep.combine != "product":
+            return _COMBINE[sweep.combine](terms.values())
+        # Keyboards stand in for each other, or an idle one would silence the one being played.
+        keys = max((value for each, value in terms.items() if each in self._keys), default=1.0)
+        return keys * math.prod(value for each, value in terms.items() if each not in self._keys)
+
+    def _limit(self, target: str, number: float) -> float:
+        dimension = self._mapping.dimensions.get(target)
+        return float(min(max(number, dimension.low), dimension.high)) if dimension else number

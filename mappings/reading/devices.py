@@ -1,0 +1,57 @@
+"""The devices that a mapping names, and which of them play chords."""
+
+from collections.abc import Iterable
+from functools import partial
+
+from controllers.device import Device
+from controllers.gestures import DIRECT, Input
+from controllers.profile import load_profile
+from mappings.reading import schema
+from mappings.reading.layers import Entry
+from mappings.routes.routes import Route
+from userfiles.errors import InputError
+from userfiles.files import Files
+
+
+def read_device(name: str, entry: Entry, files: Files) -> Device:
+    written, document, place = entry
+    with document.at(*place):
+        if not name.replace("-", "_").isidentifier():
+            raise InputError(f"'{name}' cannot name a device. Use one word, such as pen or left-hand.")
+        if name == DIRECT:
+            raise InputError(f"'{name}' is kept for /{DIRECT}/<dimension>. Give the device another name.")
+        if isinstance(written, Device):
+            return written
+        overrides = (
+            {"profile": written}
+            if isinstance(written, str)
+            else {key: value for key, value in written if key in written.model_fields_set}
+        )
+        load = partial(load_profile, overrides.pop("profile"), files, document.file)
+        try:
+            return load(overrides)
+        except InputError:
+            load()
+            for key, value in overrides.items():  # to find the line of the one that is wrong
+                with document.at(*place, key):
+                    load({key: value})
+            raise
+
+
+def read_chords(entry: Entry) -> int:
+    written, document, place = entry
+    if isinstance(written, bool):
+        return schema.USUAL_NOTES if written else 0
+    if not isinstance(written, int) or not 1 <= written <= schema.MOST_NOTES:
+        with document.at(*place):
+            raise InputError(
+                f"'chords' takes true, false, or a number of notes from 1 to {schema.MOST_NOTES}."
+            )
+    return written
+
+
+def keyboards_played(routes: Iterable[Route], inputs: dict[str, Input]) -> set[str]:
+    """The devices whose notes are played. A pedal board may hear the same notes, but adds none."""
+    return {
+        each.partition(".")[0] for route in routes for each in route.gestures if inputs[each].unit == "note"
+    }

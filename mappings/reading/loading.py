@@ -1,0 +1,264 @@
+"""From a mapping's file to its devices, routes and presets, with every name and value checked."""
+
+import collections.abc
+import difflib
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from controllers.device import Device, gestures_offered
+from controllers.gestures import Input
+from mappings.reading import schema
+from mappings.reading.building import RouteBuilder
+from mappings.reading.devices import keyboards_played, read_chords, read_device
+from mappings.reading.layers import MAPPINGS, Entry, Layers, read_layers, sound_entries
+from mappings.routes.ranges import NameScale
+from mappings.routes.routes import Choice, Route, Steps, Sweep
+from mappings.routes.targets import (
+    OWN_CONTROLS,
+    PRESET,
+    SOUND_KEYS,
+    SOURCE,
+    TRACT,
+    TRANSPOSE,
+    VOICE,
+    ZOOM,
+    Value,
+)
+from mappings.tuning.tuning import Tuning, is_key
+from mappings.tuning.tuning_reader import TUNING_KEYS, TuningReader, read_notes
+from userfiles.errors import InputError, unknown
+from userfiles.files import Files, Kind, TextFile
+from userfiles.letter_case import spelt_as
+from userfiles.text import plain
+from userfiles.units import DimensionLike, parse_value
+from userfiles.yamlfile import Document
+from userfiles.yamltree import Place
+
+Dimensions = collections.abc.Mapping[str, DimensionLike]
+Names = collections.abc.Collection[str]
+
+MOST_SOUNDS = 128
+"""Voices, and sources too: one for each of MIDI's programs."""
+_LYRICS = Kind("lyrics file", MAPPINGS.folder, ".txt")
+
+
+@dataclass(frozen=True)
+class Mapping:
+    file: TextFile
+    about: str
+    devices: dict[str, Device]
+    inputs: dict[str, Input]
+    """What its devices offer, by the name of the gesture."""
+    dimensions: Dimensions
+    resting: dict[str, Value]
+    """What `voice`, `source`, `tract` and `set` give, the voice first. Each preset has the same form."""
+    presets: dict[str, dict[str, Value]]
+    routes: tuple[Route, ...]
+    surface: Sweep | None
+    """The route that `zoom` acts on: the first that spreads a range of pitch along a gesture."""
+    voices: dict[str, tuple[TextFile, int]]
+    """Every voice that it names, with the file and line, for the caller to open ahead of play."""
+    sources: dict[str, tuple[TextFile, int]]
+    """Every source of sound, likewise."""
+    chords: int
+    """The most notes that can be held at once, or 0 for a single line."""
+    tuning: Tuning | None
+    """None is 12 equal steps at A4 = 440 Hz."""
+    lyrics: str
+    """The words themselves, also when they came from a file."""
+    lyrics_place: tuple[str, int]
+    """The file and line that give them."""
+
+
+def load_mapping(
+    name_or_path: str | Path,
+    dimensions: Dimensions,
+    files: Files,
+    tracts: Names = (),
+    tuning: collections.abc.Mapping[str, object] | None = None,
+    sources: Names = (),
+) -> Mapping:
+    """Any name passes as a tract unless `tracts` lists them. `tuning` wins over the file's keys for it.
+
+    `sources` are those that are not files.
+    """
+    layers = read_layers(name_or_path, files)
+    names = {TRACT.name: tracts, SOURCE.name: sources, PRESET.name: layers.presets}
+    own = {
+        key: replace(each, names=tuple(names[key])) if key in names else each
+        for key, each in OWN_CONTROLS.items()
+    }
+    return _Loader(layers, dimensions, files, own, _read_tuning(layers, files, tuning or {})).load()
+
+
+def _read_tuning(layers: Layers, files: Files, given: collections.abc.Mapping[str, object]) -> Tuning | None:
+    reader = TuningReader(files)
+    for key in TUNING_KEYS:
+        if given.get(key) is not None:
+            reader.read(key, given[key])
+        elif key in layers.tuning:
+            written, document, place = layers.tuning[key]
+            with document.at(*place):
+                reader.read(key, written, document.file)
+    return reader.tuning()
+
+
+class _Loader:
+    def __init__(
+        self,
+        layers: Layers,
+        dimensions: Dimensions,
+        files: Files,
+        own_controls: Dimensions,
+        tuning: Tuning | None,
+    ) -> None:
+        self._layers, self._dimensions, self._files = layers, dimensions, files
+        self._own_controls, self._tuning = own_controls, tuning
+        self._named: dict[str, dict[str, tuple[TextFile, int]]] = {key: {} for key in SOUND_KEYS}
+
+    def load(self) -> Mapping:
+        layers = self._layers
+        devices = {name: read_device(name, entry, self._files) for name, entry in layers.devices.items()}
+        inputs = gestures_offered(devices)
+        resting = self._values(layers.sound, layers.set)
+        if self._tuning:
+            resting |= self._tuning.resting(self._dimensions.values(), resting)
+        presets = {name: self._preset(entry) for name, entry in layers.presets.items()}
+        places = self._routes(inputs)
+        surface = next(filter(_is_surface, (each for each in places if isinstance(each, Sweep))), None)
+        voices_as_presets: dict[str, dict[str, Value]] = {}
+        for route, (document, place) in places.items():
+            with document.at(*place):
+                self._check_start(route, resting, surface)
+            for name, name_place in _names_given(route).items():
+                entry = Entry(name, document, (*place, *name_place))
+                if route.target == PRESET.name and name not in presets:
+                    with document.at(*place, *name_place):
+                        _refuse_misspelt_preset(name, list(presets))
+                    voices_as_presets[name] = {VOICE.name: name}
+                    self._note_name(VOICE.name, entry)
+                elif route.target in SOUND_KEYS:
+                    self._note_name(route.target, entry)
+        chords = read_chords(layers.chords) if layers.chords else 0
+        if chords:
+            devices |= {name: devices[name].for_chords() for name in keyboards_played(places, inputs)}
+        return Mapping(
+            file=layers.file,
+            about=plain(layers.about).strip(),
+            devices=devices,
+            inputs=inputs,
+            dimensions=self._dimensions,
+            resting=resting,
+            presets=presets | voices_as_presets,
+            routes=tuple(places),
+            surface=surface,
+            voices=self._named[VOICE.name],
+            sources=self._named[SOURCE.name],
+            chords=chords if any(device.plays_chords for device in devices.values()) else 0,
+            tuning=self._tuning,
+            lyrics=self._lyrics(layers.lyrics) if layers.lyrics else "",
+            lyrics_place=_file_and_line(layers.lyrics) if layers.lyrics else (layers.file.name, 1),
+        )
+
+    def _lyrics(self, entry: Entry) -> str:
+        written, document, place = entry
+        text: str = written.strip()
+        if "\n" in text or not text.lower().endswith(_LYRICS.suffix):
+            return text
+        with document.at(*place):
+            return self._files.open(_LYRICS, Path(text), document.file).text
+
+    def _preset(self, entry: Entry) -> dict[str, Value]:
+        preset, document, place = entry
+        return self._values(
+            sound_entries(preset, document, place),
+            {name: Entry(value, document, (*place, "set", name)) for name, value in preset.set.items()},
+        )
+
+    def _values(self, sound: dict[str, Entry], entries: dict[str, Entry]) -> dict[str, Value]:
+        values: dict[str, Value] = {}
+        for key in filter(sound.__contains__, SOUND_KEYS):
+            values[key] = spelt_as(sound[key].written, self._own_controls[key].names)
+            self._note_name(key, sound[key]._replace(written=values[key]))
+        for name, (value, document, place) in entries.items():
+            with document.at(*place):
+                if name not in self._dimensions:
+                    raise unknown("dimension", name, self._dimensions)
+                values[name] = parse_value(self._dimensions[name], value)
+                if self._tuning and is_key(self._dimensions[name], value):
+                    values[name] = self._tuning.value(self._dimensions[name], float(values[name]))
+        return values
+
+    def _note_name(self, key: str, entry: Entry) -> None:
+        name, document, place = entry
+        tracts = self._own_controls[TRACT.name].names
+        if key == TRACT.name and tracts and name not in tracts:
+            with document.at(*place):
+                raise unknown(key, name, tracts)
+        first, _ = self._named[key].setdefault(name, (document.file, document.line(*place)))
+        if len(self._named[key]) > MOST_SOUNDS:
+            with document.at(*place):
+                raise InputError(f"this mapping names more than {MOST_SOUNDS} {key}s. Split it in two.")
+        is_relative = Path(name).suffix and not Path(name).is_absolute()
+        if is_relative and Path(first.name).parent != Path(document.file.name).parent:
+            with document.at(*place):
+                raise InputError(f"'{name}' also names a {key} beside {first.name}. Write './{name}' here.")
+
+    def _routes(self, inputs: dict[str, Input]) -> dict[Route, tuple[Document, Place]]:
+        targets: Dimensions = {**self._dimensions, **self._own_controls}
+        for name, (_, document, place) in (self._layers.controls | self._layers.removed).items():
+            if name not in targets:
+                with document.at(*place):
+                    raise unknown("dimension", name, targets)
+        places: dict[Route, tuple[Document, Place]] = {}
+        for name, (written, document, place) in self._layers.controls.items():
+            combine, entries = "last", written if isinstance(written, list) else [written]
+            if isinstance(written, schema.Combined):
+                combine, entries, place = written.combine, written.sources, (*place, "sources")
+            for index, entry in enumerate(entries):
+                source = schema.Source.model_validate({"from": entry}) if isinstance(entry, str) else entry
+                at = partial(document.at, *place, index)
+                notes = partial(read_notes, tuning=self._tuning, files=self._files, beside=document.file)
+                with at():
+                    route = RouteBuilder(
+                        source, targets[name], combine, inputs, at, self._tuning, notes
+                    ).build()
+                places[route] = document, (*place, index)
+        return places
+
+    def _check_start(self, route: Route, resting: dict[str, Value], surface: Sweep | None) -> None:
+        if route.target in (ZOOM.name, TRANSPOSE.name):
+            if not (surface if route.target == ZOOM.name else "pitch" in self._layers.controls):
+                raise InputError(
+                    f"{route.target} needs a range of pitch. Add one, such as 'pitch: tablet.x', "
+                    f"or write '{route.target}: none'."
+                )
+        elif (
+            isinstance(route, Steps)
+            and resting.get(route.target, self._dimensions[route.target].rest) is None
+        ):
+            raise InputError(f"{route.target} has no value to step from. Give it one under 'set'.")
+
+
+def _file_and_line(entry: Entry) -> tuple[str, int]:
+    return entry.document.file.name, entry.document.line(*entry.place)
+
+
+def _is_surface(sweep: Sweep) -> bool:
+    return sweep.target == "pitch" and sweep.combine == "last" and not sweep.passes_through
+
+
+def _names_given(route: Route) -> dict[str, Place]:
+    if isinstance(route, Choice):
+        return {str(value): ("choose", event) for event, value in route.values.items()}
+    if isinstance(route, Sweep) and isinstance(route.scale, NameScale):
+        return {name: ("through", index) for index, name in enumerate(route.scale.names)}
+    return {}
+
+
+def _refuse_misspelt_preset(name: str, presets: list[str]) -> None:
+    """Any other name stands for a voice, such as tenor beside a preset called tenor2."""
+    near = difflib.get_close_matches(name, presets, n=1, cutoff=0.8)
+    if near and name not in near[0]:
+        raise unknown("preset", name, presets)

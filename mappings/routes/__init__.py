@@ -1,0 +1,1 @@
+"""A mapping once it is checked."""

@@ -1,0 +1,67 @@
+"""Routes: each source of the file, checked and ready to play."""
+
+from dataclasses import dataclass
+
+from controllers.gestures import Input
+from mappings.routes.expressions import Expression
+from mappings.routes.ranges import NameScale, NumberScale
+from mappings.routes.shaping import Smoothing, Stage
+from mappings.routes.targets import Value
+from mappings.tuning.tuning import NoteSet
+
+
+@dataclass(frozen=True, eq=False)
+class Route:
+    target: str
+    gestures: tuple[str, ...]
+    """One, unless they meet in an expression."""
+    expression: Expression | None
+    sent: Input
+    """What the gesture, or the expression, gives."""
+    when: Expression | None
+    glide: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep(Route):
+    """A gesture's position sets the value."""
+
+    speed: float
+    """The travels a second that reach the top. 0 follows the position itself."""
+    stages: tuple[Stage, ...]
+    resting_position: float
+    threshold: tuple[float, float] | None
+    toggle: bool | str
+    """The name of the event that flips it, if only one does."""
+    catches_up: bool
+    smooth: Smoothing | None
+    scale: NumberScale | NameScale
+    attract: tuple[NoteSet, float] | None
+    """A musical scale, and the strength of its pull."""
+    combine: str
+    passes_through: bool
+    """The gesture is already in the target's unit."""
+    plays_keys: bool
+    """It gives the numbers of keys, for a tuning to place."""
+    is_straight: bool
+    """The value is in proportion to the gesture."""
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Route):
+    """Each key or button sets a value."""
+
+    values: dict[str, Value]
+
+
+@dataclass(frozen=True, eq=False)
+class Steps(Route):
+    """Each key or button adds an amount."""
+
+    amounts: dict[str, float]
+    low: float
+    high: float
+
+
+def event_name(value: Value) -> str:
+    return value.lower() if isinstance(value, str) else f"{value:g}"
