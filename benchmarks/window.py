@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 import pygame
 
-from instrument.cli.play import make_player
+from instrument.cli.play import make_app
 from instrument.patch.setup import Setup, Venue
 from instrument.stage.window.painter import Painter
 from tests.instrument.stage.window.made_up import pen
@@ -31,9 +31,9 @@ def play(seconds, with_window):
     """Frames a second, and the shares of a core that painting and the whole program take."""
     frames, readings, paint = [(0.0, 0.0)], [], Painter.paint
 
-    def counted(painter, stage):
+    def counted(painter, scene):
         frames.append((len(frames), time.thread_time()))
-        return paint(painter, stage)
+        return paint(painter, scene)
 
     def strokes():
         for index in range(round((WARMING_S + seconds) * REPORTS_A_SECOND)):
@@ -44,11 +44,11 @@ def play(seconds, with_window):
             yield moment, dict(zip(("tablet.x", "tablet.y", "tablet.pressure"), axes, strict=True))
 
     Painter.paint = counted
-    with make_player("tablet", Setup(), Venue()) as player:
-        assert player.has_sound
+    with make_app("tablet", Setup(), Venue()) as app:
+        assert app.has_sound
         if with_window:
-            assert player.open_window() and pygame.display.get_window_size() == (1920, 1080)
-        player.run(WARMING_S + seconds, replay=strokes())
+            assert app.open_window() and pygame.display.get_window_size() == (1920, 1080)
+        app.run(WARMING_S + seconds, replay=strokes())
     Painter.paint = paint
     elapsed, *spent = np.subtract(readings[-1], readings[0])
     return np.array(spent) / elapsed

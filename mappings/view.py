@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from mappings.reading.loading import Mapping
-from mappings.routes.ranges import NumberScale
+from mappings.routes.ranges import NumberRange
 from mappings.routes.routes import Choice, Route, Steps, Sweep
 from mappings.tuning.note_lines import NoteLine, note_lines
 
@@ -45,8 +45,8 @@ def describe(mapping: Mapping) -> MappingView:
 def surface_ends(mapping: Mapping) -> tuple[float, float] | None:
     """The notes written for the left and right edges, if evenly spaced note lines would be true."""
     sweep = mapping.surface
-    if sweep and sweep.is_straight and isinstance(sweep.scale, NumberScale):
-        left, right = sweep.scale.numbers
+    if sweep and sweep.is_straight and isinstance(sweep.range, NumberRange):
+        left, right = sweep.range.numbers
         if left != right and _comes_from(sweep, mapping, "tablet", "x"):
             return left, right
     return None

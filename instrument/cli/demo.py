@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from instrument.cli import options
-from instrument.cli.play import DEFAULT_MAPPING, make_player
+from instrument.cli.play import DEFAULT_MAPPING, make_app
 from instrument.cli.terminal import compile_engine, progress_bar, say
 from instrument.patch.setup import Setup, Venue
 
@@ -40,10 +40,10 @@ def _perform(device: str | None, seconds: float | None) -> bool:
     from instrument.studio.demo import DEMO
     from instrument.studio.gestures import events_of, patch_for
 
-    with make_player(DEFAULT_MAPPING, Setup(), Venue(device)) as player:
-        if not (player.has_sound and player.open_window()):
+    with make_app(DEFAULT_MAPPING, Setup(), Venue(device)) as app:
+        if not (app.has_sound and app.open_window()):
             return False
         score = read_score(DEMO)
         wordless = score.duration, patch_for(score, Setup(), DEFAULT_MAPPING)
-        player.run(seconds, replay=[*events_of(score, Setup(), DEFAULT_MAPPING), wordless])
+        app.run(seconds, replay=[*events_of(score, Setup(), DEFAULT_MAPPING), wordless])
     return True

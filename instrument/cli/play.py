@@ -14,7 +14,7 @@ from userfiles.errors import InputError
 from userfiles.files import locate
 
 if TYPE_CHECKING:
-    from instrument.stage.live_app import Player
+    from instrument.stage.live_app import LiveApp
 
 DEFAULT_MAPPING = "tablet"
 
@@ -41,15 +41,15 @@ def play(
     osc_host: options.OscHost = None,
 ) -> None:
     """Sing live."""
-    with make_player(mapping, setup, Venue(device, osc_port, osc_host, record, guide), lyrics) as player:
-        if not headless and not player.open_window():
-            if not player.has_sound:
+    with make_app(mapping, setup, Venue(device, osc_port, osc_host, record, guide), lyrics) as app:
+        if not headless and not app.open_window():
+            if not app.has_sound:
                 raise InputError("live play needs a screen or sound. `handsong demo` writes files instead.")
             say("Going on with no window, and so with no pen or keys.")
-        player.run(seconds)
+        app.run(seconds)
 
 
-def make_player(mapping: str, setup: Setup, venue: Venue, lyrics: str | None = None) -> "Player":
+def make_app(mapping: str, setup: Setup, venue: Venue, lyrics: str | None = None) -> "LiveApp":
     """`lyrics` is the option as it was given: if it names a file, that is watched."""
     from instrument.patch.patch import load_patch
     from instrument.takes import is_take, read_take
@@ -58,9 +58,9 @@ def make_player(mapping: str, setup: Setup, venue: Venue, lyrics: str | None = N
     patch, setup = (take.patch, take.setup) if take else (load_patch(mapping, setup), setup)
     compile_engine()
 
-    from instrument.stage.live_app import Player
+    from instrument.stage.live_app import LiveApp
 
     lyrics_file = locate(lyrics) if lyrics and os.path.isfile(locate(lyrics)) else None
-    player = Player(patch, setup, venue, say, take, lyrics_file)
+    app = LiveApp(patch, setup, venue, say, take, lyrics_file)
     keep_pauses_short()
-    return player
+    return app

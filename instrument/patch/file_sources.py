@@ -34,8 +34,8 @@ _CLEAN: dict[str, float | str] = {"breathiness": 0.0, "hoarseness": 0.0}  # a ti
 _STRUCK: dict[str, float | str] = {"vibrato": 0.0, "drift": 0.0}
 
 
-class Source(Protocol):
-    kind: methods.Source
+class FileSource(Protocol):
+    kind: methods.SourceKind
     resting: dict[str, float | str]
     """Over the voice's, and under the user's."""
 
@@ -45,7 +45,7 @@ class Source(Protocol):
 
 class Recording:
     def __init__(self, sound: Sound) -> None:
-        self.sound, self.kind = sound, methods.Source.SOUND
+        self.sound, self.kind = sound, methods.SourceKind.SOUND
         self.resting: dict[str, float | str] = {}
         self._tables: dict[int, NDArray[np.float32]] = {}
 
@@ -60,7 +60,7 @@ class Recording:
 
 class TimbreSource:
     def __init__(self, timbre: Timbre) -> None:
-        self.kind = methods.Source.TIMBRE
+        self.kind = methods.SourceKind.TIMBRE
         self.resting = _CLEAN | (_STRUCK if timbre.model == "resonance" else {}) | timbre.resting
         self._table = partial_frames(timbre).packed(USUAL_RMS)
 
@@ -68,11 +68,11 @@ class TimbreSource:
         return self._table
 
 
-_stored: ContextVar[dict[str, Source] | None] = ContextVar("stored sources", default=None)
+_stored: ContextVar[dict[str, FileSource] | None] = ContextVar("stored sources", default=None)
 
 
 @contextmanager
-def stored_sources(sources: dict[str, Source]) -> Iterator[None]:
+def stored_sources(sources: dict[str, FileSource]) -> Iterator[None]:
     """Inside it, `load_source` finds these recordings alone, and reads no sound file."""
     token = _stored.set(sources)
     try:
@@ -81,11 +81,11 @@ def stored_sources(sources: dict[str, Source]) -> Iterator[None]:
         _stored.reset(token)
 
 
-def sounds_of(sources: dict[str, Source]) -> dict[str, Sound]:
+def sounds_of(sources: dict[str, FileSource]) -> dict[str, Sound]:
     return {name: source.sound for name, source in sources.items() if isinstance(source, Recording)}
 
 
-def load_source(reference: str, files: Files, beside: TextFile | None = None) -> Source:
+def load_source(reference: str, files: Files, beside: TextFile | None = None) -> FileSource:
     """For a reference that is not one of SOURCES."""
     if (stored := _stored.get()) is not None:
         if isinstance(stored.get(reference), Recording):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from instrument.patch.file_sources import DEFAULT_SOURCE, INPUT, Source, load_source
+from instrument.patch.file_sources import DEFAULT_SOURCE, INPUT, FileSource, load_source
 from instrument.patch.resting import tuned_settings
 from instrument.patch.setup import Setup
 from instrument.patch.voices import DEFAULT_VOICE, Voice, load_voice
@@ -33,7 +33,7 @@ class Patch:
     first_source: str
     tract: str | None
     """None is the voice's own."""
-    sources: dict[str, Source]
+    sources: dict[str, FileSource]
     """Those that come from files, by the name or path that calls for each."""
     listens: bool
     """Whether it can come to sing the sound card's input."""

@@ -22,7 +22,7 @@ RESUME = f"{DIRECT}.resume"
 """The gesture by which a take says that a note followed a panic, in case it begins after both."""
 
 
-class Interpreter:
+class Chain:
     """Its methods are those of `Mapper`. Every change leaves through `_pass_on`."""
 
     def __init__(self, patch: Patch, setup: Setup) -> None:
@@ -87,7 +87,7 @@ class Interpreter:
             return []
         return self._lyricist.feed(time + _LONGEST_ENDING_S, [Change(time, "volume", 0.0)])
 
-    def take_over_from(self, old: "Interpreter", time: float) -> list[Change]:
+    def take_over_from(self, old: "Chain", time: float) -> list[Change]:
         stopped = []
         self._hush = old._hush
         self._keeper.resume(old._keeper)

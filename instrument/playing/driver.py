@@ -42,7 +42,7 @@ class _Part:
     """The source and tract, where changes have chosen them."""
 
 
-class Performer:
+class EngineDriver:
     """For one thread at a time."""
 
     def __init__(self, engine: Engine, patch: Patch) -> None:

@@ -15,7 +15,7 @@ from instrument.patch.patch import load_patch
 from instrument.patch.resting import dimension_named
 from instrument.patch.setup import DEFAULT_RATE, HIGHEST_RATE, LOWEST_RATE, Setup
 from instrument.patch.voices import DEFAULT_VOICE
-from instrument.playing.driver import Performer
+from instrument.playing.driver import EngineDriver
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voice.machine.memory import TICK
@@ -59,7 +59,7 @@ class Singer:
             raise InputError("a Singer has no sound card to listen to. Give `source` a sound file's path.")
         self._tuning = patch.tuning
         self._engine = Engine(int(rate), operator.index(seed))
-        self._performer = Performer(self._engine, patch)
+        self._driver = EngineDriver(self._engine, patch)
         self._lyricist = None if lyrics is None else _lyricist_for(os.fspath(lyrics))
 
     @property
@@ -76,12 +76,12 @@ class Singer:
         if self._lyricist:
             time = self._made_by(self._engine.frame)
         changes = [Change(time, name, self._tuned(name, value)) for name, value in dimensions.items()]
-        self._performer.apply(self._lyricist.feed(time, changes) if self._lyricist else changes)
+        self._driver.apply(self._lyricist.feed(time, changes) if self._lyricist else changes)
 
     def render(self, frames: int) -> NDArray[np.float32]:
         """The next `frames` frames, as an array of frames × 2. How they are split up changes no sample."""
         if self._lyricist:
-            self._performer.apply(self._lyricist.advance(self._made_by(self._engine.frame + frames)))
+            self._driver.apply(self._lyricist.advance(self._made_by(self._engine.frame + frames)))
         block = self._engine.render(frames)
         if self._engine.sender.overflowing:
             self._engine.sender.flush()

@@ -11,7 +11,7 @@ from instrument.stage.guide import Guide
 from instrument.stage.notices import Notices
 from instrument.stage.performance import Performance
 from instrument.stage.sliders import Sliders
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 from instrument.stage.window.window import Window
 from instrument.stage.workshop import Workshop
 from instrument.takes.recorder import Recorder
@@ -80,11 +80,11 @@ class Console:
         elif not attempt("The window", self._window.handle, event) or key is None:
             self._inputs.handle(event)
 
-    def _show(self) -> Stage:
+    def _show(self) -> Scene:
         notices = (*self._notices.showing(), *self._workshop.faults)
         title = self._workshop.title + (" (recording)" if self._recorder.is_recording else "")
-        stage = self._performance.show(title, notices, self._keys)
+        scene = self._performance.show(title, notices, self._keys)
         if self._guide:
-            stage = replace(stage, guide=self._guide.show(stage.time, stage.scope, stage.view.pitch_range))
+            scene = replace(scene, guide=self._guide.show(scene.time, scene.scope, scene.view.pitch_range))
         picking = self._workshop.picker.shown
-        return replace(stage, picking=picking, sliders=None if picking else self._sliders.shown)
+        return replace(scene, picking=picking, sliders=None if picking else self._sliders.shown)

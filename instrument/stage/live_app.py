@@ -34,7 +34,7 @@ _DROPOUT_REPORT_SECONDS = 5.0
 _RING_OUT_SECONDS = 1.0
 
 
-class Player:
+class LiveApp:
     """A context manager: it sounds from entry, and fades out on leaving. Use it on the main thread."""
 
     def __init__(

@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterable, Iterator
 from controllers.gestures import PANIC, Report
 from instrument.patch.patch import Patch
 from instrument.patch.setup import Setup
-from instrument.playing.chain import RESUME, Interpreter
-from instrument.playing.driver import Performer
+from instrument.playing.chain import RESUME, Chain
+from instrument.playing.driver import EngineDriver
 from instrument.stage.trail import Trail
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 from instrument.takes.entries import Event
 from instrument.takes.recorder import Recorder
 from instrument.voice.engine import Engine
@@ -31,8 +31,8 @@ class Performance:
         self, patch: Patch, setup: Setup, engine: Engine, clock: Clock, recorder: Recorder | None = None
     ) -> None:
         self._engine, self._clock, self._setup, self._recorder = engine, clock, setup, recorder
-        self._performer = Performer(engine, patch)
-        self._interpreter, self._trail = self._prepare(patch)
+        self._driver = EngineDriver(engine, patch)
+        self._chain, self._trail = self._prepare(patch)
         self._lock = threading.Lock()
         self._time = 0.0
         self._engine_start = 0.0  # the performance's time at the present engine's frame 0
@@ -40,7 +40,7 @@ class Performance:
         self._next: tuple[float, Event] | None = None
         self._is_hushed = False
         self._marked = self._passage_start = self._last_voiced = 0.0
-        self._apply(self._interpreter.start(self._stamp()))
+        self._apply(self._chain.start(self._stamp()))
 
     @property
     def is_replaying(self) -> bool:
@@ -71,7 +71,7 @@ class Performance:
                 self._next = next(self._replay, None)
                 if not self._next:
                     self._play(time, None)
-            self._apply(self._interpreter.advance(now))
+            self._apply(self._chain.advance(now))
             if self._recorder and now >= self._marked + _MARK_SECONDS:
                 self._mark(now, self._recorder)
 
@@ -85,28 +85,28 @@ class Performance:
         """Go on in another engine, with no jump in the performance's time."""
         with self._lock:
             now = self._stamp()
-            self._performer.move_to(engine)
+            self._driver.move_to(engine)
             self._engine, self._engine_start = engine, now - self._clock(engine)
 
-    def show(self, title: str, notices: tuple[str, ...], keys: tuple[tuple[str, str], ...]) -> Stage:
+    def show(self, title: str, notices: tuple[str, ...], keys: tuple[tuple[str, str], ...]) -> Scene:
         scope = self._engine.scope()  # the slow part, so gestures do not wait for it
         with self._lock:
-            return Stage(
+            return Scene(
                 time=self._time,
                 scope=scope,
-                view=self._interpreter.view(),
+                view=self._chain.view(),
                 trail=self._trail.points(self._time),
                 title=title,
-                voice=self._performer.voice_name,
+                voice=self._driver.voice_name,
                 notices=notices,
                 keys=keys,
-                lyrics=self._interpreter.lyrics_view(),
+                lyrics=self._chain.lyrics_view(),
             )
 
-    def _prepare(self, patch: Patch) -> tuple[Interpreter, Trail]:
+    def _prepare(self, patch: Patch) -> tuple[Chain, Trail]:
         assert patch.mapping
         tablets = (name for name, device in patch.mapping.devices.items() if device.type == "tablet")
-        return Interpreter(patch, self._setup), Trail(tablets)
+        return Chain(patch, self._setup), Trail(tablets)
 
     def _stamp(self) -> float:
         self._time = max(self._time, self._engine_start + self._clock(self._engine))
@@ -117,26 +117,26 @@ class Performance:
             self._adopt(time, event, *self._prepare(event))
             return
         if event is None:
-            self._apply(self._interpreter.release(time))
+            self._apply(self._chain.release(time))
         elif event:
-            self._apply(self._interpreter.feed(time, event))
+            self._apply(self._chain.feed(time, event))
             self._trail.add(time, event)
             self._is_hushed |= PANIC in event
         if self._recorder:
             self._recorder.hear(time, event)
 
-    def _adopt(self, time: float, patch: Patch, interpreter: Interpreter, trail: Trail) -> None:
-        self._apply(self._interpreter.advance(time))
-        self._performer.adopt(patch, time - self._engine_start)
-        self._apply(interpreter.take_over_from(self._interpreter, time))
-        self._interpreter, self._trail = interpreter, trail
+    def _adopt(self, time: float, patch: Patch, chain: Chain, trail: Trail) -> None:
+        self._apply(self._chain.advance(time))
+        self._driver.adopt(patch, time - self._engine_start)
+        self._apply(chain.take_over_from(self._chain, time))
+        self._chain, self._trail = chain, trail
         if self._recorder:
             self._recorder.hear(time, patch)
 
     def _mark(self, now: float, recorder: Recorder) -> None:
         """Tells the recorder the time, and where a take could begin: in a silence, if one comes."""
         self._marked, engine = now, self._engine
-        was_hushed, self._is_hushed = self._is_hushed, self._interpreter.is_hushed
+        was_hushed, self._is_hushed = self._is_hushed, self._chain.is_hushed
         recorder.hear(now, {RESUME: 1.0} if was_hushed and not self._is_hushed else {})
         length = now - self._passage_start
         if length < _SHORTEST_PASSAGE_SECONDS:
@@ -147,12 +147,10 @@ class Performance:
             # On the engine's own grid, so that a render plans its filters at the same moments.
             frame = (now - self._engine_start) * engine.rate // PLAN_FRAMES * PLAN_FRAMES
             start = self._engine_start + frame / engine.rate
-            recorder.begin_passage(start, engine.onsets, self._interpreter.place)
+            recorder.begin_passage(start, engine.onsets, self._chain.place)
 
     def _apply(self, changes: list[Change]) -> None:
         if any(change.name == "volume" and change.value for change in changes):
             self._last_voiced = self._time
         if changes or self._engine.sender.overflowing:
-            self._performer.apply(
-                change._replace(time=change.time - self._engine_start) for change in changes
-            )
+            self._driver.apply(change._replace(time=change.time - self._engine_start) for change in changes)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from controllers.gestures import Notify
 from instrument.patch.file_sources import INPUT
 from instrument.patch.setup import DEFAULT_RATE, Setup
-from instrument.playing.driver import Performer
+from instrument.playing.driver import EngineDriver
 from instrument.song.arrangement import arrange
 from instrument.song.phrasing import USUAL_VOLUME, Phrasing
 from instrument.song.reading import choose_part, is_song, read_song
@@ -86,7 +86,7 @@ def sing_song(
     _refuse_input(setup)
     patch, changes, duration = arrange(song, setup, phrasing or Phrasing(), notify)
     engine = Engine(setup.rate or DEFAULT_RATE, setup.seed)
-    return perform(changes, duration, engine, Performer(engine, patch))
+    return perform(changes, duration, engine, EngineDriver(engine, patch))
 
 
 def sing_score(
@@ -95,7 +95,7 @@ def sing_score(
     _refuse_input(setup)
     patch = patch_for(score, setup if score.gestures else replace(setup, lyrics=None), mapping_name)
     engine = Engine(setup.rate or DEFAULT_RATE, setup.seed)
-    performer = Performer(engine, patch)
+    driver = EngineDriver(engine, patch)
     streams: list[Iterable[Change]] = []
     if not score.gestures and (score.lyrics or setup.lyrics is not None):
         rest = float(setup.resting.get("volume", 0.0 if "volume" in score.columns else USUAL_VOLUME))
@@ -109,7 +109,7 @@ def sing_score(
     if not score.gestures and "volume" not in score.columns and "volume" not in setup.resting:
         streams.insert(0, [Change(0.0, "volume", USUAL_VOLUME)])
     changes = heapq.merge(*streams, score.changes(patch.tuning), key=lambda change: change.time)
-    return perform(changes, score.duration, engine, performer, block)
+    return perform(changes, score.duration, engine, driver, block)
 
 
 def sing_take(
@@ -124,8 +124,8 @@ def sing_take(
     _refuse_input(take.setup)
     engine = Engine(take.setup.rate or DEFAULT_RATE, take.setup.seed)
     engine.onsets = take.onsets
-    performer = Performer(engine, take.patch)
-    for sound in perform(take_changes(take), take.duration, engine, performer, block):
+    driver = EngineDriver(engine, take.patch)
+    for sound in perform(take_changes(take), take.duration, engine, driver, block):
         if on_block:
             on_block(engine)
         yield sound
@@ -135,7 +135,7 @@ def perform(
     changes: Iterable[Change | Reload],
     duration: float,
     engine: Engine,
-    performer: Performer,
+    driver: EngineDriver,
     block: int = _BLOCK,
 ) -> Iterator[Block]:
     """The sound of the changes for `duration` seconds, and then of the last note ringing out."""
@@ -150,12 +150,12 @@ def perform(
         if isinstance(change, Change):
             batch.append(change)
         if isinstance(change, Reload) or len(batch) == _BATCH:
-            performer.apply(batch)
+            driver.apply(batch)
             batch.clear()
             yield from until(change.time)
         if isinstance(change, Reload):
-            performer.adopt(change.patch, change.time)
-    performer.apply([*batch, Change(duration, "volume", 0.0), Change(duration, "drone", 0.0)])
+            driver.adopt(change.patch, change.time)
+    driver.apply([*batch, Change(duration, "volume", 0.0), Change(duration, "drone", 0.0)])
     yield from until(duration)
     while engine.sounding:
         yield from until(engine.frame / engine.rate + _TAIL_STEP_S)

@@ -11,7 +11,7 @@ from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
 from instrument.patch.timbres.file import read_timbre
 from instrument.patch.timbres.timbre import TIMBRES
-from instrument.playing.driver import Performer
+from instrument.playing.driver import EngineDriver
 from instrument.studio.analysis.frames import STEP_S
 from instrument.studio.analysis.modulation import note_modulation
 from instrument.studio.analysis.note import RecordedNote
@@ -38,11 +38,11 @@ def resynthesise(timbre_path: Path, note: RecordedNote, vibrato: float = 1.0) ->
     pitches = np.array([timbre.pitch]) if timbre.model == "resonance" else to_notes(np.maximum(hz, 1))
 
     engine = Engine(note.rate)
-    performer = Performer(engine, patch)
-    performer.apply([Change(0, "pitch", float(pitches[0]), 0.0), Change(0, "volume", _VOLUME, 0.0)])
+    driver = EngineDriver(engine, patch)
+    driver.apply([Change(0, "pitch", float(pitches[0]), 0.0), Change(0, "volume", _VOLUME, 0.0)])
     blocks = []
     for step, pitch in enumerate(pitches[1:]):
-        performer.apply([Change(step * STEP_S, "pitch", float(pitch), STEP_S)])
+        driver.apply([Change(step * STEP_S, "pitch", float(pitch), STEP_S)])
         blocks.append(engine.render(round((step + 1) * STEP_S * note.rate) - engine.frame))
     blocks.append(engine.render(max(len(note.samples) - engine.frame, 0)))
     sound = np.concatenate(blocks)[: len(note.samples), 0].astype(float)

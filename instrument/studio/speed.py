@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import DEFAULT_RATE, Setup
-from instrument.playing.driver import Performer
+from instrument.playing.driver import EngineDriver
 from instrument.voice.engine import Engine
 from mappings.changes import Change
 
@@ -21,7 +21,7 @@ class Exercise:
 
     def __init__(self, singers: int = 1, rate: int = DEFAULT_RATE) -> None:
         self._engine = Engine(rate)
-        self._performer = Performer(self._engine, load_patch(None, Setup(voice="tenor")))
+        self._driver = EngineDriver(self._engine, load_patch(None, Setup(voice="tenor")))
         self._notes = 0
         self._set(_SINGING | {"choir": float(singers)})
 
@@ -53,4 +53,4 @@ class Exercise:
 
     def _set(self, values: dict[str, float | str]) -> None:
         now = self._engine.frame / self._engine.rate
-        self._performer.apply([Change(now, name, value) for name, value in values.items()])
+        self._driver.apply([Change(now, name, value) for name, value in values.items()])

@@ -8,7 +8,7 @@ from pathlib import PurePath
 from typing import Any
 
 from controllers.gestures import Report
-from instrument.patch.file_sources import Source, sounds_of
+from instrument.patch.file_sources import FileSource, sounds_of
 from instrument.patch.patch import Patch
 from instrument.patch.setup import Setup
 from userfiles.yamlfile import FORMAT
@@ -40,7 +40,7 @@ def mapping_reference(patch: Patch) -> str:
     return name if f"file:{name}" in patch.files.texts else PurePath(name).stem
 
 
-def _instrument(patch: Patch, written: dict[str, Source]) -> dict[str, Any]:
+def _instrument(patch: Patch, written: dict[str, FileSource]) -> dict[str, Any]:
     """A sound that the take holds already is not written again."""
     new = {key: source for key, source in patch.sources.items() if written.get(key) is not source}
     return {

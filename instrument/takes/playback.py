@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from instrument.patch.patch import Patch
 from instrument.patch.setup import Setup
-from instrument.playing.chain import Interpreter
+from instrument.playing.chain import Chain
 from instrument.takes.entries import Event
 from instrument.takes.take import Take
 from mappings.changes import Change
@@ -34,17 +34,17 @@ def interpreted(
     events: Iterable[tuple[float, Event]], patch: Patch, setup: Setup, end: float
 ) -> Iterator[Change | Reload]:
     """What live play would have made of the events, from time 0 to `end`."""
-    interpreter = Interpreter(patch, setup)
-    yield from interpreter.start(0.0)
+    chain = Chain(patch, setup)
+    yield from chain.start(0.0)
     for time, event in events:
         if isinstance(event, Patch):
-            yield from interpreter.advance(time)
+            yield from chain.advance(time)
             yield Reload(time, event)
-            old, interpreter = interpreter, Interpreter(event, setup)
-            yield from interpreter.take_over_from(old, time)
+            old, chain = chain, Chain(event, setup)
+            yield from chain.take_over_from(old, time)
         elif event is None:
-            yield from interpreter.release(time)
+            yield from chain.release(time)
         else:
-            yield from interpreter.feed(time, event) if event else interpreter.advance(time)
-    yield from interpreter.advance(end)
-    yield from interpreter.end_word(end)
+            yield from chain.feed(time, event) if event else chain.advance(time)
+    yield from chain.advance(end)
+    yield from chain.end_word(end)

@@ -11,7 +11,7 @@ import numpy as np
 from pydantic import Base64Bytes, BaseModel, ConfigDict, Field, ValidationError
 
 from controllers.gestures import Report
-from instrument.patch.file_sources import Recording, Source, stored_sources
+from instrument.patch.file_sources import FileSource, Recording, stored_sources
 from instrument.patch.patch import Patch, load_patch
 from instrument.patch.resting import checked_setting
 from instrument.patch.setup import HIGHEST_RATE, LOWEST_RATE, Setup
@@ -167,7 +167,7 @@ def read_take(path: Path) -> Take:
         setup = _checked(header.setup)
     except InputError as error:
         raise error.at(str(path), 1) from None
-    sources: dict[str, Source] = {}
+    sources: dict[str, FileSource] = {}
     patches = {1: _load(header.instrument, setup, sources, path, 1)}
     end = 0.0
     for number, data in lines:
@@ -201,7 +201,7 @@ def _checked(setup: Setup) -> Setup:
     return replace(setup, resting=resting, block=Setup.block)  # the block was the sound card's affair
 
 
-def _load(stored: _Instrument, setup: Setup, sources: dict[str, Source], path: Path, line: int) -> Patch:
+def _load(stored: _Instrument, setup: Setup, sources: dict[str, FileSource], path: Path, line: int) -> Patch:
     """Adds to `sources`, where later reloads find them."""
     try:
         sources |= {name: Recording(_sound(name, sound)) for name, sound in stored.sounds.items()}

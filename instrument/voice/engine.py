@@ -12,7 +12,7 @@ from instrument.voice.controls import CONTROLS, LOW_LEVEL, NUMERIC
 from instrument.voice.ensemble import ENSEMBLE, HEARD_FRAMES, SCOPE_FRAMES
 from instrument.voice.inbox import Sender
 from instrument.voice.machine.memory import allocate
-from instrument.voice.methods import SOURCES, Source
+from instrument.voice.methods import SOURCES, SourceKind
 from instrument.voice.scope import Scope
 from instrument.voice.traits import TRAITS
 from instrument.voice.vowels import FORMANTS, VowelTable
@@ -41,7 +41,7 @@ class Engine:
         self._pulse_ring = self._state["scope_pulse"].view(np.float32)
         self._sound_ring = self._state["scope_sound"].view(np.float32)
         self._tables: dict[int, NDArray[np.float32]] = {}
-        for source in map(Source, range(len(SOURCES))):
+        for source in map(SourceKind, range(len(SOURCES))):
             self._state["sources"][source] = source, self._memory["heard"].ctypes.data, HEARD_FRAMES
 
     @property
@@ -100,7 +100,7 @@ class Engine:
         store_vowels(voice["vowels"], vowels)
         voice["traits"] = [traits[name] for name in TRAITS]
 
-    def store_source(self, slot: int, kind: Source, table: NDArray[np.float32]) -> None:
+    def store_source(self, slot: int, kind: SourceKind, table: NDArray[np.float32]) -> None:
         """Into a slot that nothing is playing."""
         table = self._tables[slot] = np.ascontiguousarray(table, np.float32)
         self._state["sources"][slot] = kind, table.ctypes.data, table.size

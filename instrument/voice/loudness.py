@@ -10,7 +10,7 @@ from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import clip, cosine, count_from
 from instrument.voice.machine.lanes import WIDTH, Lanes, lane, most, spread, total
 from instrument.voice.machine.memory import State
-from instrument.voice.methods import Source, Tract
+from instrument.voice.methods import SourceKind, TractKind
 from instrument.voice.sources.aspiration import aspiration_density
 from instrument.voice.sources.glottis import glottal_power, opening_weight
 from instrument.voice.sources.impulses import flat_power
@@ -48,18 +48,18 @@ def _open_band(low_hz: float, band: int, rate: float) -> tuple[Lanes, float]:
 def _source_power(section: State, harmonic: Lanes, ripple: Lanes, rate: float) -> Lanes:
     hz = section.f0_hz * harmonic
     loss = tilt_loss(section.first_tilt, hz) * tilt_loss(section.second_tilt, hz)
-    if section.source.kind == Source.CALM:
+    if section.source.kind == SourceKind.CALM:
         return glottal_power(section.glottis, harmonic, ripple) / loss
     return flat_power(section.f0_hz, rate) / loss
 
 
 @kernel
 def voiced_power(section: State, rate: float) -> Lanes:
-    formants, f0_hz, is_open = section.formants, section.f0_hz, section.tract == Tract.NONE
+    formants, f0_hz, is_open = section.formants, section.f0_hz, section.tract == TractKind.NONE
     weight = opening_weight(section.glottis.damping)
     mean_ripple = 1.0 + weight * weight
     summed = _OVERTONE_HARMONICS if formants.is_whistling else _HARMONICS
-    if section.source.kind != Source.CALM and section.source.kind != Source.PULSE:
+    if section.source.kind != SourceKind.CALM and section.source.kind != SourceKind.PULSE:
         summed = 0
     power = spread(0.0)
     # A soloist's lanes are all alike, so they can take a harmonic each.
@@ -87,7 +87,7 @@ def voiced_power(section: State, rate: float) -> Lanes:
 @kernel
 def breath_power(section: State, rate: float) -> Lanes:
     formants, power = section.formants, spread(0.0)
-    if section.tract == Tract.NONE:
+    if section.tract == TractKind.NONE:
         for band in range(_OPEN_BANDS):
             hz, width = _open_band(_OPEN_LOW_HZ, band, rate)
             power += width * aspiration_density(hz)

@@ -3,7 +3,7 @@
 from enum import IntEnum
 
 
-class Source(IntEnum):
+class SourceKind(IntEnum):
     CALM = 0
     PULSE = 1
     NOISE = 2
@@ -13,13 +13,13 @@ class Source(IntEnum):
     TIMBRE = 6
 
 
-class Tract(IntEnum):
+class TractKind(IntEnum):
     PARALLEL = 0
     CASCADE = 1
     EQUALIZER = 2
     NONE = 3
 
 
-SOURCES = tuple(source.name.lower() for source in Source if source <= Source.INPUT)
+SOURCES = tuple(source.name.lower() for source in SourceKind if source <= SourceKind.INPUT)
 """Those that need no file."""
-TRACTS = tuple(tract.name.lower() for tract in Tract)
+TRACTS = tuple(tract.name.lower() for tract in TractKind)

@@ -8,7 +8,7 @@ from instrument.voice.machine.chance import derive
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanes import WIDTH
 from instrument.voice.machine.memory import State
-from instrument.voice.methods import Source, Tract
+from instrument.voice.methods import SourceKind, TractKind
 from instrument.voice.part import PARTS, SEATS
 from instrument.voice.section import reset_section
 
@@ -38,7 +38,7 @@ def _seat(state: State, index: int, across: int) -> bool:
         source.length,
     )
     # Grains carry their own formants, so only their breath needs a tract.
-    section.tract = Tract.PARALLEL.value if source.kind == Source.FOF else part.tract
+    section.tract = TractKind.PARALLEL.value if source.kind == SourceKind.FOF else part.tract
     section.part, section.solo = index, part.seated == 0 or across == 1
     first = 1 + (part.seated - 1) * across if part.seated else 0
     cast_singers(section.singers, derive(key, -1), first, section.solo != 0, state.rate)
@@ -59,8 +59,8 @@ def seat_singers(state: State, index: int) -> None:
         _retire(state, part, 0)
         part.source, part.tract = source, tract
     kind = state.sources[source].kind
-    across = 1 if kind == Source.FOF or kind == Source.TIMBRE else WIDTH  # these fill the lanes alone
-    is_recorded = kind == Source.INPUT or kind == Source.SOUND
+    across = 1 if kind == SourceKind.FOF or kind == SourceKind.TIMBRE else WIDTH  # these fill the lanes alone
+    is_recorded = kind == SourceKind.INPUT or kind == SourceKind.SOUND
     part.choir = 1.0 if is_recorded else min(part.now[Control.CHOIR], 1.0 + (SEATS - 1) * across)
     needed = 1 + math.ceil((part.choir - 1.0) / across)
     _retire(state, part, needed)

@@ -22,7 +22,7 @@ from instrument.voice.machine.lanes import (
     with_lane,
 )
 from instrument.voice.machine.memory import LANES, PLAN_TICKS, TICK, State, record
-from instrument.voice.methods import Source, Tract
+from instrument.voice.methods import SourceKind, TractKind
 from instrument.voice.resonator import GLIDE, RESONATOR, aim_glide, glide_at
 from instrument.voice.sources.any_source import is_outside, plan_source, render_source
 from instrument.voice.sources.aspiration import ASPIRATION, render_aspiration, reset_aspiration
@@ -92,12 +92,12 @@ def reset_section(section: State, key: np.uint64, rate: float) -> None:
     reset_aspiration(section.aspiration, derive(key, 1), rate)
     reset_wander(section.wander, derive(key, 2), section.singers.vibrato_phase)
     reset_grains(section.grains)
-    if section.source.kind == Source.TIMBRE:
+    if section.source.kind == SourceKind.TIMBRE:
         reset_partials(section.partials, section.source.address, derive(key, 4), rate)
     reset_leveller(section.leveller)
     section.chance = seed_noise(derive(key, 3))
     section.voiced_gain = section.breath_gain = spread(0.0)
-    is_one_lane = section.solo and section.tract != Tract.PARALLEL
+    is_one_lane = section.solo and section.tract != TractKind.PARALLEL
     section.counted = with_lane(spread(0.0), 0, 1.0) if is_one_lane else spread(1.0)
     section.age = section.retired = section.quiet_ticks = 0
 
@@ -109,7 +109,7 @@ def _plan(section: State, part: State, rate: float) -> None:
     plan_source(section, part, rate, at_once)
     plan_formants(part, section.f0_hz, section.singers.formant_scale, rate, section.formants)
     plan_tract(section, part, rate, at_once)
-    if section.source.kind == Source.FOF:
+    if section.source.kind == SourceKind.FOF:
         power = spread(plan_grains(section, part.now[Control.SKIRT], rate))
     else:
         power = voiced_power(section, rate)
@@ -131,7 +131,7 @@ def _sing(section: State, part: State, since_plan: int) -> None:
     section.voiced_gain = gain * part.mouth.voicing * glide_at(section.voiced, elapsed)
     section.breath_gain = gain * _breath(part) * section.aspiration.gain * glide_at(section.breath, elapsed)
     voiced_step, breath_step = (section.voiced_gain - voiced) / TICK, (section.breath_gain - breath) / TICK
-    has_own_formants = section.source.kind == Source.FOF
+    has_own_formants = section.source.kind == SourceKind.FOF
     through, through_step = (spread(0.0), spread(0.0)) if has_own_formants else (voiced, voiced_step)
     for frame in range(TICK):
         through += through_step

@@ -8,7 +8,7 @@ from mappings.changes import Change
 from mappings.playing.attraction import Attraction
 from mappings.playing.surface import Surface
 from mappings.reading.loading import Mapping
-from mappings.routes.ranges import NumberScale, between, segment
+from mappings.routes.ranges import NumberRange, between, segment
 from mappings.routes.routes import Choice, Sweep
 from mappings.routes.targets import (
     OTHER_VOICE,
@@ -60,9 +60,9 @@ class Board:
         """For a dimension such as vowel, the others that it sets."""
         self._preset_targets: Collection[str] = ()
         self._morphing: tuple[Value | None, Value | None] | None = None
-        notes = mapping.surface.scale if mapping.surface else None
+        notes = mapping.surface.range if mapping.surface else None
         self.surface = Surface(
-            notes.numbers if isinstance(notes, NumberScale) else (MIDDLE_C,), mapping.dimensions["pitch"]
+            notes.numbers if isinstance(notes, NumberRange) else (MIDDLE_C,), mapping.dimensions["pitch"]
         )
 
     def claim(self, target: str, mover: object) -> None:

@@ -1,4 +1,4 @@
-"""The stages of a sweep that have memory: speed, thresholds, toggles, taking over, and smoothing."""
+"""What a sweep remembers: speed, thresholds, toggles, taking over, and smoothing."""
 
 import math
 
@@ -12,7 +12,7 @@ _LAG_SECONDS = TICK / math.expm1(math.tau * _SPEED_CUTOFF_HZ * TICK)
 
 
 class Follower:
-    """Follows one gesture. `position` is where the value stands on the sweep's scale."""
+    """Follows one gesture. `position` is where the value stands in the sweep's range."""
 
     def __init__(self, sweep: Sweep) -> None:
         self.sweep = sweep
@@ -47,7 +47,7 @@ class Follower:
         return self._moves_to(self._switch(hand) if sweep.threshold else hand)
 
     def take_over(self, position: float | None) -> None:
-        """Starts from where something else left the value, if that is on the scale."""
+        """Starts from where something else left the value, if that is in the range."""
         self.position = self._goal = (self._hand or 0.0) if position is None else position
         self._lagging = self._previous_place
         self._velocity = self._speed = self._rate = 0.0
@@ -83,8 +83,8 @@ class Follower:
             self._hand = float(self.is_toggled)
 
     def _shape(self, position: float) -> float:
-        for stage in self.sweep.stages:
-            position = stage(position)
+        for shaper in self.sweep.shapers:
+            position = shaper(position)
         return position
 
     def _switch(self, hand: float) -> float:

@@ -8,7 +8,7 @@ from mappings.playing.board import Board
 from mappings.playing.follower import Follower
 from mappings.playing.keyboards import is_key
 from mappings.reading.loading import Mapping
-from mappings.routes.ranges import NameScale, NumberScale, SpaceScale
+from mappings.routes.ranges import NameRange, NumberRange, SpaceRange
 from mappings.routes.routes import Sweep
 from mappings.routes.shaping import TICK
 from mappings.routes.targets import PRESET
@@ -35,8 +35,8 @@ class Sweeper:
                 terms = self._terms.setdefault(sweep.target, {})
                 # A keyboard that has sent nothing has no key down, so a glove alone must not sing.
                 if sweep.combine == "product" and sweep.target == "volume" and follower in self._keys:
-                    terms[follower] = float(sweep.scale.value(sweep.resting_position, None))
-                    follower.take_over(sweep.scale.locate(0.0) if sweep.passes_through else None)
+                    terms[follower] = float(sweep.range.value(sweep.resting_position, None))
+                    follower.take_over(sweep.range.locate(0.0) if sweep.passes_through else None)
 
     @property
     def is_moving(self) -> bool:
@@ -121,14 +121,14 @@ class Sweeper:
             present = (
                 surface.written(present) if sweep is self._mapping.surface else present - surface.transpose
             )
-        return sweep.scale.locate(present)
+        return sweep.range.locate(present)
 
     def _play(self, time: float, follower: Follower, glide: float | None) -> None:
         sweep, board = follower.sweep, self._board
-        target, scale, position = sweep.target, sweep.scale, follower.position
+        target, span, position = sweep.target, sweep.range, follower.position
         glide = glide if sweep.glide is None else sweep.glide
-        if isinstance(scale, NumberScale):
-            number = scale.value(position, None)
+        if isinstance(span, NumberRange):
+            number = span.value(position, None)
             if sweep.passes_through:
                 number = round(number, 9)  # exactly what came in
             if sweep.plays_keys and self._mapping.tuning:
@@ -143,18 +143,18 @@ class Sweeper:
                 may_stray = sweep.passes_through or sweep.combine != "last"
                 board.set(time, target, self._limit(target, number) if may_stray else number, glide)
         elif target == PRESET.name:
-            board.morph(time, scale.names, position, glide)
+            board.morph(time, span.names, position, glide)
         else:
-            self._play_name(time, sweep, scale, position, glide)
+            self._play_name(time, sweep, span, position, glide)
 
     def _play_name(
-        self, time: float, sweep: Sweep, scale: NameScale, position: float, glide: float | None
+        self, time: float, sweep: Sweep, span: NameRange, position: float, glide: float | None
     ) -> None:
         board, present = self._board, self._board.values.get(sweep.target)
-        name = scale.value(position, present)
-        if isinstance(scale, SpaceScale):
+        name = span.value(position, present)
+        if isinstance(span, SpaceRange):
             board.values[sweep.target] = name
-            board.set_point(time, sweep.target, scale.coordinates(position), glide)
+            board.set_point(time, sweep.target, span.coordinates(position), glide)
         elif name != present:
             board.set(time, sweep.target, name, sweep.glide)
 

@@ -6,9 +6,9 @@ from typing import Any, TypeVar
 
 from controllers.gestures import Input
 from mappings.reading import options
-from mappings.reading.schema import Attract, Source
+from mappings.reading.schema import Attract, WrittenRoute
 from mappings.routes.expressions import parse_expression
-from mappings.routes.ranges import NameScale, NumberScale, SpaceScale
+from mappings.routes.ranges import NameRange, NumberRange, SpaceRange
 from mappings.routes.routes import Choice, Route, Steps, Sweep
 from mappings.routes.shaping import shaping
 from mappings.routes.targets import SYLLABLE, Space, read_value
@@ -29,7 +29,7 @@ _WIDEST = -16_384.0, 16_384.0  # room for a value in any unit, which its dimensi
 class RouteBuilder:
     def __init__(
         self,
-        source: Source,
+        source: WrittenRoute,
         target: DimensionLike,
         combine: str,
         offered: Mapping[str, Input],
@@ -134,27 +134,27 @@ class RouteBuilder:
         speed = self._read("speed", options.read_speed)
         rest = 0.0 if speed else _resting_place(self._sent)
         dead_zone = self._read("dead_zone", options.read_dead_zone)
-        stages = shaping(rest, dead_zone, source.invert, self._read("curve", options.read_curve))
-        for stage in stages:
-            rest = stage(rest)
+        shapers = shaping(rest, dead_zone, source.invert, self._read("curve", options.read_curve))
+        for shaper in shapers:
+            rest = shaper(rest)
         threshold = self._read_if_given("threshold", options.read_threshold)
         return Sweep(
             **self._common(),
             speed=speed,
-            stages=stages,
+            shapers=shapers,
             resting_position=rest,
             threshold=threshold or (options.read_threshold(0.5) if source.toggle else None),
             toggle=self._read("toggle", self._read_toggle),
             catches_up=source.takeover == "catch-up",
             smooth=self._read("smooth", options.read_smoothing),
-            scale=NumberScale(span) if span else self._scale(),
+            range=NumberRange(span) if span else self._range(),
             attract=self._read_if_given("attract", self._read_attraction),
             combine=self._combine,
             passes_through=span is not None,
             plays_keys=span is not None
             and self._target.unit == "note"
             and any(self._offered[each].unit == "note" for each in self._gestures),
-            is_straight=not (stages or speed or threshold or source.toggle or self._expression)
+            is_straight=not (shapers or speed or threshold or source.toggle or self._expression)
             and len(source.through or ()) <= 2,
         )
 
@@ -198,16 +198,16 @@ class RouteBuilder:
         with self._at("attract", "scale"):
             return self._read_notes(written.scale), strength
 
-    def _scale(self) -> NumberScale | NameScale:
+    def _range(self) -> NumberRange | NameRange:
         target = self._target
         if target.unit != "name":
-            return NumberScale(self._numbers())
+            return NumberRange(self._numbers())
         if not self._source.through:
             raise InputError(f"{target.name} takes names. List them with 'through' or 'choose'.")
         names = self._read("through", lambda names: tuple(str(read_value(target, name)) for name in names))
         if isinstance(target, Space) and target.points:
-            return SpaceScale(names, tuple(target.points[name] for name in names))
-        return NameScale(names)
+            return SpaceRange(names, tuple(target.points[name] for name in names))
+        return NameRange(names)
 
     def _numbers(self) -> tuple[float, ...]:
         source, target = self._source, self._target

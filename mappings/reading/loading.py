@@ -12,7 +12,7 @@ from mappings.reading import schema
 from mappings.reading.building import RouteBuilder
 from mappings.reading.devices import keyboards_played, read_chords, read_device
 from mappings.reading.layers import MAPPINGS, Entry, Layers, read_layers, sound_entries
-from mappings.routes.ranges import NameScale
+from mappings.routes.ranges import NameRange
 from mappings.routes.routes import Choice, Route, Steps, Sweep
 from mappings.routes.targets import (
     OWN_CONTROLS,
@@ -217,7 +217,9 @@ class _Loader:
             if isinstance(written, schema.Combined):
                 combine, entries, place = written.combine, written.sources, (*place, "sources")
             for index, entry in enumerate(entries):
-                source = schema.Source.model_validate({"from": entry}) if isinstance(entry, str) else entry
+                source = (
+                    schema.WrittenRoute.model_validate({"from": entry}) if isinstance(entry, str) else entry
+                )
                 at = partial(document.at, *place, index)
                 notes = partial(read_notes, tuning=self._tuning, files=self._files, beside=document.file)
                 with at():
@@ -252,8 +254,8 @@ def _is_surface(sweep: Sweep) -> bool:
 def _names_given(route: Route) -> dict[str, Place]:
     if isinstance(route, Choice):
         return {str(value): ("choose", event) for event, value in route.values.items()}
-    if isinstance(route, Sweep) and isinstance(route.scale, NameScale):
-        return {name: ("through", index) for index, name in enumerate(route.scale.names)}
+    if isinstance(route, Sweep) and isinstance(route.range, NameRange):
+        return {name: ("through", index) for index, name in enumerate(route.range.names)}
     return {}
 
 

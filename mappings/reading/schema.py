@@ -62,7 +62,7 @@ Smooth = Annotated[
 ]
 
 
-class Source(Section):
+class WrittenRoute(Section):
     """One gesture, and how it becomes a value."""
 
     gesture: str = Field(
@@ -176,8 +176,8 @@ def _device_form(written: Any) -> str:
     )
 
 
-SourceEntry = Annotated[
-    Annotated[str, Tag("<gesture>")] | Annotated[Source, Tag("<source>")], Discriminator(_source_form)
+RouteEntry = Annotated[
+    Annotated[str, Tag("<gesture>")] | Annotated[WrittenRoute, Tag("<source>")], Discriminator(_source_form)
 ]
 
 
@@ -188,12 +188,12 @@ class Combined(Section):
         default="last",
         description="How they meet. With last, the one that moved last wins. One not heard yet is left out.",
     )
-    sources: list[SourceEntry] = Field(min_length=1, description="The gestures that are combined.")
+    sources: list[RouteEntry] = Field(min_length=1, description="The gestures that are combined.")
 
 
 ControlEntry = Annotated[
-    Annotated[SourceEntry, Tag("<one>")]
-    | Annotated[list[SourceEntry], Tag("<many>")]
+    Annotated[RouteEntry, Tag("<one>")]
+    | Annotated[list[RouteEntry], Tag("<many>")]
     | Annotated[Combined, Tag("<combined>")],
     Discriminator(_control_form),
 ]

@@ -1,4 +1,4 @@
-"""The last stage of a sweep: from a position to a value, and back."""
+"""The range of a sweep: from a position to a value, and back."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ _HYSTERESIS = 0.1
 
 
 @dataclass(frozen=True)
-class NumberScale:
+class NumberRange:
     """Straight lines through evenly spaced numbers."""
 
     numbers: tuple[float, ...]
@@ -32,7 +32,7 @@ class NumberScale:
 
 
 @dataclass(frozen=True)
-class NameScale:
+class NameRange:
     """Equal zones, one for each name."""
 
     names: tuple[str, ...]
@@ -49,7 +49,7 @@ class NameScale:
 
 
 @dataclass(frozen=True)
-class SpaceScale(NameScale):
+class SpaceRange(NameRange):
     """Straight lines through named points, such as vowels."""
 
     points: tuple[Mapping[str, float], ...]

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from controllers.gestures import Input
 from mappings.routes.expressions import Expression
-from mappings.routes.ranges import NameScale, NumberScale
-from mappings.routes.shaping import Smoothing, Stage
+from mappings.routes.ranges import NameRange, NumberRange
+from mappings.routes.shaping import Shaper, Smoothing
 from mappings.routes.targets import Value
 from mappings.tuning.tuning import NoteSet
 
@@ -28,14 +28,14 @@ class Sweep(Route):
 
     speed: float
     """The travels a second that reach the top. 0 follows the position itself."""
-    stages: tuple[Stage, ...]
+    shapers: tuple[Shaper, ...]
     resting_position: float
     threshold: tuple[float, float] | None
     toggle: bool | str
     """The name of the event that flips it, if only one does."""
     catches_up: bool
     smooth: Smoothing | None
-    scale: NumberScale | NameScale
+    range: NumberRange | NameRange
     attract: tuple[NoteSet, float] | None
     """A musical scale, and the strength of its pull."""
     combine: str

@@ -1,14 +1,14 @@
-"""The stages between a gesture and its position, which runs from 0 to 1."""
+"""The shapers between a gesture and its position, which runs from 0 to 1."""
 
 import math
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-Stage = Callable[[float], float]
+Shaper = Callable[[float], float]
 Points = Sequence[tuple[float, float]]
 
-CURVES: dict[str, Stage] = {
+CURVES: dict[str, Shaper] = {
     "linear": lambda position: position,
     "slow-start": lambda position: position * position,
     "fast-start": lambda position: position * (2 - position),
@@ -31,32 +31,32 @@ class Smoothing(NamedTuple):
     """Hz more for each travel a second."""
 
 
-def shaping(rest: float, dead_zone: float, inverts: bool, curve: str | Points) -> tuple[Stage, ...]:
-    """The stages that have no memory, in order. `rest` is the position of an input that is left alone."""
-    stages: list[Stage] = []
+def shaping(rest: float, dead_zone: float, inverts: bool, curve: str | Points) -> tuple[Shaper, ...]:
+    """The shapers that have no memory, in order. `rest` is the position of an input that is left alone."""
+    shapers: list[Shaper] = []
     if dead_zone:
-        stages.append(_outwards(lambda position: max(position - dead_zone, 0.0) / (1 - dead_zone), rest))
+        shapers.append(_outwards(lambda position: max(position - dead_zone, 0.0) / (1 - dead_zone), rest))
     if inverts:
-        stages.append(lambda position: 1 - position)
+        shapers.append(lambda position: 1 - position)
         rest = 1 - rest
     if not isinstance(curve, str):
-        stages.append(_through(curve))
+        shapers.append(_through(curve))
     elif curve != "linear":
-        stages.append(_outwards(CURVES[curve], rest) if 0 < rest < 1 else CURVES[curve])
-    return tuple(stages)
+        shapers.append(_outwards(CURVES[curve], rest) if 0 < rest < 1 else CURVES[curve])
+    return tuple(shapers)
 
 
-def _outwards(stage: Stage, rest: float) -> Stage:
+def _outwards(shaper: Shaper, rest: float) -> Shaper:
     """An input such as tilt rests in the middle, so it is shaped outwards on both sides."""
 
     def shaped(position: float) -> float:
         reach = 1 - rest if position > rest else -rest
-        return rest + reach * stage((position - rest) / reach) if reach else rest
+        return rest + reach * shaper((position - rest) / reach) if reach else rest
 
-    return shaped if rest else stage
+    return shaped if rest else shaper
 
 
-def _through(points: Points) -> Stage:
+def _through(points: Points) -> Shaper:
     places = [place for place, _ in points]
 
     def shaped(position: float) -> float:

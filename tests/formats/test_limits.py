@@ -13,7 +13,7 @@ from instrument.song.musicxml import reader as musicxml
 from instrument.studio.checking import check_file
 from instrument.takes import take as reading
 from instrument.voice.dimensions import DIMENSIONS
-from instrument.words.text import lyrics_file as source
+from instrument.words.text import lyrics_file
 from mappings.reading import layers, loading
 from mappings.routes import expressions
 from mappings.tuning import scala
@@ -44,7 +44,7 @@ LIMITS = {
     "MusicXML voices": musicxml.MOST_VOICES,
     "MusicXML bars": repeats.MOST_BARS,
     "MusicXML notes and bars": musicxml.MOST_EVENTS,
-    "Lyrics": source.LONGEST,
+    "Lyrics": lyrics_file.LONGEST,
     "Sound file": sounds.LONGEST_SECONDS,
     "Choir": DIMENSIONS["choir"].high,
 }

@@ -17,31 +17,31 @@ _UNENDED_LENGTH = 0.5  # seconds, for a last note that nothing ends
 _MOST_BENDS = 1_000_000  # every note of a chord carries them all, so they could outgrow the file
 
 
-class Source(NamedTuple):
+class Origin(NamedTuple):
     track: int
     channel: int
 
 
-def notes_by_source(events: list[TimedEvent]) -> dict[Source, list[WrittenNote]]:
+def notes_by_origin(events: list[TimedEvent]) -> dict[Origin, list[WrittenNote]]:
     """The pitched notes of each track and channel that has any."""
     channels = {number: Channel(number) for number in {event.channel for event in events}}
-    keys: dict[Source, dict[int, list[TimedEvent]]] = defaultdict(lambda: defaultdict(list))
+    keys: dict[Origin, dict[int, list[TimedEvent]]] = defaultdict(lambda: defaultdict(list))
     for event in events:
         if event.kind in (NOTE_ON, NOTE_OFF):
-            keys[Source(event.track, event.channel)][event.data[0]].append(event)
+            keys[Origin(event.track, event.channel)][event.data[0]].append(event)
         elif event.kind in (CONTROL, BEND):
             channels[event.channel].hear(event)
     track_ends = {event.track: event.time for event in events}
     most_bends = 1 + _MOST_BENDS // (1 + sum(map(_is_strike, events)))
 
     parts, has_drums = {}, False
-    for source in sorted(keys):
-        channel = channels[source.channel]
-        struck = sorted(note for key in keys[source].values() for note in _paired(key))
+    for origin in sorted(keys):
+        channel = channels[origin.channel]
+        struck = sorted(note for key in keys[origin].values() for note in _paired(key))
         if channel.plays_drums:
             has_drums = has_drums or bool(struck)
-        elif notes := _sounded(struck, channel, track_ends[source.track]):
-            parts[source] = [n._replace(bends=channel.bends(n.start, n.end, most_bends)) for n in notes]
+        elif notes := _sounded(struck, channel, track_ends[origin.track]):
+            parts[origin] = [n._replace(bends=channel.bends(n.start, n.end, most_bends)) for n in notes]
     if not parts:
         holds = "only drums" if has_drums else "no notes"
         raise InputError(f"this MIDI file has {holds}, so there is nothing to sing. Export it with a melody.")

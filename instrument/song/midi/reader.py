@@ -5,7 +5,7 @@ from pathlib import Path
 
 from instrument.song.midi.chunks import TEXT, TRACK_NAME, parse
 from instrument.song.midi.clock import TimedEvent, timed_events
-from instrument.song.midi.pairing import Source, notes_by_source
+from instrument.song.midi.pairing import Origin, notes_by_origin
 from instrument.song.midi.texts import decoded
 from instrument.song.midi.underlay import with_words
 from instrument.song.midi.verses import find_verses
@@ -22,7 +22,7 @@ def read_midi(path: Path, verse: int | None = None) -> Song:
     data = read_bytes(path, LARGEST_FILE)
     try:
         events = timed_events(parse(data))
-        parts = with_words(notes_by_source(events), find_verses(events), 1 if verse is None else verse)
+        parts = with_words(notes_by_origin(events), find_verses(events), 1 if verse is None else verse)
     except InputError as error:
         raise error.at(str(path)) from None
     track_names = {event.track: _name(event.data) for event in reversed(events) if event.kind == TRACK_NAME}
@@ -40,12 +40,12 @@ def _karaoke_title(events: list[TimedEvent]) -> str | None:
     return next((_name(e.data[2:]) for e in events if e.kind == TEXT and e.data.startswith(b"@T")), None)
 
 
-def _part_names(sources: list[Source], track_names: dict[int, str]) -> list[str]:
+def _part_names(origins: list[Origin], track_names: dict[int, str]) -> list[str]:
     """No two alike, so that a part can be chosen by name."""
-    channel_counts = Counter(source.track for source in sources)
+    channel_counts = Counter(origin.track for origin in origins)
     seen: Counter[str] = Counter()
     names = []
-    for track, channel in sources:
+    for track, channel in origins:
         name = track_names.get(track) or f"track {track + 1}"
         if channel_counts[track] > 1:
             name += f" channel {channel % 16 + 1}"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from instrument.song.midi.notation import Fragment
-from instrument.song.midi.pairing import CHORD_SPREAD, Source
+from instrument.song.midi.pairing import CHORD_SPREAD, Origin
 from instrument.song.midi.verses import Verse
 from instrument.song.midi.word_joining import over_notes
 from instrument.song.song import HOLD, WrittenNote
@@ -28,12 +28,12 @@ class _Fit(NamedTuple):
 
 
 def with_words(
-    parts: dict[Source, list[WrittenNote]], verses: list[Verse], number: int
-) -> dict[Source, list[WrittenNote]]:
+    parts: dict[Origin, list[WrittenNote]], verses: list[Verse], number: int
+) -> dict[Origin, list[WrittenNote]]:
     """`parts`, singing the verse of that number, from 1. A part with fewer verses sings its first."""
-    onsets = {source: _onsets(parts[source]) for source in list(parts)[:_MOST_PARTS]}
-    arrays = {source: np.array(times) for source, times in onsets.items()}
-    owned: dict[Source, list[list[Fragment]]] = defaultdict(list)
+    onsets = {origin: _onsets(parts[origin]) for origin in list(parts)[:_MOST_PARTS]}
+    arrays = {origin: np.array(times) for origin, times in onsets.items()}
+    owned: dict[Origin, list[list[Fragment]]] = defaultdict(list)
     for verse in verses[:_MOST_VERSES]:
         _add(owned[_owner(verse.track, _fits(verse.fragments, arrays))], verse.fragments)
     count = max(map(len, owned.values()), default=1)
@@ -41,13 +41,13 @@ def with_words(
         has = f"verses 1 to {count}" if count > 1 else "only one verse" if owned else "no words"
         raise InputError(f"there is no verse {number}: this file has {has}.")
 
-    words = {source: own[number - 1 if number <= len(own) else 0] for source, own in owned.items()}
+    words = {origin: own[number - 1 if number <= len(own) else 0] for origin, own in owned.items()}
     offers = [(fragments, _fits(fragments, arrays)) for fragments in words.values()]
-    for source in onsets.keys() - words.keys():
-        fitting = [(fits[source], fragments) for fragments, fits in offers if _moves_with(fits[source])]
+    for origin in onsets.keys() - words.keys():
+        fitting = [(fits[origin], fragments) for fragments, fits in offers if _moves_with(fits[origin])]
         if fitting:
-            words[source] = max(fitting, key=lambda offer: offer[0])[1]
-    return parts | {source: _underlaid(parts[source], onsets[source], words[source]) for source in words}
+            words[origin] = max(fitting, key=lambda offer: offer[0])[1]
+    return parts | {origin: _underlaid(parts[origin], onsets[origin], words[origin]) for origin in words}
 
 
 def _onsets(notes: list[WrittenNote]) -> list[float]:
@@ -59,16 +59,16 @@ def _onsets(notes: list[WrittenNote]) -> list[float]:
     return times
 
 
-def _fits(fragments: list[Fragment], parts: dict[Source, np.ndarray]) -> dict[Source, _Fit]:
+def _fits(fragments: list[Fragment], parts: dict[Origin, np.ndarray]) -> dict[Origin, _Fit]:
     times = np.unique([fragment.time for fragment in fragments])
     fits = {}
-    for source, onsets in parts.items():
+    for origin, onsets in parts.items():
         after = np.searchsorted(onsets, times).clip(max=len(onsets) - 1)
         distances = np.minimum(abs(onsets[after] - times), abs(onsets[(after - 1).clip(min=0)] - times))
         # A near miss counts for a little, so that words that all come early still find their part.
         hits = float(np.minimum(1, _ON_TIME / np.maximum(distances, 1e-9))[distances < _REACH].sum())
         first, last = np.searchsorted(onsets, [times[0] - _ON_TIME, times[-1] + _ON_TIME])
-        fits[source] = _Fit(hits / len(times), min(1, hits / max(int(last - first), 1)))
+        fits[origin] = _Fit(hits / len(times), min(1, hits / max(int(last - first), 1)))
     return fits
 
 
@@ -76,17 +76,17 @@ def _moves_with(fit: _Fit) -> bool:
     return fit.of_words >= 0.85 and fit.of_notes >= 0.55
 
 
-def _owner(track: int, fits: dict[Source, _Fit]) -> Source:
+def _owner(track: int, fits: dict[Origin, _Fit]) -> Origin:
     """Words belong to their own track, or to the one above as in a score, unless another fits better."""
     most = max(fit.of_words for fit in fits.values())
-    above = max((source.track for source in fits if source.track <= track), default=None)
+    above = max((origin.track for origin in fits if origin.track <= track), default=None)
     near = [
-        source
-        for source, fit in fits.items()
-        if source.track == above
+        origin
+        for origin, fit in fits.items()
+        if origin.track == above
         and (fit.of_words >= 0.8 * most if above == track else fit.of_words >= most and _moves_with(fit))
     ]
-    return max(near or fits, key=lambda source: fits[source].of_words ** 2 * fits[source].of_notes)
+    return max(near or fits, key=lambda origin: fits[origin].of_words ** 2 * fits[origin].of_notes)
 
 
 def _add(verses: list[list[Fragment]], fragments: list[Fragment]) -> None:

@@ -1,4 +1,4 @@
-"""Paints a stage, panel by panel, and says which parts of the picture changed."""
+"""Paints a scene, panel by panel, and says which parts of the picture changed."""
 
 import logging
 import math
@@ -16,18 +16,18 @@ from instrument.stage.window.panels.keys import Keys
 from instrument.stage.window.panels.learn import Learn
 from instrument.stage.window.panels.meters import Meters
 from instrument.stage.window.panels.note_lines import NoteLines
-from instrument.stage.window.panels.notices import Notices
+from instrument.stage.window.panels.notices import NoticesPanel
 from instrument.stage.window.panels.pitch_line import PitchLine
 from instrument.stage.window.panels.pulse import Pulse
 from instrument.stage.window.panels.results import Results
 from instrument.stage.window.panels.spectrum import Spectrum
 from instrument.stage.window.panels.title import Title
 from instrument.stage.window.panels.tracing import Tracing
-from instrument.stage.window.panels.trail import Trail
+from instrument.stage.window.panels.trail import TrailPanel
 from instrument.stage.window.panels.tuner import Tuner
 from instrument.stage.window.panels.vowel_space import VowelSpace
 from instrument.stage.window.panels.words import Words
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 
 PANELS = (
     NoteLines,
@@ -42,10 +42,10 @@ PANELS = (
     Pulse,
     Spectrum,
     Keys,
-    Trail,
+    TrailPanel,
     Formants,
     Learn,
-    Notices,
+    NoticesPanel,
 )
 """From back to front."""
 SLOW_SECONDS = 0.04
@@ -67,39 +67,39 @@ class Painter:
         self._slow_tiles, self._slow_time = self._canvas.touched.copy(), -math.inf
         self._faults: dict[Panel, str] = {}
 
-    def paint(self, stage: Stage) -> list[pygame.Rect]:
+    def paint(self, scene: Scene) -> list[pygame.Rect]:
         """Bring `surface` up to date, and return the areas that may differ from the frame before."""
         canvas = self._canvas
-        still_keys = [self._attempt(panel, panel.still_key, stage) for panel in self._panels]
+        still_keys = [self._attempt(panel, panel.still_key, scene) for panel in self._panels]
         if still_keys != self._still_keys:
             self._still_keys, self._slow_time = still_keys, -math.inf
-            self._paint_backdrop(stage)
+            self._paint_backdrop(scene)
         changed = canvas.take_touched()
-        if 0 < stage.time - self._slow_time < SLOW_SECONDS:
+        if 0 < scene.time - self._slow_time < SLOW_SECONDS:
             self._copy(changed, self._with_slow, self.surface)
         else:
-            changed |= self._paint_slow(stage, changed)
+            changed |= self._paint_slow(scene, changed)
         if self._faults:
-            stage = replace(stage, notices=[*self._faults.values(), *stage.notices])
+            scene = replace(scene, notices=[*self._faults.values(), *scene.notices])
         for panel in self._panels:
-            self._attempt(panel, panel.paint, stage)
+            self._attempt(panel, panel.paint, scene)
         return [area.clip(canvas.rect) for area in areas_of(changed | canvas.touched)]
 
-    def _paint_backdrop(self, stage: Stage) -> None:
+    def _paint_backdrop(self, scene: Scene) -> None:
         width, height = self._canvas.rect.size
         for top in range(0, height, 8):
             self._canvas.box(palette.night(top / height), 0, top, width, 8)
         for panel in self._panels:
-            self._attempt(panel, panel.paint_still, stage)
+            self._attempt(panel, panel.paint_still, scene)
         self._copy(self._canvas.touched, self.surface, self._backdrop)
         self._slow_tiles = self._canvas.touched.copy()
 
-    def _paint_slow(self, stage: Stage, stale: Tiles) -> Tiles:
+    def _paint_slow(self, scene: Scene, stale: Tiles) -> Tiles:
         """Returns the tiles of the old slow picture and of the new."""
         self._copy(stale | self._slow_tiles, self._backdrop, self.surface)
         for panel in self._panels:
-            self._attempt(panel, panel.paint_slow, stage)
-        before, self._slow_tiles, self._slow_time = self._slow_tiles, self._canvas.take_touched(), stage.time
+            self._attempt(panel, panel.paint_slow, scene)
+        before, self._slow_tiles, self._slow_time = self._slow_tiles, self._canvas.take_touched(), scene.time
         self._copy(before | self._slow_tiles, self.surface, self._with_slow)
         return before | self._slow_tiles
 
@@ -108,10 +108,10 @@ class Painter:
             target.blit(source, area, area)
             self._canvas.give_way()
 
-    def _attempt(self, panel: Panel, step: Callable[[Stage], Hashable], stage: Stage) -> Hashable:
+    def _attempt(self, panel: Panel, step: Callable[[Scene], Hashable], scene: Scene) -> Hashable:
         """A fault in one panel must not end a performance. It is told once, and the panel tried again."""
         try:
-            return step(stage)
+            return step(scene)
         except Exception as error:
             if panel not in self._faults:
                 self._faults[panel] = f"The {type(panel).__name__} panel could not be drawn: {error}"

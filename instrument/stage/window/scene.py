@@ -12,7 +12,7 @@ from mappings.view import MappingView
 
 
 @dataclass(frozen=True)
-class Stage:
+class Scene:
     """Made anew for each frame, on the painter's thread: hand over copies of whatever keeps changing."""
 
     time: float

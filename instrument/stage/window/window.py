@@ -11,7 +11,7 @@ import pygame
 
 from instrument.stage.window.canvas import strips
 from instrument.stage.window.painter import Painter
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 
 FRAME_SECONDS = 1 / 60
 SMALLEST_SIZE = (640, 400)
@@ -34,7 +34,7 @@ class NoScreenError(RuntimeError):
 class Window:
     """Make it, and call its methods, on the main thread. `show` is called on the painter's."""
 
-    def __init__(self, show: Callable[[], Stage]) -> None:
+    def __init__(self, show: Callable[[], Scene]) -> None:
         self._show = show
         self._frame = _open_display()
         self._size = pygame.display.get_window_size()

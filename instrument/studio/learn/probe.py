@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import DEFAULT_RATE, Setup
 from instrument.patch.voices import Voice
-from instrument.playing.driver import Performer
+from instrument.playing.driver import EngineDriver
 from instrument.studio.analysis.frames import Series
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
@@ -39,7 +39,7 @@ def resting_of(voice: Voice) -> dict[str, float]:
 class Probe:
     def __init__(self, tract: str) -> None:
         self._engine = Engine(RATE)
-        self._performer = Performer(self._engine, load_patch(None, Setup(tract=tract)))
+        self._driver = EngineDriver(self._engine, load_patch(None, Setup(tract=tract)))
         self._set: dict[str, float] = {}
         self._transforms: dict[tuple[float, int], NDArray[np.complex64]] = {}
 
@@ -73,7 +73,7 @@ class Probe:
 
     def _move(self, values: dict[str, float]) -> None:
         moved = [(name, value) for name, value in values.items() if self._set.get(name) != value]
-        self._performer.apply(Change(0.0, name, value, 0.0) for name, value in moved)
+        self._driver.apply(Change(0.0, name, value, 0.0) for name, value in moved)
         self._set.update(moved)
 
     def source(

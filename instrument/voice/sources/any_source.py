@@ -6,7 +6,7 @@ from instrument.voice.controls import Control
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanes import WIDTH, lane, spread
 from instrument.voice.machine.memory import TICK, State
-from instrument.voice.methods import Source, Tract
+from instrument.voice.methods import SourceKind, TractKind
 from instrument.voice.phonation import damping_at, glottal_tilts, open_quotient_at, ruled
 from instrument.voice.sources.glottis import flow_scale, render_glottis, shape_glottis
 from instrument.voice.sources.grains import render_grains
@@ -24,18 +24,18 @@ _PUFF = 1.3
 
 @kernel
 def is_outside(kind: int) -> bool:
-    return kind >= Source.INPUT
+    return kind >= SourceKind.INPUT
 
 
 @kernel
 def _tilts(section: State, effort: float, register: float) -> tuple[float, float]:
     kind = section.source.kind
-    if kind == Source.CALM:
+    if kind == SourceKind.CALM:
         return glottal_tilts(effort, register)
-    if kind == Source.TIMBRE:
+    if kind == SourceKind.TIMBRE:
         return 0.0, 0.0  # its partials follow effort by themselves
     is_low_passed = not is_outside(kind) and (
-        section.tract == Tract.CASCADE or section.tract == Tract.EQUALIZER
+        section.tract == TractKind.CASCADE or section.tract == TractKind.EQUALIZER
     )
     return 15.0 * (1.0 - effort) + (_LOW_PASS_DB if is_low_passed else 0.0), 10.0 * (1.0 - effort) ** 2
 
@@ -62,7 +62,7 @@ def plan_source(section: State, part: State, rate: float, at_once: bool) -> None
     first_db, second_db = _tilts(section, _USUAL_EFFORT, part.traits[Trait.USUAL_REGISTER])
     slopes[0], slopes[1], slopes[2] = _slope(first_db), _slope(second_db), 0.0
     section.aspiration.puff = spread(0.0)
-    if kind == Source.CALM:
+    if kind == SourceKind.CALM:
         slopes[2] = _GLOTTAL_CORNER_HZ**-2
         open_quotient = open_quotient_at(part, f0_hz, rate)
         shape_glottis(glottis, f0_hz, open_quotient, damping_at(part, f0_hz, open_quotient))
@@ -78,15 +78,15 @@ def render_source(section: State, part: State, frame: int, rate: float) -> float
     """Returns the power of sound from outside, and otherwise 0."""
     kind, periods, out, power = section.source.kind, section.periods, section.pulses, 0.0
     singers = 1 if section.solo else WIDTH
-    if kind == Source.CALM:
+    if kind == SourceKind.CALM:
         render_glottis(section.glottis, periods, section.ring, section.f0_hz, singers, rate, out)
-    elif kind == Source.PULSE:
+    elif kind == SourceKind.PULSE:
         render_impulses(periods, section.ring, section.f0_hz, singers, rate, out)
-    elif kind == Source.NOISE:
+    elif kind == SourceKind.NOISE:
         section.chance = render_noise(section.chance, out)
-    elif kind == Source.FOF:
+    elif kind == SourceKind.FOF:
         render_grains(section.grains, periods, lane(section.f0_hz, 0), rate, out)
-    elif kind == Source.TIMBRE:
+    elif kind == SourceKind.TIMBRE:
         power = render_partials(
             section.partials, section.source.address, part, lane(section.f0_hz, 0), rate, out
         )

@@ -14,7 +14,7 @@ _MEMORY_S = 0.2
 _WIDEST_CORRECTION = 16.0
 
 SOURCE = record(kind="i8", address="i8", length="i8")
-"""One of methods.Source, and the table of floats that it plays from."""
+"""One of methods.SourceKind, and the table of floats that it plays from."""
 
 LEVELLER = record(wanted="f8", found="f8", gain="f8")
 

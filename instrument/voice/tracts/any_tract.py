@@ -4,7 +4,7 @@ from instrument.voice.controls import Control
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanes import least
 from instrument.voice.machine.memory import State
-from instrument.voice.methods import Tract
+from instrument.voice.methods import TractKind
 from instrument.voice.tracts.cascade import aim_cascade, render_cascade
 from instrument.voice.tracts.equalizer import aim_equalizers, render_equalizer
 from instrument.voice.tracts.notch import aim_notch, render_notch
@@ -24,15 +24,15 @@ _NOSE_Q, _NOSE_DEPTH = 2.0, 0.85
 @kernel
 def plan_tract(section: State, part: State, rate: float, at_once: bool) -> None:
     formants, tract = section.formants, section.tract
-    if tract == Tract.PARALLEL and section.solo:
+    if tract == TractKind.PARALLEL and section.solo:
         aim_solo_parallel(section.resonators[0], formants, rate, at_once)
-    elif tract == Tract.PARALLEL:
+    elif tract == TractKind.PARALLEL:
         aim_parallel(section.resonators, formants, rate, at_once)
-    elif tract == Tract.CASCADE:
+    elif tract == TractKind.CASCADE:
         aim_cascade(section, rate, at_once)
-    elif tract == Tract.EQUALIZER:
+    elif tract == TractKind.EQUALIZER:
         aim_equalizers(section.equalizers, formants, rate, at_once)
-    has_notch = (tract == Tract.PARALLEL or tract == Tract.CASCADE) and rate > 3 * _HYPOPHARYNX_HZ
+    has_notch = (tract == TractKind.PARALLEL or tract == TractKind.CASCADE) and rate > 3 * _HYPOPHARYNX_HZ
     depth = _HYPOPHARYNX_DEPTH * part.traits[Trait.NOTCH] if has_notch else 0.0
     hz = least(formants.scale * (_HYPOPHARYNX_HZ * part.traits[Trait.SIZE]), 0.45 * rate)
     aim_notch(section.hypopharynx, hz, hz / _HYPOPHARYNX_Q, depth, rate, at_once)
@@ -49,12 +49,12 @@ def render_tract(section: State, since_plan: int) -> None:
         render_notch(section.hypopharynx, signal)
     if section.nose.depth or section.nose.target:
         render_notch(section.nose, signal)
-    if tract == Tract.PARALLEL and section.solo:
+    if tract == TractKind.PARALLEL and section.solo:
         render_solo_parallel(section.resonators[0], since_plan, signal)
-    elif tract == Tract.PARALLEL:
+    elif tract == TractKind.PARALLEL:
         render_parallel(section.resonators, since_plan, signal)
-    elif tract == Tract.CASCADE:
+    elif tract == TractKind.CASCADE:
         render_cascade(section.resonators, section.zeros, since_plan, signal)
-    elif tract == Tract.EQUALIZER:
+    elif tract == TractKind.EQUALIZER:
         for index in range(FORMANTS):
             render_equalizer(section.equalizers[index], since_plan, signal)

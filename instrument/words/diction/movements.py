@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from instrument.words.diction import airflow
-from instrument.words.diction import formant_paths as formants
+from instrument.words.diction import airflow, formant_paths
 from instrument.words.diction.segments import Segment
 from mappings.changes import Change
 
@@ -26,9 +25,9 @@ def movements(segments: list[Segment], part: int) -> list[Change]:
     """In order of time. It starts from silence and ends in silence."""
     start = segments[0].start
     changes = [Change(start, "mouth.on", 1.0, -_TAKING_OVER_S, part)]
-    times, poses = zip(*formants.formant_path(segments), strict=True)
+    times, poses = zip(*formant_paths.formant_path(segments), strict=True)
     for control, values in zip(
-        formants.CONTROLS, zip(*map(formants.as_controls, poses), strict=True), strict=True
+        formant_paths.CONTROLS, zip(*map(formant_paths.as_controls, poses), strict=True), strict=True
     ):
         changes += _follow(control, list(zip(times, values, strict=True)), part)
     friction, spectra = airflow.friction(segments)

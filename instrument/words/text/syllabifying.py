@@ -1,11 +1,10 @@
 """Lyrics as lines of text, or as a fragment on each note, to syllables."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import groupby
 from typing import Protocol
 
-from controllers.gestures import Notify
 from instrument.words.syllable import Syllable
 from instrument.words.text import english
 from instrument.words.text.fragments import share
@@ -32,7 +31,7 @@ class Language(Protocol):
 _LANGUAGE: Language = english
 
 
-def read_lyrics(text: str, notify: Notify) -> list[list[Syllable | None]]:
+def read_lyrics(text: str, notify: Callable[[str], None]) -> list[list[Syllable | None]]:
     """The lines that have something to sing. None holds the last syllable over a note."""
     _check_length(len(text))
     written = lines_of(text)
@@ -47,7 +46,9 @@ def read_lyrics(text: str, notify: Notify) -> list[list[Syllable | None]]:
     return [line for line in lines if line]
 
 
-def syllables_for_notes(fragments: list[str | None], notify: Notify) -> list[tuple[Syllable, ...] | None]:
+def syllables_for_notes(
+    fragments: list[str | None], notify: Callable[[str], None]
+) -> list[tuple[Syllable, ...] | None]:
     """Each note's syllables. An empty tuple holds the last syllable, and None has no words."""
     _check_length(sum(len(fragment or "") for fragment in fragments))
     texts = [without_remarks(fragment or "") for fragment in fragments]
@@ -65,7 +66,7 @@ def _check_length(characters: int) -> None:
         raise InputError(f"the lyrics are longer than {LONGEST:,} characters. Sing them in parts.")
 
 
-def _sing(words: list[Word], notify: Notify) -> Iterator[tuple[Piece, tuple[Syllable, ...]]]:
+def _sing(words: list[Word], notify: Callable[[str], None]) -> Iterator[tuple[Piece, tuple[Syllable, ...]]]:
     runs = [(kind, list(pieces)) for word in words for kind, pieces in groupby(word, _kind)]
     if foreign := next((pieces[0].text for kind, pieces in runs if kind == "foreign"), None):
         notify(

@@ -8,7 +8,7 @@ from controllers.tablet.events import post_pen
 from controllers.tablet.x11_pen import TIP, Axis, Pen, PenEvent
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
-from instrument.playing.driver import Performer
+from instrument.playing.driver import EngineDriver
 from instrument.studio.render import perform
 from instrument.voice.engine import Engine
 from mappings.mapper import Mapper
@@ -46,7 +46,7 @@ def sing(reports):
     for time, report in reports:
         changes += mapper.advance(time) + mapper.feed(time, report)
     changes += mapper.advance(end)
-    return np.concatenate(list(perform(changes, end, engine, Performer(engine, patch))))[:, 0]
+    return np.concatenate(list(perform(changes, end, engine, EngineDriver(engine, patch))))[:, 0]
 
 
 def test_no_recording_is_left_out(shared):

@@ -7,7 +7,7 @@ import soundfile
 from instrument.patch.file_sources import Recording
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
-from instrument.playing.driver import Performer
+from instrument.playing.driver import EngineDriver
 from instrument.studio.render import render_file
 from instrument.voice.engine import Engine
 from instrument.voice.ensemble import SOURCE_SLOTS, VOICE_SLOTS
@@ -80,21 +80,21 @@ def test_a_source_sounds_the_same_however_often_another_is_edited(tmp_path):
 
     kept, engine = tone(500), Engine(48_000)
     patch = replace(load_patch(None, Setup(tract="none")), first_source="kept", sources={"kept": kept})
-    performer = Performer(engine, patch)
+    driver = EngineDriver(engine, patch)
     for edit in range(SOURCE_SLOTS + 5):
-        performer.adopt(replace(patch, sources={"kept": kept, "edited": tone(1_000 + edit)}), 0.0)
+        driver.adopt(replace(patch, sources={"kept": kept, "edited": tone(1_000 + edit)}), 0.0)
         engine.render(32)
-    performer.apply([Change(0.0, "volume", 0.8)])
+    driver.apply([Change(0.0, "volume", 0.8)])
     assert np.abs(np.fft.rfft(engine.render(48_000)[:, 0])).argmax() == 500
 
 
 def test_a_voice_keeps_its_place_however_many_others_come_and_go():
     patch, sounds = load_patch(None, Setup()), []
     for guests in (0, VOICE_SLOTS + 5):
-        performer = Performer(engine := Engine(48_000), patch)
+        driver = EngineDriver(engine := Engine(48_000), patch)
         other = load_patch(None, Setup(voice="child")).voices["child"]
         for guest in range(guests):
-            performer.adopt(replace(patch, voices=patch.voices | {f"guest{guest}": other}), 0.0)
-        performer.apply([Change(0.0, "volume", 0.8)])
+            driver.adopt(replace(patch, voices=patch.voices | {f"guest{guest}": other}), 0.0)
+        driver.apply([Change(0.0, "volume", 0.8)])
         sounds.append(engine.render(4_800))
     assert np.array_equal(*sounds)

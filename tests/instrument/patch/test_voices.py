@@ -9,7 +9,7 @@ from instrument import Singer
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
 from instrument.patch.voices import VOICES, load_voice
-from instrument.playing.driver import Performer
+from instrument.playing.driver import EngineDriver
 from instrument.voice.engine import Engine
 from mappings.changes import Change
 from tests import ear
@@ -128,7 +128,7 @@ def test_changing_voice_mid_note_morphs_without_a_click(first, second):
     engine = Engine(ear.RATE)
     steady = ear.STEADY | {"pitch": 57, "vowel": "a", "effort": 0.6, "growl": 0}
     changes = [Change(0, name, value) for name, value in steady.items()]
-    Performer(engine, patch).apply([*changes, Change(0.5, "voice", second)])
+    EngineDriver(engine, patch).apply([*changes, Change(0.5, "voice", second)])
     before, during, after = np.split(engine.render(72_000)[12_000:, 0].astype(float), [9_600, 36_000])
     assert ear.click(during) < max(ear.click(before), ear.click(after), -60) + 6
     assert np.ptp([ear.level(piece) for piece in during.reshape(-1, 2_400)]) < 3

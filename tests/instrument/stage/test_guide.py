@@ -10,10 +10,10 @@ from instrument.song.melody import EXERCISES, read_melody
 from instrument.stage.guide import COUNT_IN_S, Guide
 from instrument.stage.window.painter import Painter
 from instrument.stage.window.panels.tracing import Tracing
-from tests.instrument.stage.window.made_up import stage_at
+from tests.instrument.stage.window.made_up import scene_at
 from userfiles.errors import InputError
 
-SCOPE = stage_at(0).scope
+SCOPE = scene_at(0).scope
 
 
 def melody(folder, text):
@@ -88,7 +88,7 @@ def test_a_note_falls_down_its_own_line():
     guide.show(0, SCOPE)
     for time in (1, 2):
         painter = Painter((1280, 720), panels=[Tracing])
-        painter.paint(replace(stage_at(time), guide=guide.show(time, replace(SCOPE, sounding=False))))
+        painter.paint(replace(scene_at(time), guide=guide.show(time, replace(SCOPE, sounding=False))))
         red, green, blue = pygame.surfarray.array3d(painter.surface)[round((55 - 45) / 36 * 1280)].T
         feet.append(np.flatnonzero((blue > 100) & (green < 150) & (red > 60)).max())
     assert feet[1] > feet[0] + 40
@@ -101,6 +101,6 @@ def test_a_long_melody_paints_from_count_in_to_results(tmp_path, size, edges, ca
     rows = " ".join(f"{index / 5},{50 + index * 7 % 30}" for index in range(200))
     guide, painter = Guide(melody(tmp_path, f"time,pitch {rows}")), Painter(size)
     for time in (0, 5, 5.1, 5.2, 50):
-        stage = stage_at(time, edges)
-        painter.paint(replace(stage, guide=guide.show(time, stage.scope, edges)))
+        scene = scene_at(time, edges)
+        painter.paint(replace(scene, guide=guide.show(time, scene.scope, edges)))
     assert not caplog.records

@@ -7,7 +7,7 @@ from scipy import signal
 from instrument import Singer
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
-from instrument.playing.driver import Performer
+from instrument.playing.driver import EngineDriver
 from instrument.voice.engine import Engine
 from instrument.voice.machine.lanes import lane, spread
 from instrument.voice.machine.memory import LANES, TICK, allocate, pointer_reader, record
@@ -59,7 +59,7 @@ def test_block_size_changes_no_sample(source, tract):
 
 def test_changing_method_mid_note_does_not_click_or_drop_out():
     engine = Engine(ear.RATE)
-    performer = Performer(engine, load_patch(None, Setup()))
+    driver = EngineDriver(engine, load_patch(None, Setup()))
     steps = [
         ("volume", 0.6),
         ("tract", "cascade"),
@@ -67,7 +67,7 @@ def test_changing_method_mid_note_does_not_click_or_drop_out():
         ("source", "calm"),
         ("tract", "equalizer"),
     ]
-    performer.apply(Change(0.2 * index, *step) for index, step in enumerate(steps))
+    driver.apply(Change(0.2 * index, *step) for index, step in enumerate(steps))
     sound = engine.render(ear.RATE)[4_800:, 0]
     assert ear.click(sound) < -50
     assert np.ptp([ear.level(piece) for piece in sound.reshape(-1, 2_400)]) < 6
@@ -100,7 +100,7 @@ def test_a_sound_file_takes_the_vowel(tmp_path):
 
 def test_the_input_stays_bounded_under_feedback_and_wild_samples():
     engine = Engine(ear.RATE)
-    Performer(engine, load_patch(None, Setup(source="input"))).apply([Change(0, "volume", 1)])
+    EngineDriver(engine, load_patch(None, Setup(source="input"))).apply([Change(0, "volume", 1)])
     heard = np.resize([np.nan, 0.5, np.inf, 1e30], 128)
     for _ in range(800):
         heard = 20 * (out := engine.render(128, heard))[:, 0].clip(-0.05, 0.05)

@@ -6,7 +6,7 @@ import pytest
 
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
-from instrument.playing.chain import Interpreter
+from instrument.playing.chain import Chain
 from userfiles.errors import InputError
 
 WORDS = "cats sing\nsoft songs _ now"
@@ -14,7 +14,7 @@ WORDS = "cats sing\nsoft songs _ now"
 
 def interpreter_for(mapping="lyrics", words=WORDS):
     setup = Setup(lyrics=words)
-    return Interpreter(load_patch(mapping, setup), setup)
+    return Chain(load_patch(mapping, setup), setup)
 
 
 def play(events, mapping="lyrics", words=WORDS, step=None):

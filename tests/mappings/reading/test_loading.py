@@ -105,5 +105,5 @@ presets: {soft: {voice: alto}}""")
 
 def test_the_schema_and_the_manual_name_the_same_keys():
     schema = MappingFile.model_json_schema()
-    keys = {*schema["properties"], *schema["$defs"]["Source"]["properties"]}
+    keys = {*schema["properties"], *schema["$defs"]["WrittenRoute"]["properties"]}
     assert keys <= set(re.findall(r"^\| `(\w+)`", MANUAL, re.MULTILINE))

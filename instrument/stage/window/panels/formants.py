@@ -6,7 +6,7 @@ from instrument.stage.sliders import BOARD, CELLS, LET_ALL_GO, position, readout
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import strips
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 from instrument.voice.dimensions import DIMENSIONS
 
 HEADINGS = ("FREQUENCY", "BANDWIDTH", "LEVEL")
@@ -19,14 +19,14 @@ class Formants(Panel):
 
     can_hide = False
 
-    def paint(self, stage: Stage) -> None:
-        if stage.sliders is None:
+    def paint(self, scene: Scene) -> None:
+        if scene.sliders is None:
             return
         canvas, board, button = self.canvas, self._pixels(BOARD), self._pixels(LET_ALL_GO)
         for strip in strips(board):
             canvas.box(palette.CARD, *strip)
         pygame.draw.rect(canvas.surface, palette.FAINT, board, canvas.hairline)
-        voiced = stage.scope.values if stage.scope.values["formant1"] > 0 else {}  # none until the first note
+        voiced = scene.scope.values if scene.scope.values["formant1"] > 0 else {}  # none until the first note
         left = board.left + 0.018 * board.width
         for name, (row, column) in CELLS.items():
             area = self._pixels(track(name))
@@ -36,11 +36,11 @@ class Formants(Panel):
                 )
             if column == 0:
                 canvas.text(f"F{row + 1}", 18, palette.BRIGHT, midleft=(left, area.centery))
-            self._paint_slider(name, area, stage.sliders.get(name, voiced.get(name)), name in stage.sliders)
+            self._paint_slider(name, area, scene.sliders.get(name, voiced.get(name)), name in scene.sliders)
         canvas.text(
-            HINT if voiced or stage.sliders else FIRST_HINT, 15, palette.MUTED, midleft=(left, button.centery)
+            HINT if voiced or scene.sliders else FIRST_HINT, 15, palette.MUTED, midleft=(left, button.centery)
         )
-        if stage.sliders:
+        if scene.sliders:
             canvas.box(palette.FAINT, *button.topleft, *button.size, 5 * self.unit)
             canvas.text("let all go", 15, palette.BRIGHT, center=button.center)
 

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 
 WINDOW_KEYS = (("Tab", "hide panels"), ("F11", "full screen"))
 FITS = ((15, 26, 2), (15, 14, 2), (13, 10, 2), (11, 8, 3))
@@ -13,11 +13,11 @@ ARROWS = {"left": "←", "right": "→", "up": "↑", "down": "↓"}
 
 
 class Keys(Panel):
-    def still_key(self, stage: Stage) -> Hashable:
-        return stage.view.keys, stage.keys
+    def still_key(self, scene: Scene) -> Hashable:
+        return scene.view.keys, scene.keys
 
-    def paint_still(self, stage: Stage) -> None:
-        area, entries = self.layout.keys, (*stage.view.keys, *WINDOW_KEYS, *stage.keys)
+    def paint_still(self, scene: Scene) -> None:
+        area, entries = self.layout.keys, (*scene.view.keys, *WINDOW_KEYS, *scene.keys)
         for fit in FITS:
             self._size, self._gap, most = fit
             if len(rows := self._rows(entries)) <= most:

@@ -5,17 +5,17 @@ import pygame
 from instrument.stage.picker import NAMES, cell
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 
 
 class Learn(Panel):
     can_hide = False
 
-    def paint(self, stage: Stage) -> None:
-        if stage.picking is None:
+    def paint(self, scene: Scene) -> None:
+        if scene.picking is None:
             return
-        canvas, (across, down), picked = self.canvas, self.canvas.rect.size, stage.picking.index
-        if stage.picking.is_listening:
+        canvas, (across, down), picked = self.canvas, self.canvas.rect.size, scene.picking.index
+        if scene.picking.is_listening:
             prompt = f"Move the control for {NAMES[picked]}. Esc cancels."
         else:
             prompt = "Pick a dimension: click it, or use the arrows and Enter. Esc cancels."
@@ -26,7 +26,7 @@ class Learn(Panel):
         plate.midtop = across // 2, round((top + height) * down + 6 * self.unit)
         canvas.box(palette.CARD, *plate.topleft, *plate.size, 6 * self.unit)
         canvas.text(prompt, 26, palette.BRIGHT, center=plate.center)
-        for index in [picked] if stage.picking.is_listening else range(len(NAMES)):
+        for index in [picked] if scene.picking.is_listening else range(len(NAMES)):
             left, top, width, height = cell(index)
             area = pygame.Rect(left * across, top * down, width * across, height * down).inflate(-4, -4)
             face, ink = (palette.VOICE, palette.CARD) if index == picked else (palette.FAINT, palette.BRIGHT)

@@ -10,7 +10,7 @@ from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
 from instrument.stage.window.note_names import LINE_COLOURS, NAME_COLOURS, label, nearest, with_room, within
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 from mappings.tuning.note_lines import NoteLine
 
 
@@ -22,14 +22,14 @@ class NoteLines(Panel):
         self._names_y = layout.field.bottom - 26 * self.unit
         self._beam = self._make_beam()
 
-    def still_key(self, stage: Stage) -> Hashable:
-        return stage.view.pitch_range, stage.view.y_label, stage.view.notes
+    def still_key(self, scene: Scene) -> Hashable:
+        return scene.view.pitch_range, scene.view.y_label, scene.view.notes
 
-    def paint_still(self, stage: Stage) -> None:
-        if (edges := _edges(stage)) is None:
+    def paint_still(self, scene: Scene) -> None:
+        if (edges := _edges(scene)) is None:
             return
         canvas, field = self.canvas, self.layout.field
-        lines = within(stage.view.notes, *edges)
+        lines = within(scene.view.notes, *edges)
         places = [self._x(line.pitch, edges) for line in lines]
         for index, (line, x) in enumerate(zip(lines, places, strict=True)):
             if not line.weight:  # dark, as on a piano, as far as halfway to each neighbour
@@ -45,17 +45,17 @@ class NoteLines(Panel):
             # Among close lines, a tick shows which one the name belongs to.
             x, top = self._x(line.pitch, edges), self._names_y - 44 * self.unit
             canvas.box(NAME_COLOURS[line.weight], x, top, canvas.hairline, 28 * self.unit)
-        if stage.view.y_label and field.top:
+        if scene.view.y_label and field.top:
             corner = self.layout.header.right, self.layout.header.top
-            text = canvas.shortened(f"↑ {stage.view.y_label}", 17, field.width * 0.3)
+            text = canvas.shortened(f"↑ {scene.view.y_label}", 17, field.width * 0.3)
             canvas.text(text, 17, palette.MUTED, topright=corner)
 
-    def paint(self, stage: Stage) -> None:
-        if (edges := _edges(stage)) is None or not stage.scope.sounding:
+    def paint(self, scene: Scene) -> None:
+        if (edges := _edges(scene)) is None or not scene.scope.sounding:
             return
-        area = self._beam.get_rect(midtop=(self._x(stage.scope.pitch, edges), self.layout.field.top))
+        area = self._beam.get_rect(midtop=(self._x(scene.scope.pitch, edges), self.layout.field.top))
         self.canvas.touch(self.canvas.surface.blit(self._beam, area, special_flags=pygame.BLEND_RGB_ADD))
-        line = nearest(stage.view.notes, stage.scope.pitch)
+        line = nearest(scene.view.notes, scene.scope.pitch)
         tag = pygame.Rect(0, 0, max(60 * self.unit, self._name_width(line) + 12 * self.unit), 30 * self.unit)
         tag.center = round(self._x(line.pitch, edges)), round(self._names_y)
         tag.clamp_ip(self.canvas.rect)
@@ -94,6 +94,6 @@ class NoteLines(Panel):
         return beam
 
 
-def _edges(stage: Stage) -> tuple[float, float] | None:
-    edges = stage.view.pitch_range
+def _edges(scene: Scene) -> tuple[float, float] | None:
+    edges = scene.view.pitch_range
     return edges if edges and abs(edges[1] - edges[0]) > 0.01 else None

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 
 MOST_NOTICES = 3
 SIZE = 19
@@ -13,14 +13,14 @@ SIZE = 19
 _wrap = lru_cache(maxsize=16)(textwrap.wrap)
 
 
-class Notices(Panel):
+class NoticesPanel(Panel):
     can_hide = False
 
-    def paint(self, stage: Stage) -> None:
+    def paint(self, scene: Scene) -> None:
         canvas, field = self.canvas, self.layout.field
         letters = max(20, min(110, round(0.85 * field.width / canvas.text_width("n", SIZE))))
         top, padding = field.top + 16 * self.unit, 12 * self.unit
-        for notice in list(stage.notices)[-MOST_NOTICES:]:
+        for notice in list(scene.notices)[-MOST_NOTICES:]:
             wrapped = _wrap(notice[:1000], letters, max_lines=4, placeholder=" …") or [""]
             lines = [canvas.lettering(line, SIZE, palette.BRIGHT) for line in wrapped]
             width = max(line.get_width() for line in lines) + 3 * padding

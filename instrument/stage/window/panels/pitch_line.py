@@ -15,7 +15,7 @@ from instrument.stage.window.note_names import LINE_COLOURS, NAME_COLOURS, label
 from instrument.stage.window.panel import Panel
 from instrument.stage.window.panels.tracing import paint_notes
 from instrument.stage.window.ribbon import Ribbon
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 
 SECONDS = 6.0
 NAMES_WIDTH = 108
@@ -35,23 +35,23 @@ class PitchLine(Panel):
         self._sung: deque[tuple[float, float, float]] = deque(maxlen=1024)
         self._low, self._high = 48, 72
 
-    def still_key(self, stage: Stage) -> Hashable:
-        if stage.view.pitch_range:
+    def still_key(self, scene: Scene) -> Hashable:
+        if scene.view.pitch_range:
             return None
-        wanted = [stage.scope.pitch] if stage.scope.sounding else []
-        if guide := stage.guide:
+        wanted = [scene.scope.pitch] if scene.scope.sounding else []
+        if guide := scene.guide:
             wanted += [
                 guide.notes[index].pitch for index in guide.between(guide.time, guide.time + 2 * SECONDS)
             ]
         if not all(self._low <= pitch <= self._high for pitch in wanted):
             self._make_room(wanted)
-        return self._low, self._high, stage.view.notes
+        return self._low, self._high, scene.view.notes
 
-    def paint_still(self, stage: Stage) -> None:
-        if stage.view.pitch_range:
+    def paint_still(self, scene: Scene) -> None:
+        if scene.view.pitch_range:
             return
         canvas, left = self.canvas, NAMES_WIDTH * self.unit
-        lines, height = within(stage.view.notes, self._low, self._high), canvas.text_width("C4", 15) * 1.1
+        lines, height = within(scene.view.notes, self._low, self._high), canvas.text_width("C4", 15) * 1.1
         for line in sorted(lines, key=lambda line: line.weight):
             y = self._y(line.pitch)
             canvas.box(LINE_COLOURS[line.weight], left, y, canvas.rect.width - left, canvas.hairline)
@@ -59,26 +59,26 @@ class PitchLine(Panel):
             corner = self.layout.header.left, self._y(line.pitch)
             canvas.text(label(line), 15, NAME_COLOURS[line.weight], midleft=corner)
 
-    def paint(self, stage: Stage) -> None:
-        if stage.view.pitch_range:
+    def paint(self, scene: Scene) -> None:
+        if scene.view.pitch_range:
             return
-        scope = stage.scope
+        scope = scene.scope
         weight = 0.05 + 0.5 * scope.values["volume"] if scope.sounding else 0
-        self._sung.append((stage.time, scope.pitch, weight))
-        while not 0 <= stage.time - self._sung[0][0] <= SECONDS:
+        self._sung.append((scene.time, scope.pitch, weight))
+        while not 0 <= scene.time - self._sung[0][0] <= SECONDS:
             self._sung.popleft()
         times, pitches, weights = np.array(self._sung).T
-        age = (stage.time - times) / SECONDS
+        age = (scene.time - times) / SECONDS
         width = self.canvas.rect.width
-        now, speed = (GUIDED_NOW if stage.guide else NOW) * width, NOW * width / SECONDS
-        if (guide := stage.guide) and not guide.is_over:
+        now, speed = (GUIDED_NOW if scene.guide else NOW) * width, NOW * width / SECONDS
+        if (guide := scene.guide) and not guide.is_over:
 
             def place(pitch: float, seconds: float) -> Point:
                 return now + seconds * speed, self._y(pitch)
 
             self.canvas.box(palette.COOL, now, self._area.top, self.canvas.hairline, self._area.height)
             shown = (NAMES_WIDTH * self.unit - now) / speed, (width - now) / speed
-            paint_notes(self.canvas, stage, guide, place, shown)
+            paint_notes(self.canvas, scene, guide, place, shown)
         x, y = now - age * SECONDS * speed, self._y(pitches)
         self._ribbon.paint(x, y, weights * (x > NAMES_WIDTH * self.unit), age)
         if scope.sounding:

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Card
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 from userfiles.units import to_hz
 
 PERIODS = 2.5
@@ -17,14 +17,14 @@ POINTS = 150
 class Pulse(Card):
     name, heading = "pulse", "glottal pulse"
 
-    def paint_still(self, stage: Stage) -> None:
-        super().paint_still(stage)
+    def paint_still(self, scene: Scene) -> None:
+        super().paint_still(scene)
         self.canvas.box(
             palette.LINE, self.plot.left, self.plot.centery, self.plot.width, self.canvas.hairline
         )
 
-    def paint_slow(self, stage: Stage) -> None:
-        scope, plot = stage.scope, self.plot
+    def paint_slow(self, scene: Scene) -> None:
+        scope, plot = scene.scope, self.plot
         if not scope.sounding:
             return
         period = scope.rate / to_hz(scope.pitch)

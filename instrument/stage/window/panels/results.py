@@ -8,7 +8,7 @@ from instrument.stage.guide import GuideView
 from instrument.stage.window import palette
 from instrument.stage.window.note_names import cents_colour, label, nearest, signed
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 from mappings.tuning.tuning import IN_TUNE_CENTS
 
 FULL_CENTS = 50
@@ -20,11 +20,11 @@ MOST_ROWS = 3
 class Results(Panel):
     can_hide = False
 
-    def still_key(self, stage: Stage) -> Hashable:
-        return stage.guide.cents if stage.guide and stage.guide.is_over else None
+    def still_key(self, scene: Scene) -> Hashable:
+        return scene.guide.cents if scene.guide and scene.guide.is_over else None
 
-    def paint_still(self, stage: Stage) -> None:
-        if not (guide := stage.guide) or not guide.is_over:
+    def paint_still(self, scene: Scene) -> None:
+        if not (guide := scene.guide) or not guide.is_over:
             return
         canvas, field, unit, count = self.canvas, self.layout.field, self.unit, len(guide.cents)
         width = min(field.width - 48 * unit, max(760, 80 + 72 * count) * unit)
@@ -40,9 +40,9 @@ class Results(Panel):
         plot, columns = card.inflate(-80 * unit, -110 * unit).move(0, 10 * unit), -(-count // rows)
         for row in range(rows):
             area = pygame.Rect(plot.left, plot.top + row * plot.height / rows, plot.width, plot.height / rows)
-            self._paint_row(stage, guide, area, range(row * columns, (row + 1) * columns))
+            self._paint_row(scene, guide, area, range(row * columns, (row + 1) * columns))
 
-    def _paint_row(self, stage: Stage, guide: GuideView, area: pygame.Rect, indices: range) -> None:
+    def _paint_row(self, scene: Scene, guide: GuideView, area: pygame.Rect, indices: range) -> None:
         canvas, line_height = self.canvas, 24 * self.unit
         reach, step = max(1, area.height / 2 - 1.2 * line_height), area.width / len(indices)
         zero, band = area.top + reach, reach * IN_TUNE_CENTS / FULL_CENTS
@@ -56,7 +56,7 @@ class Results(Panel):
                 rise, width = reach * max(-1, min(1, cents / FULL_CENTS)), min(0.6 * step, 28 * self.unit)
                 canvas.box(colour, x - width / 2, zero - max(rise, 0) - 1, max(1, width), abs(rise) + 3)
             if step >= 0.8 * NARROWEST * self.unit:
-                name = label(nearest(stage.view.notes, guide.notes[indices[column]].pitch))
+                name = label(nearest(scene.view.notes, guide.notes[indices[column]].pitch))
                 y = zero + reach + 4 * self.unit
                 canvas.text(canvas.shortened(name, 17, step), 17, palette.MUTED, midtop=(x, y))
                 canvas.text("–" if cents is None else signed(cents), 17, colour, midtop=(x, y + line_height))

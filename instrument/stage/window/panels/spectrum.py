@@ -10,7 +10,7 @@ from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
 from instrument.stage.window.panel import Card
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 
 LOWEST_HZ, HIGHEST_HZ = 70, 12_000
 TOP_DB, FLOOR_DB = -6, -90
@@ -30,14 +30,14 @@ class Spectrum(Card):
         self._floor = self.plot.bottom - 12 * self.unit
         self._levels = np.full(BANDS, float(FLOOR_DB))
 
-    def paint_still(self, stage: Stage) -> None:
-        super().paint_still(stage)
+    def paint_still(self, scene: Scene) -> None:
+        super().paint_still(scene)
         self.canvas.box(palette.LINE, self.plot.left, self._floor, self.plot.width, self.canvas.hairline)
         for hertz, text in TICKS.items():
             self.canvas.text(text, 13, palette.MUTED, midtop=(self._x(hertz), self._floor + 3 * self.unit))
 
-    def paint_slow(self, stage: Stage) -> None:
-        scope, plot = stage.scope, self.plot
+    def paint_slow(self, scene: Scene) -> None:
+        scope, plot = scene.scope, self.plot
         self._levels = np.fmax(band_levels(scope.sound, scope.rate), self._levels - FALL_DB_A_PICTURE)
         if self._levels.max() <= FLOOR_DB:
             return

@@ -4,16 +4,16 @@ from collections.abc import Hashable
 
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 
 
 class Title(Panel):
-    def still_key(self, stage: Stage) -> Hashable:
-        return stage.title, stage.voice, stage.view.preset
+    def still_key(self, scene: Scene) -> Hashable:
+        return scene.title, scene.voice, scene.view.preset
 
-    def paint_still(self, stage: Stage) -> None:
+    def paint_still(self, scene: Scene) -> None:
         canvas, header = self.canvas, self.layout.header
         name = canvas.text("Handsong", 30, palette.BRIGHT, topleft=(header.left, header.top - 6 * self.unit))
-        parts = dict.fromkeys(part for part in (stage.voice, stage.title, stage.view.preset) if part)
+        parts = dict.fromkeys(part for part in (scene.voice, scene.title, scene.view.preset) if part)
         line = canvas.shortened(" · ".join(parts), 19, header.width * 0.33)
         canvas.text(line, 19, palette.MUTED, topleft=name.bottomleft)

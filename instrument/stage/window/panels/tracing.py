@@ -11,7 +11,7 @@ from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas, Point
 from instrument.stage.window.note_names import cents_colour, label, nearest, signed
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 
 SECONDS_AHEAD, SECONDS_BEHIND = 4.0, 1.6
 WAITING = palette.mix(palette.OCTAVE, palette.DUSK, 0.3)
@@ -21,7 +21,7 @@ Place = Callable[[float, float], Point]
 
 
 def paint_notes(
-    canvas: Canvas, stage: Stage, guide: GuideView, place: Place, shown: tuple[float, float]
+    canvas: Canvas, scene: Scene, guide: GuideView, place: Place, shown: tuple[float, float]
 ) -> None:
     """Each note as a bar, with its name until it has been judged and its cents afterwards."""
     thickness = max(5, round(16 * canvas.unit))
@@ -39,7 +39,7 @@ def paint_notes(
             colour, text = cents_colour(cents), "not sung" if cents is None else signed(cents)
         else:
             colour = palette.BRIGHT if note.start <= guide.time else WAITING
-            text = f"{label(nearest(stage.view.notes, note.pitch))} {note.text or ''}"
+            text = f"{label(nearest(scene.view.notes, note.pitch))} {note.text or ''}"
         canvas.box(palette.mix(colour, palette.CARD, 0.25), *bar.topleft, *bar.size, thickness / 2)
         gap, ink = 6 * canvas.unit, palette.MUTED if colour in (WAITING, palette.LINE) else colour
         if not is_upright:
@@ -56,8 +56,8 @@ class Tracing(Panel):
 
     can_hide = False
 
-    def paint(self, stage: Stage) -> None:
-        guide, edges = stage.guide, stage.view.pitch_range
+    def paint(self, scene: Scene) -> None:
+        guide, edges = scene.guide, scene.view.pitch_range
         if not guide or guide.is_over:
             return
         canvas, field = self.canvas, self.layout.field
@@ -69,7 +69,7 @@ class Tracing(Panel):
                 return (pitch - edges[0]) / (edges[1] - edges[0]) * field.width, due - seconds * speed
 
             canvas.box(palette.COOL, 0, due, field.width, canvas.hairline)
-            paint_notes(canvas, stage, guide, place, (-SECONDS_BEHIND, SECONDS_AHEAD))
+            paint_notes(canvas, scene, guide, place, (-SECONDS_BEHIND, SECONDS_AHEAD))
             self._paint_sung(guide, place)
         if guide.time < 0:
             corner = self.layout.header.left + 60 * self.unit, field.top + 8 * self.unit

@@ -12,12 +12,12 @@ from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
 from instrument.stage.window.panel import Panel
 from instrument.stage.window.ribbon import Ribbon
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 
 MOST_POINTS = 160
 
 
-class Trail(Panel):
+class TrailPanel(Panel):
     """The whole trail fades slowly, so only what the pen has added since is painted in every frame."""
 
     can_hide = False
@@ -27,25 +27,25 @@ class Trail(Panel):
         self._ribbon = Ribbon(canvas)
         self._painted_until = -math.inf
 
-    def paint_slow(self, stage: Stage) -> None:
-        if not stage.trail:
+    def paint_slow(self, scene: Scene) -> None:
+        if not scene.trail:
             return
-        reports = stage.trail[:: -math.ceil(len(stage.trail) / MOST_POINTS)][::-1]
+        reports = scene.trail[:: -math.ceil(len(scene.trail) / MOST_POINTS)][::-1]
         self._painted_until, *place = reports[-1]
-        still_there = stage.time, *place  # a pen that is held still sends nothing
+        still_there = scene.time, *place  # a pen that is held still sends nothing
         times, x, y, pressure = np.fromiter(chain(*reports, still_there), float).reshape(-1, 4).T
         width, height = self.canvas.rect.size
-        self._ribbon.paint(x * width, (1 - y) * height, pressure, (stage.time - times) / TRAIL_SECONDS)
+        self._ribbon.paint(x * width, (1 - y) * height, pressure, (scene.time - times) / TRAIL_SECONDS)
 
-    def paint(self, stage: Stage) -> None:
-        if not stage.trail:
+    def paint(self, scene: Scene) -> None:
+        if not scene.trail:
             return
         width, height = self.canvas.rect.size
-        first = bisect_left(stage.trail, self._painted_until, key=lambda report: report[0])
-        fresh = stage.trail[min(first, len(stage.trail) - 1) :]
+        first = bisect_left(scene.trail, self._painted_until, key=lambda report: report[0])
+        fresh = scene.trail[min(first, len(scene.trail) - 1) :]
         points = [(x * width, (1 - y) * height, pressure) for _, x, y, pressure in fresh]
         self._ribbon.paint_fresh(points)
-        tip, pressure, age = points[-1][:2], points[-1][2], stage.time - fresh[-1][0]
+        tip, pressure, age = points[-1][:2], points[-1][2], scene.time - fresh[-1][0]
         if pressure > 0:
             self.canvas.circle(palette.BRIGHT, tip, (3 + 8 * pressure) * self.unit)
         elif age < TRAIL_SECONDS:

@@ -5,7 +5,7 @@ from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout
 from instrument.stage.window.note_names import cents_colour, label, nearest, signed
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 
 
 class Tuner(Panel):
@@ -13,16 +13,16 @@ class Tuner(Panel):
         super().__init__(canvas, layout)
         self._ruler_y = layout.header.top + 100 * self.unit
 
-    def paint_still(self, stage: Stage) -> None:
+    def paint_still(self, scene: Scene) -> None:
         for cents in range(-50, 51, 10):
             colour = palette.OCTAVE if cents else palette.BRIGHT
             self._mark(cents, colour, self.canvas.hairline, (8 if cents % 50 else 16) * self.unit)
 
-    def paint(self, stage: Stage) -> None:
-        if not stage.scope.sounding:
+    def paint(self, scene: Scene) -> None:
+        if not scene.scope.sounding:
             return
-        line = nearest(stage.view.notes, stage.scope.pitch)
-        cents = 100 * (stage.scope.pitch - line.pitch)
+        line = nearest(scene.view.notes, scene.scope.pitch)
+        cents = 100 * (scene.scope.pitch - line.pitch)
         colour = cents_colour(cents)
         middle = self.layout.header.centerx
         self.canvas.text(label(line), 88, palette.BRIGHT, midbottom=(middle, self._ruler_y - 8 * self.unit))

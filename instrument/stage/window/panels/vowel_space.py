@@ -8,7 +8,7 @@ import pygame
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Point
 from instrument.stage.window.panel import Card
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 from instrument.voice.vowels import VOWELS
 
 LANDMARKS = ("i", "e", "eh", "ae", "a", "aw", "o", "u", "schwa")
@@ -19,8 +19,8 @@ SLANT = 0.3
 class VowelSpace(Card):
     name = heading = "vowel"
 
-    def paint_still(self, stage: Stage) -> None:
-        super().paint_still(stage)
+    def paint_still(self, scene: Scene) -> None:
+        super().paint_still(scene)
         corners = [self._place(*corner) for corner in ((0, 1), (0, 0), (1, 0), (1, 1), (0, 1))]
         self.canvas.curve(palette.LINE, *np.array(corners).T)
         for name in LANDMARKS:
@@ -29,13 +29,13 @@ class VowelSpace(Card):
             self.canvas.circle(palette.CARD, place, 11 * self.unit)
             self.canvas.text(vowel.sign, 19, palette.MUTED, center=place)
 
-    def paint(self, stage: Stage) -> None:
-        if stage.lyrics:  # the words shape the mouth, and these dimensions stand idle
+    def paint(self, scene: Scene) -> None:
+        if scene.lyrics:  # the words shape the mouth, and these dimensions stand idle
             return
-        now = [stage.scope.values[name] for name in ("openness", "frontness", "rounding")]
+        now = [scene.scope.values[name] for name in ("openness", "frontness", "rounding")]
         x, y = self._place(now[0], now[1])
         width, height = (44 - 16 * now[2]) * self.unit, 28 * self.unit
-        colour = palette.VOICE if stage.scope.sounding else palette.MUTED
+        colour = palette.VOICE if scene.scope.sounding else palette.MUTED
         self.canvas.pill(colour, pygame.Rect(x - width / 2, y - height / 2, width, height))
         nearest = min(VOWELS.values(), key=lambda vowel: math.dist(vowel[:3], now))
         self.canvas.text(nearest.sign, 21, palette.CARD, center=(x, y - self.unit))

@@ -7,7 +7,7 @@ import pygame
 
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Panel
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 from instrument.words.libretto import Line, LyricsView
 from instrument.words.syllable import Syllable
 
@@ -20,15 +20,15 @@ MOST_SHOWN = 60
 class Words(Panel):
     can_hide = False
 
-    def still_key(self, stage: Stage) -> Hashable:
-        return bool(stage.lyrics)
+    def still_key(self, scene: Scene) -> Hashable:
+        return bool(scene.lyrics)
 
-    def paint_still(self, stage: Stage) -> None:
-        if stage.lyrics:
+    def paint_still(self, scene: Scene) -> None:
+        if scene.lyrics:
             self.canvas.veil(palette.CARD, self._band, 0.72)
 
-    def paint(self, stage: Stage) -> None:
-        if not (view := stage.lyrics):
+    def paint(self, scene: Scene) -> None:
+        if not (view := scene.lyrics):
             return
         canvas, band = self.canvas, self._band
         room = band.width - 48 * self.unit

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from instrument.stage.window.scene import Stage
+from instrument.stage.window.scene import Scene
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.scope import Scope
 from mappings.view import MappingView
@@ -33,7 +33,7 @@ def second_of_reports(second):
     return [tuple(report) for report in np.column_stack((times, *pen(times))).tolist()]
 
 
-def stage_at(time, pitch_range=(45.0, 81.0)):
+def scene_at(time, pitch_range=(45.0, 81.0)):
     x, y, pressure = map(float, pen(time))
     pitch = 45 + 36 * x
     values = {name: row.rest for name, row in DIMENSIONS.items() if isinstance(row.rest, int | float)}
@@ -47,7 +47,7 @@ def stage_at(time, pitch_range=(45.0, 81.0)):
         played=("pitch", "volume", "effort", "tension", "vowel"),
         preset=None,
     )
-    return Stage(
+    return Scene(
         time=time,
         scope=Scope(RATE, True, pitch, values, *waves(round(pitch))),
         view=view,

@@ -5,7 +5,7 @@ import pytest
 
 from instrument.stage.window import palette
 from instrument.stage.window.window import NoScreenError, Window
-from tests.instrument.stage.window.made_up import stage_at
+from tests.instrument.stage.window.made_up import scene_at
 from tests.rig.processes import wait_until
 
 
@@ -36,7 +36,7 @@ def open_window(monkeypatch):
     pygame.display.quit()
     windows = []
 
-    def opened(show=lambda: stage_at(5)):
+    def opened(show=lambda: scene_at(5)):
         windows.append(Window(show))
         return windows[-1]
 
@@ -60,9 +60,9 @@ def test_other_events_are_left_to_the_player(open_window):
     assert not window.handle(pygame.event.Event(pygame.QUIT))
 
 
-def test_painting_goes_on_after_a_stage_could_not_be_made(open_window, caplog):
+def test_painting_goes_on_after_a_scene_could_not_be_made(open_window, caplog):
     calls = itertools.count()
-    window = open_window(lambda: stage_at(5 / (next(calls) >= 3)))
+    window = open_window(lambda: scene_at(5 / (next(calls) >= 3)))
     play_until(window, shows_spectrum)
     assert len(caplog.records) == 1
 

@@ -6,9 +6,9 @@ import pytest
 
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
-from instrument.playing.driver import Performer
+from instrument.playing.driver import EngineDriver
 from instrument.voice.engine import Engine
-from instrument.voice.methods import Source
+from instrument.voice.methods import SourceKind
 from instrument.voice.sources.outside import USUAL_RMS
 from instrument.voice.sources.partial_frames import PartialFrames
 from mappings.changes import Change
@@ -18,10 +18,10 @@ RATIOS = np.arange(1.0, 41.0)
 
 
 def played(frames, changes=(), seconds=1.5, **resting):
-    source = SimpleNamespace(kind=Source.TIMBRE, resting={}, table=lambda rate: frames.packed(USUAL_RMS))
+    source = SimpleNamespace(kind=SourceKind.TIMBRE, resting={}, table=lambda rate: frames.packed(USUAL_RMS))
     patch = load_patch(None, Setup(resting=ear.STEADY | resting, tract="none"))
     engine = Engine(ear.RATE)
-    Performer(engine, replace(patch, sources={"it": source}, first_source="it")).apply(changes)
+    EngineDriver(engine, replace(patch, sources={"it": source}, first_source="it")).apply(changes)
     return engine.render(round(seconds * ear.RATE))[:, 0].astype(float)
 
 

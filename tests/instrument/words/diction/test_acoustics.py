@@ -8,7 +8,7 @@ from scipy import signal
 
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
-from instrument.playing.driver import Performer
+from instrument.playing.driver import EngineDriver
 from instrument.studio.render import perform
 from instrument.voice.engine import Engine
 from instrument.words.diction import Span, begin, finish, mouth_changes, phoneme_names, place
@@ -28,7 +28,9 @@ def sung(onset="", vowel="AA", coda="", voice="tenor", **resting):
     mouth = mouth_changes(place([Span(0.1, BEAT, AH), Span(BEAT, END, syllable)]), 0)
     engine = Engine(ear.RATE)
     setup = Setup(voice, ear.STEADY | {"pitch": 43} | resting)
-    return np.concatenate(list(perform(mouth, 1.1, engine, Performer(engine, load_patch(None, setup)))))[:, 0]
+    return np.concatenate(list(perform(mouth, 1.1, engine, EngineDriver(engine, load_patch(None, setup)))))[
+        :, 0
+    ]
 
 
 def band(sound, low, high):
