@@ -18,6 +18,8 @@ Notify = Callable[[str], None]
 DIRECT = "handsong"
 """Stands for a device in gestures that set a dimension by its own name, such as handsong.pitch."""
 
+VOLUME = f"{DIRECT}.volume"
+
 PANIC = f"{DIRECT}.panic"
 """The event that ends all sound."""
 

@@ -1,5 +1,6 @@
-"""Every controller of a performance, each failing alone."""
+"""Every controller of a performance, each failing alone. Their reports leave here calibrated."""
 
+from collections.abc import Callable, Mapping
 from typing import Self
 
 import pygame
@@ -7,73 +8,92 @@ import pygame
 from controllers.calibration import Calibration
 from controllers.desk import Desk
 from controllers.device import Device
-from controllers.gestures import PANIC, Emit, Report
+from controllers.gestures import PANIC, Emit, Notify, Report
+from controllers.guard import Guard
 from controllers.hub import Hub
 from controllers.tablet.pressure import WeakPenHint
-from instrument.patch.setup import Venue
-from instrument.stage.notices import Notices
-from instrument.voice.dimensions import DIMENSIONS
+from userfiles.units import DimensionLike
 
-_DESK = "The pen or keyboard"
+_DESK, _HUB = "The pen or keyboard", "A controller"
 
 
-class Inputs:
-    def __init__(self, devices: dict[str, Device], venue: Venue, emit: Emit, notices: Notices) -> None:
-        self._devices, self._venue, self._pass_on, self._notices = devices, venue, emit, notices
+class Rack:
+    """A context manager, inside which the devices that need no window play."""
+
+    def __init__(
+        self,
+        devices: dict[str, Device],
+        emit: Emit,
+        notify: Notify,
+        dimensions: Mapping[str, DimensionLike],
+        osc_port: int | None = None,
+        osc_host: str | None = None,
+    ) -> None:
+        self._devices, self._pass_on, self._notify = devices, emit, notify
+        self._dimensions, self._osc_port, self._osc_host = dimensions, osc_port, osc_host
+        self._guard = Guard(notify)
         self._calibration = Calibration(devices)
-        self._weak_pen = WeakPenHint(notices.post)
+        self._weak_pen = WeakPenHint(notify)
         self._hub: Hub | None = None
         self._desk: Desk | None = None
         self._must_release_desk = False
 
     def __enter__(self) -> Self:
-        venue = self._venue
         if self._calibration.fault:
-            self._notices.post(self._calibration.fault)
+            self._notify(self._calibration.fault)
         self._hub = Hub(
             self._devices,
             self.emit,
-            self._notices.post,
-            venue.osc_port,
-            venue.osc_host,
-            dimensions=DIMENSIONS,
+            self._notify,
+            self._osc_port,
+            self._osc_host,
+            dimensions=self._dimensions,
         )
         return self
 
     def __exit__(self, *_error: object) -> None:
         if self._hub:
-            self._notices.attempt("A controller", self._hub.close)
+            with self._guard(_HUB):
+                self._hub.close()
 
     def open_desk(self) -> None:
-        desk = self._notices.attempt(_DESK, Desk, self._devices, self.emit, self._notices.post)
-        self._desk = desk if isinstance(desk, Desk) else None
+        with self._guard(_DESK):
+            self._desk = Desk(self._devices, self.emit, self._notify)
 
     def close_desk(self) -> None:
         if self._desk:
-            self._notices.attempt(_DESK, self._desk.close)
+            with self._guard(_DESK):
+                self._desk.close()
 
-    def handle(self, event: pygame.event.Event) -> None:
-        if self._desk:
+    def pump(self, is_claimed: Callable[[pygame.event.Event], bool]) -> None:
+        """Plays what waits on pygame's queue, but for the events that the window claims."""
+        for event in pygame.event.get():
+            if is_claimed(event) or not self._desk:
+                continue
             if self._must_release_desk:  # only now, since a panic may come on any thread
                 self._must_release_desk = False
-                self._notices.attempt(_DESK, self._desk.release)
-            self._notices.attempt(_DESK, self._desk.handle, event)
+                with self._guard(_DESK):
+                    self._desk.release()
+            with self._guard(_DESK):
+                self._desk.handle(event)
 
     def update(self, devices: dict[str, Device]) -> None:
         if devices == self._devices:
             return
         self._devices, self._calibration = devices, Calibration(devices)
         if self._hub:
-            self._notices.attempt("A controller", self._hub.update, devices)
+            with self._guard(_HUB):
+                self._hub.update(devices)
         if self._desk:
-            self._notices.attempt(_DESK, self._desk.update, devices)
+            with self._guard(_DESK):
+                self._desk.update(devices)
 
     def toggle_calibration(self) -> None:
         if self._calibration.is_running:
-            self._notices.post(self._calibration.finish())
+            self._notify(self._calibration.finish())
         else:
             self._calibration.begin()
-            self._notices.post(
+            self._notify(
                 "Calibrating: press the pen firmly, open and close the hand, rock each pedal. F3 saves."
             )
 
@@ -84,7 +104,8 @@ class Inputs:
         if PANIC in report:  # or the next key to come up would fall back to the one that was stuck
             self._must_release_desk = True
             if self._hub:
-                self._notices.attempt("A controller", self._hub.release)
+                with self._guard(_HUB):
+                    self._hub.release()
         self._pass_on(self._calibration.apply(report))
         if not self._calibration.is_running:
             self._weak_pen.hear(report, self._calibration.uncalibrated_pens)

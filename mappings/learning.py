@@ -6,7 +6,7 @@ from pathlib import Path
 
 from controllers.gestures import Report, split_finger
 from mappings.reading.layers import MAPPINGS
-from mappings.reading.loading import Mapping
+from mappings.routes.mapping import Mapping
 from userfiles.editing import save_text, with_entry
 from userfiles.files import TextFile
 

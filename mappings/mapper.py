@@ -8,7 +8,7 @@ from mappings.changes import Change
 from mappings.playing.chords import Chords
 from mappings.playing.line import Line
 from mappings.playing.unmapped import UnmappedKeys
-from mappings.reading.loading import Mapping
+from mappings.routes.mapping import Mapping
 from mappings.view import MappingView
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mappings.reading.loading import Mapping
+from mappings.routes.mapping import Mapping
 from mappings.routes.ranges import NumberRange
 from mappings.routes.routes import Choice, Route, Steps, Sweep
 from mappings.tuning.note_lines import NoteLine, note_lines

@@ -18,7 +18,7 @@ from userfiles.errors import blamed_on, unknown
 from userfiles.files import Files
 
 if TYPE_CHECKING:
-    from mappings.reading.loading import Mapping
+    from mappings.routes.mapping import Mapping
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,1 @@
-"""Live play: the audio stream, the player and the window."""
+"""Live play: the performance, its sound card and its window."""

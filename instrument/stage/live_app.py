@@ -14,7 +14,7 @@ from typing import Self
 import pygame
 
 from controllers.gestures import Notify, Report
-from controllers.rack import Inputs
+from controllers.rack import Rack
 from instrument.patch.patch import Patch
 from instrument.patch.setup import Setup, Venue
 from instrument.stage.audio.output import AudioOutput
@@ -27,6 +27,7 @@ from instrument.stage.workshop import Workshop
 from instrument.takes import Take
 from instrument.takes.entries import Event
 from instrument.takes.recorder import Recorder
+from instrument.voice.dimensions import DIMENSIONS
 
 _POLL_SECONDS = 0.001
 _SWITCH_SECONDS = 0.0003  # at Python's own 5 ms, a gesture would wait that long for the painter
@@ -61,7 +62,7 @@ class LiveApp:
         if take:  # it may be a stranger's, which must open no port and no microphone
             devices = {name: each for name, each in devices.items() if each.type in ("tablet", "keyboard")}
             self._output.engine.onsets = take.onsets
-        self._inputs = Inputs(devices, venue, self._emit, self._notices)
+        self._rack = Rack(devices, self._emit, self._notices.post, DIMENSIONS, venue.osc_port, venue.osc_host)
         self._console: Console | None = None
         self._stopping = False
         self._dropouts_reported = 0
@@ -79,7 +80,7 @@ class LiveApp:
             self._recorder.toggle(Path(self._record).expanduser())
         self._output.start(self._performance.move_to)
         self._cleanup.enter_context(self._workshop)
-        self._cleanup.enter_context(self._inputs)
+        self._cleanup.enter_context(self._rack)
         return self
 
     def __exit__(self, *_error: object) -> None:
@@ -95,7 +96,7 @@ class LiveApp:
         try:
             self._console = Console(
                 self._performance,
-                self._inputs,
+                self._rack,
                 self._workshop,
                 self._recorder,
                 self._guide,
@@ -120,14 +121,16 @@ class LiveApp:
         end = time.monotonic() + (math.inf if seconds is None else seconds)
         while not self._stopping and time.monotonic() < end:
             was_replaying = self._performance.is_replaying
-            self._notices.attempt("The mapping", self._performance.advance)
+            with self._notices.guard("The mapping"):
+                self._performance.advance()
             if was_replaying and not self._performance.is_replaying:
                 if self._console:
                     self._notices.post("Your turn: draw with the pen, or hold the mouse button.")
                 else:
                     end = min(end, time.monotonic() + _RING_OUT_SECONDS)
-            if isinstance(patch := self._notices.attempt("Learn", self._workshop.take_patch), Patch):
-                self._notices.attempt("Reloading", self._adopt, patch)
+            with self._notices.guard("Learn"):
+                if patch := self._workshop.take_patch():
+                    self._adopt(patch)
             if self._console:
                 self._console.pump()
             self._report_dropouts()
@@ -139,13 +142,16 @@ class LiveApp:
         self._stopping = True
 
     def _adopt(self, patch: Patch) -> None:
-        self._performance.adopt(patch)
-        self._output.listens |= patch.listens
-        self._inputs.update(self._workshop.mapping.devices)
+        with self._notices.guard("Reloading"):
+            self._performance.adopt(patch)
+            self._output.listens |= patch.listens
+            self._rack.update(self._workshop.mapping.devices)
 
     def _emit(self, report: Report) -> None:
-        self._notices.attempt("The mapping", self._performance.emit, report)
-        self._notices.attempt("Learn", self._workshop.picker.hear, report)
+        with self._notices.guard("The mapping"):
+            self._performance.emit(report)
+        with self._notices.guard("Learn"):
+            self._workshop.picker.hear(report)
 
     def _ready_line(self) -> str:
         card = self._output.card

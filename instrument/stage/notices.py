@@ -2,10 +2,9 @@
 
 import threading
 import time
-from collections.abc import Callable
 
-from controllers.gestures import Aside, Notify, failure
-from userfiles.errors import InputError
+from controllers.gestures import Aside, Notify
+from controllers.guard import Guard
 from userfiles.text import plain
 
 _SHOWN_SECONDS = 10.0
@@ -17,7 +16,7 @@ class Notices:
         self._say = say
         self._lock = threading.Lock()
         self._posted: dict[str, float] = {}
-        self._failed: set[str] = set()
+        self.guard = Guard(self.post)
 
     def post(self, sentence: str) -> None:
         """From any thread. A sentence that is still showing is not said again."""
@@ -40,18 +39,6 @@ class Notices:
         with self._lock:
             self._expire()
             return tuple(self._posted)[-_MOST_SHOWN:]
-
-    def attempt(self, part: str, action: Callable[..., object], *arguments: object) -> object:
-        """Run `action` so that its failure costs one notice, and not the performance."""
-        try:
-            return action(*arguments)
-        except InputError as error:
-            self.post(str(error))
-        except Exception as error:
-            if part not in self._failed:
-                self._failed.add(part)
-                self.post(failure(part, error))
-        return None
 
     def _expire(self) -> None:
         oldest = time.monotonic() - _SHOWN_SECONDS

@@ -5,25 +5,40 @@ It knows no audio device and no window. Any thread may call it.
 
 import threading
 from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
 
 from controllers.gestures import PANIC, Report
 from instrument.patch.patch import Patch
 from instrument.patch.setup import Setup
-from instrument.playing.chain import RESUME, Chain
+from instrument.playing.chain import Chain
 from instrument.playing.driver import EngineDriver
-from instrument.stage.trail import Trail
-from instrument.stage.window.scene import Scene
+from instrument.playing.links.hush import RESUME, Hush
+from instrument.playing.links.routing import Routing
+from instrument.playing.links.wording import Wording
 from instrument.takes.entries import Event
 from instrument.takes.recorder import Recorder
 from instrument.voice.engine import Engine
 from instrument.voice.machine.memory import PLAN_FRAMES
+from instrument.voice.scope import Scope
+from instrument.words.libretto import LyricsView
 from mappings.changes import Change
+from mappings.view import MappingView
 
 _MARK_SECONDS = 0.05
 _SHORTEST_PASSAGE_SECONDS, _LONGEST_PASSAGE_SECONDS = 0.5, 60.0
 
 Clock = Callable[[Engine], float]
 """When a gesture made now should sound, in seconds of that engine's frames."""
+
+Listener = Callable[[float, Event], None]
+
+
+class Status(NamedTuple):
+    time: float
+    scope: Scope
+    view: MappingView
+    voice: str
+    lyrics: LyricsView | None
 
 
 class Performance:
@@ -32,7 +47,8 @@ class Performance:
     ) -> None:
         self._engine, self._clock, self._setup, self._recorder = engine, clock, setup, recorder
         self._driver = EngineDriver(engine, patch)
-        self._chain, self._trail = self._prepare(patch)
+        self._chain = Chain(patch, setup)
+        self._listeners: list[Listener] = [recorder.hear] if recorder else []
         self._lock = threading.Lock()
         self._time = 0.0
         self._engine_start = 0.0  # the performance's time at the present engine's frame 0
@@ -77,9 +93,9 @@ class Performance:
 
     def adopt(self, patch: Patch) -> None:
         """Go on with a patch that was read anew, under the same hand."""
-        prepared = self._prepare(patch)
+        chain = Chain(patch, self._setup)
         with self._lock:
-            self._adopt(self._stamp(), patch, *prepared)
+            self._adopt(self._stamp(), patch, chain)
 
     def move_to(self, engine: Engine) -> None:
         """Go on in another engine, with no jump in the performance's time."""
@@ -88,25 +104,16 @@ class Performance:
             self._driver.move_to(engine)
             self._engine, self._engine_start = engine, now - self._clock(engine)
 
-    def show(self, title: str, notices: tuple[str, ...], keys: tuple[tuple[str, str], ...]) -> Scene:
+    def add_listener(self, listener: Listener) -> None:
+        """It hears each event as it is played, so it must be quick."""
+        with self._lock:
+            self._listeners.append(listener)
+
+    def status(self) -> Status:
         scope = self._engine.scope()  # the slow part, so gestures do not wait for it
         with self._lock:
-            return Scene(
-                time=self._time,
-                scope=scope,
-                view=self._chain.view(),
-                trail=self._trail.points(self._time),
-                title=title,
-                voice=self._driver.voice_name,
-                notices=notices,
-                keys=keys,
-                lyrics=self._chain.lyrics_view(),
-            )
-
-    def _prepare(self, patch: Patch) -> tuple[Chain, Trail]:
-        assert patch.mapping
-        tablets = (name for name, device in patch.mapping.devices.items() if device.type == "tablet")
-        return Chain(patch, self._setup), Trail(tablets)
+            view, lyrics = self._chain.link(Routing).view(), self._chain.link(Wording).view()
+            return Status(self._time, scope, view, self._driver.voice_name, lyrics)
 
     def _stamp(self) -> float:
         self._time = max(self._time, self._engine_start + self._clock(self._engine))
@@ -114,29 +121,28 @@ class Performance:
 
     def _play(self, time: float, event: Event) -> None:
         if isinstance(event, Patch):
-            self._adopt(time, event, *self._prepare(event))
+            self._adopt(time, event, Chain(event, self._setup))
             return
         if event is None:
             self._apply(self._chain.release(time))
         elif event:
             self._apply(self._chain.feed(time, event))
-            self._trail.add(time, event)
             self._is_hushed |= PANIC in event
-        if self._recorder:
-            self._recorder.hear(time, event)
+        for listener in self._listeners:
+            listener(time, event)
 
-    def _adopt(self, time: float, patch: Patch, chain: Chain, trail: Trail) -> None:
+    def _adopt(self, time: float, patch: Patch, chain: Chain) -> None:
         self._apply(self._chain.advance(time))
         self._driver.adopt(patch, time - self._engine_start)
         self._apply(chain.take_over_from(self._chain, time))
-        self._chain, self._trail = chain, trail
-        if self._recorder:
-            self._recorder.hear(time, patch)
+        self._chain = chain
+        for listener in self._listeners:
+            listener(time, patch)
 
     def _mark(self, now: float, recorder: Recorder) -> None:
         """Tells the recorder the time, and where a take could begin: in a silence, if one comes."""
         self._marked, engine = now, self._engine
-        was_hushed, self._is_hushed = self._is_hushed, self._chain.is_hushed
+        was_hushed, self._is_hushed = self._is_hushed, self._chain.link(Hush).is_on
         recorder.hear(now, {RESUME: 1.0} if was_hushed and not self._is_hushed else {})
         length = now - self._passage_start
         if length < _SHORTEST_PASSAGE_SECONDS:
@@ -147,7 +153,7 @@ class Performance:
             # On the engine's own grid, so that a render plans its filters at the same moments.
             frame = (now - self._engine_start) * engine.rate // PLAN_FRAMES * PLAN_FRAMES
             start = self._engine_start + frame / engine.rate
-            recorder.begin_passage(start, engine.onsets, self._chain.place)
+            recorder.begin_passage(start, engine.onsets, self._chain.link(Wording).place)
 
     def _apply(self, changes: list[Change]) -> None:
         if any(change.name == "volume" and change.value for change in changes):

@@ -1,9 +1,12 @@
 """Where the pen has lately been."""
 
+import threading
 from collections import deque
-from collections.abc import Iterable
 
 from controllers.gestures import Report
+from instrument.patch.patch import Patch
+from instrument.takes.entries import Event
+from mappings.routes.mapping import Mapping
 
 TRAIL_SECONDS = 3.0
 
@@ -12,12 +15,33 @@ Point = tuple[float, float, float, float]
 
 
 class Trail:
-    def __init__(self, tablets: Iterable[str]) -> None:
+    """Any thread may call it."""
+
+    def __init__(self, mapping: Mapping) -> None:
+        self._lock = threading.Lock()
+        self._follow(mapping)
+
+    def hear(self, time: float, event: Event) -> None:
+        with self._lock:
+            if isinstance(event, Patch):
+                assert event.mapping
+                self._follow(event.mapping)
+            elif event:
+                self._add(time, event)
+
+    def points(self, time: float) -> tuple[Point, ...]:
+        """Those up to `time`."""
+        with self._lock:
+            self._forget(time)
+            return tuple(point for point in self._points if point[0] <= time)
+
+    def _follow(self, mapping: Mapping) -> None:
+        tablets = (name for name, device in mapping.devices.items() if device.type == "tablet")
         self._axes = [(f"{name}.x", f"{name}.y", f"{name}.pressure") for name in tablets]
         self._points: deque[Point] = deque()
         self._latest = (0.5, 0.5, 0.0)
 
-    def add(self, time: float, report: Report) -> None:
+    def _add(self, time: float, report: Report) -> None:
         for names in self._axes:
             if any(name in report for name in names):
                 values = (report.get(name) for name in names)
@@ -29,10 +53,6 @@ class Trail:
                 self._points.append((time, x, y, pressure))
                 self._forget(time)
                 return
-
-    def points(self, time: float) -> tuple[Point, ...]:
-        self._forget(time)
-        return tuple(self._points)
 
     def _forget(self, time: float) -> None:
         while self._points and self._points[0][0] < time - TRAIL_SECONDS:

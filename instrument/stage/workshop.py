@@ -13,7 +13,7 @@ from instrument.stage.picker import Picker
 from instrument.stage.watcher import Watcher
 from mappings.learning import Lesson
 from mappings.reading.layers import MAPPINGS
-from mappings.reading.loading import Mapping
+from mappings.routes.mapping import Mapping
 from userfiles.errors import InputError
 from userfiles.files import Files
 
@@ -41,7 +41,7 @@ class Workshop:
         """What is wrong with the files as saved, for as long as it is."""
 
     def __enter__(self) -> Self:
-        self._watcher = Watcher(lambda: self._notices.attempt("Reloading", self._reload))
+        self._watcher = Watcher(self._on_save)
         self._watch(self._patch.files.paths)
         self._tell_of(self._patch)
         return self
@@ -87,6 +87,10 @@ class Workshop:
 
             self._setup = replace(self._setup, lyrics=lyrics_text(str(self._lyrics_file)))
         return self._setup
+
+    def _on_save(self) -> None:
+        with self._notices.guard("Reloading"):
+            self._reload()
 
     def _reload(self) -> None:
         files = Files()

@@ -8,7 +8,7 @@ from controllers.gestures import Report
 from instrument.patch.patch import Patch, load_patch
 from instrument.patch.setup import Setup
 from instrument.song.score import Score
-from mappings.reading.loading import Mapping
+from mappings.routes.mapping import Mapping
 from userfiles.errors import InputError, unknown
 from userfiles.letter_case import spelt_as
 

@@ -21,7 +21,7 @@ from instrument.song.song import Song
 from instrument.studio.gestures import events_of, patch_for
 from instrument.studio.soundfiles import check_suffix, write_sound
 from instrument.takes import Take, is_take, read_take
-from instrument.takes.playback import Reload, interpreted, take_changes
+from instrument.takes.playback import Reload, played_changes, take_changes
 from instrument.voice.engine import Engine
 from mappings.changes import Change
 from userfiles.errors import InputError
@@ -102,7 +102,7 @@ def sing_score(
         score, mouth = with_words(score, setup.lyrics, rest, notify)
         streams.append(mouth)
     if patch.mapping:
-        played = interpreted(events_of(score, setup, mapping_name), patch, setup, score.duration)
+        played = played_changes(events_of(score, setup, mapping_name), patch, setup, score.duration)
         streams.append(
             change for change in played if isinstance(change, Change)
         )  # only the words are reloaded

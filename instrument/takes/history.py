@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from controllers.gestures import Report
 from instrument.patch.patch import Patch
 from instrument.patch.setup import Setup
-from instrument.playing.chain import PLACE
+from instrument.playing.links.wording import PLACE
 from instrument.takes.entries import Event, header_line, reload_line, report_line
 from mappings.routes.routes import Steps, Sweep, event_name
 

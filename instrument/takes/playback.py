@@ -19,7 +19,7 @@ class Reload(NamedTuple):
 def take_changes(take: Take) -> Iterator[Change | Reload]:
     """Of the changes before its start only the last of each kind is made, with no glide."""
     settled: dict[tuple[str, int], Change] = {}
-    for change in interpreted(take.events(), take.patch, take.setup, take.start + take.duration):
+    for change in played_changes(take.events(), take.patch, take.setup, take.start + take.duration):
         if isinstance(change, Change) and change.time < take.start:
             settled.pop((change.name, change.part), None)
             settled[change.name, change.part] = change._replace(time=0.0, glide=0.0)
@@ -30,7 +30,7 @@ def take_changes(take: Take) -> Iterator[Change | Reload]:
     yield from settled.values()
 
 
-def interpreted(
+def played_changes(
     events: Iterable[tuple[float, Event]], patch: Patch, setup: Setup, end: float
 ) -> Iterator[Change | Reload]:
     """What live play would have made of the events, from time 0 to `end`."""
@@ -47,4 +47,4 @@ def interpreted(
         else:
             yield from chain.feed(time, event) if event else chain.advance(time)
     yield from chain.advance(end)
-    yield from chain.end_word(end)
+    yield from chain.end(end)

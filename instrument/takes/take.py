@@ -15,7 +15,7 @@ from instrument.patch.file_sources import FileSource, Recording, stored_sources
 from instrument.patch.patch import Patch, load_patch
 from instrument.patch.resting import checked_setting
 from instrument.patch.setup import HIGHEST_RATE, LOWEST_RATE, Setup
-from instrument.playing.chain import PLACE
+from instrument.playing.links.wording import PLACE
 from instrument.takes.entries import Event, mapping_reference
 from instrument.takes.jsonlines import read_lines
 from userfiles.errors import InputError

@@ -7,7 +7,7 @@ from dataclasses import replace
 from mappings.changes import Change
 from mappings.playing.attraction import Attraction
 from mappings.playing.surface import Surface
-from mappings.reading.loading import Mapping
+from mappings.routes.mapping import Mapping
 from mappings.routes.ranges import NumberRange, between, segment
 from mappings.routes.routes import Choice, Sweep
 from mappings.routes.targets import (

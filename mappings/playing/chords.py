@@ -8,7 +8,7 @@ from mappings.changes import Change
 from mappings.playing.chorister import Chorister
 from mappings.playing.line import Line
 from mappings.playing.note_targets import for_one_note, gestures_of, note_gestures, own_targets
-from mappings.reading.loading import Mapping
+from mappings.routes.mapping import Mapping
 from mappings.routes.targets import Value
 
 Finger = tuple[str, str]

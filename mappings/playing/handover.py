@@ -7,7 +7,7 @@ from mappings.changes import Change
 from mappings.playing.board import Board
 from mappings.playing.follower import Follower
 from mappings.playing.sweeping import Sweeper
-from mappings.reading.loading import Mapping
+from mappings.routes.mapping import Mapping
 from mappings.routes.routes import Choice, Route, Steps
 from mappings.routes.targets import PRESET
 

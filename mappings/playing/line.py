@@ -9,7 +9,7 @@ from mappings.playing.follower import Follower
 from mappings.playing.handover import hand_over
 from mappings.playing.keyboards import Keyboards
 from mappings.playing.sweeping import Sweeper
-from mappings.reading.loading import Mapping
+from mappings.routes.mapping import Mapping
 from mappings.routes.routes import Choice, Route, Steps, Sweep, event_name
 from mappings.routes.targets import LET_GO, SURFACE_CONTROLS, Value, read_direct
 from mappings.view import MappingView

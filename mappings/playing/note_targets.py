@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from controllers.held_notes import EXPRESSION_INPUTS, KEY_INPUTS
-from mappings.reading.loading import Mapping
+from mappings.routes.mapping import Mapping
 from mappings.routes.routes import Route
 from mappings.routes.targets import (
     OTHER_VOICE,

@@ -7,7 +7,7 @@ from mappings.playing.attraction import Attraction
 from mappings.playing.board import Board
 from mappings.playing.follower import Follower
 from mappings.playing.keyboards import is_key
-from mappings.reading.loading import Mapping
+from mappings.routes.mapping import Mapping
 from mappings.routes.ranges import NameRange, NumberRange, SpaceRange
 from mappings.routes.routes import Sweep
 from mappings.routes.shaping import TICK

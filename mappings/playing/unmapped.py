@@ -2,7 +2,7 @@
 
 from controllers.gestures import Report, split_finger
 from controllers.held_notes import GATE_INPUTS
-from mappings.reading.loading import Mapping
+from mappings.routes.mapping import Mapping
 from mappings.routes.routes import Sweep
 from mappings.routes.targets import Value
 

@@ -1,4 +1,4 @@
-"""From a source as it is written to a route, with every key checked."""
+"""From a route as it is written to one that can be played, with every key checked."""
 
 from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager

@@ -1,14 +1,12 @@
 """The devices that a mapping names, and which of them play chords."""
 
-from collections.abc import Iterable
 from functools import partial
 
 from controllers.device import Device
-from controllers.gestures import DIRECT, Input
+from controllers.gestures import DIRECT
 from controllers.profile import load_profile
 from mappings.reading import schema
 from mappings.reading.layers import Entry
-from mappings.routes.routes import Route
 from userfiles.errors import InputError
 from userfiles.files import Files
 
@@ -48,10 +46,3 @@ def read_chords(entry: Entry) -> int:
                 f"'chords' takes true, false, or a number of notes from 1 to {schema.MOST_NOTES}."
             )
     return written
-
-
-def keyboards_played(routes: Iterable[Route], inputs: dict[str, Input]) -> set[str]:
-    """The devices whose notes are played. A pedal board may hear the same notes, but adds none."""
-    return {
-        each.partition(".")[0] for route in routes for each in route.gestures if inputs[each].unit == "note"
-    }

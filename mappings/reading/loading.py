@@ -2,18 +2,19 @@
 
 import collections.abc
 import difflib
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from controllers.device import Device, gestures_offered
+from controllers.device import gestures_offered
 from controllers.gestures import Input
 from mappings.reading import schema
 from mappings.reading.building import RouteBuilder
-from mappings.reading.devices import keyboards_played, read_chords, read_device
+from mappings.reading.devices import read_chords, read_device
 from mappings.reading.layers import MAPPINGS, Entry, Layers, read_layers, sound_entries
+from mappings.routes.mapping import Dimensions, Mapping
 from mappings.routes.ranges import NameRange
-from mappings.routes.routes import Choice, Route, Steps, Sweep
+from mappings.routes.routes import Choice, Route, Steps, Sweep, keyboards_played
 from mappings.routes.targets import (
     OWN_CONTROLS,
     PRESET,
@@ -31,44 +32,15 @@ from userfiles.errors import InputError, unknown
 from userfiles.files import Files, Kind, TextFile
 from userfiles.letter_case import spelt_as
 from userfiles.text import plain
-from userfiles.units import DimensionLike, parse_value
+from userfiles.units import parse_value
 from userfiles.yamlfile import Document
 from userfiles.yamltree import Place
 
-Dimensions = collections.abc.Mapping[str, DimensionLike]
 Names = collections.abc.Collection[str]
 
 MOST_SOUNDS = 128
 """Voices, and sources too: one for each of MIDI's programs."""
 _LYRICS = Kind("lyrics file", MAPPINGS.folder, ".txt")
-
-
-@dataclass(frozen=True)
-class Mapping:
-    file: TextFile
-    about: str
-    devices: dict[str, Device]
-    inputs: dict[str, Input]
-    """What its devices offer, by the name of the gesture."""
-    dimensions: Dimensions
-    resting: dict[str, Value]
-    """What `voice`, `source`, `tract` and `set` give, the voice first. Each preset has the same form."""
-    presets: dict[str, dict[str, Value]]
-    routes: tuple[Route, ...]
-    surface: Sweep | None
-    """The route that `zoom` acts on: the first that spreads a range of pitch along a gesture."""
-    voices: dict[str, tuple[TextFile, int]]
-    """Every voice that it names, with the file and line, for the caller to open ahead of play."""
-    sources: dict[str, tuple[TextFile, int]]
-    """Every source of sound, likewise."""
-    chords: int
-    """The most notes that can be held at once, or 0 for a single line."""
-    tuning: Tuning | None
-    """None is 12 equal steps at A4 = 440 Hz."""
-    lyrics: str
-    """The words themselves, also when they came from a file."""
-    lyrics_place: tuple[str, int]
-    """The file and line that give them."""
 
 
 def load_mapping(

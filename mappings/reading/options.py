@@ -1,4 +1,4 @@
-"""Reading the values of a source's keys."""
+"""Reading the values of a route's keys."""
 
 import math
 from collections.abc import Callable

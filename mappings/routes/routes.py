@@ -1,5 +1,6 @@
-"""Routes: each source of the file, checked and ready to play."""
+"""Routes: each entry under `controls`, checked and ready to play."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from controllers.gestures import Input
@@ -61,6 +62,13 @@ class Steps(Route):
     amounts: dict[str, float]
     low: float
     high: float
+
+
+def keyboards_played(routes: Iterable[Route], inputs: dict[str, Input]) -> set[str]:
+    """The devices whose notes are played. A pedal board may hear the same notes, but adds none."""
+    return {
+        each.partition(".")[0] for route in routes for each in route.gestures if inputs[each].unit == "note"
+    }
 
 
 def event_name(value: Value) -> str:

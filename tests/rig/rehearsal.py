@@ -5,6 +5,7 @@ import numpy as np
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
 from instrument.stage.performance import Performance
+from instrument.stage.trail import Trail
 from instrument.takes.recorder import Recorder
 from instrument.voice.engine import Engine
 from tests import ear
@@ -29,6 +30,8 @@ class Rehearsal:
         self.recorder = notify_of_takes and Recorder(self.patch, setup, notify_of_takes)
         self.performance = Performance(self.patch, setup, self.engine, self._clock, self.recorder)
         self._heard = []
+        self._trail = Trail(self.patch.mapping)
+        self.performance.add_listener(self._trail.hear)
 
     def _clock(self, engine):
         return engine.frame / engine.rate + self.lead
@@ -58,5 +61,8 @@ class Rehearsal:
         """Both channels, from the start."""
         return np.concatenate(self._heard)
 
+    def trail(self):
+        return self._trail.points(self.frame().time)
+
     def frame(self):
-        return self.performance.show("", (), ())
+        return self.performance.status()

@@ -5,15 +5,16 @@ import threading
 import pygame
 import pytest
 
-from controllers.rack import Inputs
+from controllers.rack import Rack
 from controllers.tablet.events import PenSample, post_pen
 from controllers.tablet.tablet import Tablet
-from instrument.patch.setup import Setup, Venue
+from instrument.patch.setup import Setup
 from instrument.stage.console import Console
 from instrument.stage.notices import Notices
 from instrument.stage.window.painter import Painter
 from instrument.stage.workshop import Workshop
 from instrument.takes.recorder import Recorder
+from instrument.voice.dimensions import DIMENSIONS
 from tests.rig.rehearsal import Rehearsal
 
 MAPPING = """\
@@ -28,9 +29,9 @@ class Seat(Rehearsal):
         super().__init__(path, setup)
         patch, self.said = self.patch, []
         notices = Notices(self.said.append)
-        inputs = Inputs(patch.mapping.devices, Venue(), self.performance.emit, notices)
+        rack = Rack(patch.mapping.devices, self.performance.emit, notices.post, DIMENSIONS)
         parts = Workshop(patch, setup, notices), Recorder(patch, setup, print), None, notices
-        self.console = Console(self.performance, inputs, *parts, stop=print, may_learn=True)
+        self.console = Console(self.performance, rack, *parts, stop=print, may_learn=True)
 
     def listen(self, seconds=0.5):
         """The peak of the last 50 ms."""
@@ -89,7 +90,7 @@ def test_lost_focus_ends_a_word(seat, press):
     assert seat.listen() > 0.01
     pygame.event.post(pygame.event.Event(pygame.WINDOWFOCUSLOST))
     assert seat.listen(1) == 0
-    assert seat.performance.show("", (), ()).lyrics.place == 1
+    assert seat.performance.status().lyrics.place == 1
 
 
 def test_the_keys_play_on_when_the_pen_and_the_drawing_fail(seat, monkeypatch):

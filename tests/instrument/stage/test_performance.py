@@ -36,16 +36,16 @@ def test_a_report_sounds_at_its_stamp_and_not_at_the_next_block(rehearsal):
 def test_time_never_runs_backwards(rehearsal):
     for rehearsal.lead in (0.02, 0.01, 0.03):
         rehearsal.performance.emit(A3_DOWN)
-    assert [point[0] for point in rehearsal.frame().trail] == [0.02, 0.02, 0.03]
+    assert [point[0] for point in rehearsal.trail()] == [0.02, 0.02, 0.03]
 
 
 def test_the_trail_keeps_three_seconds_and_fills_in_what_a_report_leaves_out(rehearsal):
     rehearsal.performance.emit(A3_DOWN)
     rehearsal.listen(2)
     rehearsal.performance.emit(UP)
-    assert rehearsal.frame().trail == ((0, 0.5, 0.25, 0.8), (2, 0.5, 0.25, 0))
+    assert rehearsal.trail() == ((0, 0.5, 0.25, 0.8), (2, 0.5, 0.25, 0))
     rehearsal.listen(2)
-    assert rehearsal.frame().trail == ((2, 0.5, 0.25, 0),)
+    assert rehearsal.trail() == ((2, 0.5, 0.25, 0),)
 
 
 def test_a_replay_holds_the_pen_then_lets_go_and_hands_it_over(rehearsal):
@@ -56,7 +56,7 @@ def test_a_replay_holds_the_pen_then_lets_go_and_hands_it_over(rehearsal):
     rehearsal.listen(0.1)
     performance.emit({"pad.x": 1.0})
     assert ear.pitch_throughout(rehearsal.listen(0.3)) == pytest.approx(220, abs=0.2)
-    assert rehearsal.frame().trail == ((1.1, 0.5, 0.25, 0.8),)
+    assert rehearsal.trail() == ((1.1, 0.5, 0.25, 0.8),)
     assert not rehearsal.listen(1)[-4800:].any()
     performance.emit(A3_DOWN | {"pad.x": 1.0})
     assert ear.pitch_throughout(rehearsal.listen(0.4)) == pytest.approx(440, abs=0.4)
@@ -77,7 +77,7 @@ def test_reports_from_many_threads_all_arrive(rehearsal):
     places = list(np.linspace(0, 1, 400))
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(lambda x: rehearsal.performance.emit(A3_DOWN | {"pad.x": x}), places))
-    arrived = [point[1] for point in rehearsal.frame().trail]
+    arrived = [point[1] for point in rehearsal.trail()]
     assert sorted(arrived) == places
     assert ear.pitch_throughout(rehearsal.listen(0.4)) == pytest.approx(110 * 4 ** arrived[-1], rel=0.002)
 

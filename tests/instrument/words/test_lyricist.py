@@ -7,25 +7,26 @@ import pytest
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
 from instrument.playing.chain import Chain
+from instrument.playing.links.wording import Wording
 from userfiles.errors import InputError
 
 WORDS = "cats sing\nsoft songs _ now"
 
 
-def interpreter_for(mapping="lyrics", words=WORDS):
+def chain_for(mapping="lyrics", words=WORDS):
     setup = Setup(lyrics=words)
     return Chain(load_patch(mapping, setup), setup)
 
 
 def play(events, mapping="lyrics", words=WORDS, step=None):
-    interpreter = interpreter_for(mapping, words)
-    changes, now = interpreter.start(0.0), 0.0
+    chain = chain_for(mapping, words)
+    changes, now = chain.start(0.0), 0.0
     for time, report in [*events, (events[-1][0] + 2, {})]:
         while step and (now := now + step) < time:
-            changes += interpreter.advance(now)
+            changes += chain.advance(now)
         now = time
-        changes += interpreter.feed(time, report)
-    return interpreter, changes
+        changes += chain.feed(time, report)
+    return chain, changes
 
 
 def pen(*points):
@@ -59,8 +60,8 @@ STROKE = pen(*((0.1 + i * 0.005, 0.04 * (i + 1)) for i in range(20))) + pen(
     ids=["two touches", "a touch in an ending", "bounce on landing", "bounce on lifting"],
 )
 def test_touches_count_and_bounces_do_not(points, place):
-    interpreter, changes = play(pen(*points))
-    assert interpreter.place == place
+    chain, changes = play(pen(*points))
+    assert chain.link(Wording).place == place
     assert volumes(changes)[-1][1] == 0
 
 
@@ -84,21 +85,21 @@ def test_changes_do_not_depend_on_how_often_time_is_looked_at():
 
 def test_a_legato_key_steps_but_falling_back_to_a_held_key_does_not():
     back = 0.6, {"piano.note": 50, "piano.gate": 1, "piano.velocity": 0.8}
-    assert play([key(0, 50), key(0.3, 52), back, key(0.9, None)], "keyboard")[0].place == 2
+    assert play([key(0, 50), key(0.3, 52), back, key(0.9, None)], "keyboard")[0].link(Wording).place == 2
 
 
 def test_a_hold_moves_the_mouth_no_more():
-    interpreter, changes = play([key(0, 50), key(1, 52)], "keyboard", "sun _ shine")
-    assert interpreter.place == 2
+    chain, changes = play([key(0, 50), key(1, 52)], "keyboard", "sun _ shine")
+    assert chain.link(Wording).place == 2
     assert not [change for change in changes if change.name.startswith("mouth") and change.time >= 1]
 
 
 def test_a_chord_sings_one_syllable_and_ends_it_together():
     down = [key(0.015 * finger, 48 + 4 * finger, f"#{finger}") for finger in (1, 2, 3)]
     up = [key(0.5 + 0.015 * finger, None, f"#{finger}") for finger in (1, 2, 3)]
-    interpreter, changes = play(down + up, "choir")
+    chain, changes = play(down + up, "choir")
     ends = {each.part: (each.time, each.value) for each in changes if each.name == "volume"}
-    assert interpreter.place == 1
+    assert chain.link(Wording).place == 1
     assert len(ends) == 3 and len(set(ends.values())) == 1 and ends[0][1] == 0
     held = [each.value for each in changes if each.name == "volume" and each.part == 2]
     assert held[-2] > 0.7 * max(held)
@@ -120,20 +121,20 @@ def test_hurried_chords_leave_changes_in_order_and_nothing_sounding(seed):
     [("space space space backspace", 2), ("n", 2), ("n n", 0), ("n space p", 2), ("p", 2), ("n home", 0)],
 )
 def test_keys_move_through_the_words(keys, place):
-    assert play([(0.1, {"keys.key": name}) for name in keys.split()])[0].place == place
+    assert play([(0.1, {"keys.key": name}) for name in keys.split()])[0].link(Wording).place == place
 
 
 def test_a_reload_keeps_the_place_and_repeats_no_step():
     old, _ = play([(0.1, {"keys.key": "n"}), (0.2, {"keys.key": "space"})])
-    new = interpreter_for(words=f"one more line\n{WORDS}")
+    new = chain_for(words=f"one more line\n{WORDS}")
     new.take_over_from(old, 3.0)
-    view = new.lyrics_view()
+    view = new.link(Wording).view()
     assert view.line[view.place].text == "songs"
 
 
 @pytest.mark.parametrize("words", [WORDS, "other words", ""])
 def test_a_reload_in_an_ending_leaves_nothing_sounding(words):
-    old, new = interpreter_for(), interpreter_for(words=words)
+    old, new = chain_for(), chain_for(words=words)
     changes = old.feed(0, {"tablet.pressure": 0.5}) + old.release(0.5)
     changes += new.take_over_from(old, 0.51) + new.advance(2)
     assert not volumes(changes)[-1][1]

@@ -1,0 +1,51 @@
+"""What a link of the chain is, and what passes from one to the next."""
+
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import Self
+
+from controllers.gestures import Report
+from instrument.patch.patch import Patch
+from instrument.patch.setup import Setup
+from mappings.changes import Change
+
+
+class Cue(Enum):
+    START = auto()
+    PLAY = auto()
+    """Gestures have come, or only time has passed."""
+    RELEASE = auto()
+    """The hand lets go of everything."""
+    PANIC = auto()
+    RELOAD = auto()
+    """In place of START, when the chain has taken over from another."""
+    END = auto()
+    """A file is over, and whatever is unfinished must be sung now."""
+
+
+@dataclass(slots=True)
+class Moment:
+    """Links before the mapping work on its reports, and those after it on its changes."""
+
+    time: float
+    cue: Cue
+    is_hushed: bool
+    """Whether a panic held when this moment began."""
+    reports: list[Report]
+    changes: list[Change] = field(default_factory=list)
+    """In order of time."""
+    overrides: list[Change] = field(default_factory=list)
+    """Changes that come last, and that no later link may delay or alter."""
+
+
+class Link:
+    """What it does may depend on the moments and the seed alone, so that a take replays it."""
+
+    def __init__(self, patch: Patch, setup: Setup) -> None:
+        """Whatever is slow belongs here, since no gesture waits for it."""
+
+    def take_over_from(self, old: Self) -> None:
+        """Keeps what must outlast a reload. The next moment's cue is RELOAD."""
+
+    def work_on(self, moment: Moment) -> None:
+        raise NotImplementedError

@@ -1,0 +1,1 @@
+"""The links of the chain. To add one, write a file here and list its class in chain.LINKS."""

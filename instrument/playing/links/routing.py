@@ -1,0 +1,54 @@
+"""The mapping, as a link: reports in, changes out."""
+
+from typing import Self
+
+from controllers.gestures import VOLUME, Report
+from instrument.patch.patch import Patch
+from instrument.patch.setup import Setup
+from instrument.playing.link import Cue, Link, Moment
+from mappings.changes import Change
+from mappings.mapper import Mapper
+from mappings.view import MappingView
+
+
+class Routing(Link):
+    def __init__(self, patch: Patch, setup: Setup) -> None:
+        assert patch.mapping
+        self._mapper = Mapper(patch.mapping, setup.held | patch.resting)
+        self._old: Mapper | None = None
+        is_played = "volume" in self.view().played
+        self._steady_volume = (
+            0.0 if is_played else float((patch.mapping.resting | setup.resting).get("volume", 0))
+        )
+        """Where no gesture plays volume, a change of pitch is the next note after a panic."""
+
+    def view(self) -> MappingView:
+        return self._mapper.view()
+
+    def take_over_from(self, old: Self) -> None:
+        self._old = old._mapper
+
+    def work_on(self, moment: Moment) -> None:
+        mapper, time = self._mapper, moment.time
+        match moment.cue:
+            case Cue.PLAY if moment.reports:
+                for report in moment.reports:
+                    moment.changes += self._play(time, report, moment.is_hushed)
+            case Cue.PLAY:
+                moment.changes += mapper.advance(time)
+            case Cue.START:
+                moment.changes += mapper.start(time)
+            case Cue.RELEASE:
+                moment.changes += mapper.release(time)
+            case Cue.PANIC:
+                ended = mapper.release(time) + mapper.feed(time, {VOLUME: 0.0})
+                moment.changes += [each for each in ended if not (each.name == "volume" and each.value)]
+            case Cue.RELOAD if self._old:
+                moment.changes += mapper.take_over_from(self._old, time)
+                self._old = None
+
+    def _play(self, time: float, report: Report, is_hushed: bool) -> list[Change]:
+        played = self._mapper.feed(time, report)
+        if is_hushed and self._steady_volume and any(change.name == "pitch" for change in played):
+            played += self._mapper.feed(time, {VOLUME: self._steady_volume})
+        return played

@@ -1,0 +1,42 @@
+"""A mapping, with every name and value checked."""
+
+import collections.abc
+from dataclasses import dataclass
+
+from controllers.device import Device
+from controllers.gestures import Input
+from mappings.routes.routes import Route, Sweep
+from mappings.routes.targets import Value
+from mappings.tuning.tuning import Tuning
+from userfiles.files import TextFile
+from userfiles.units import DimensionLike
+
+Dimensions = collections.abc.Mapping[str, DimensionLike]
+
+
+@dataclass(frozen=True)
+class Mapping:
+    file: TextFile
+    about: str
+    devices: dict[str, Device]
+    inputs: dict[str, Input]
+    """What its devices offer, by the name of the gesture."""
+    dimensions: Dimensions
+    resting: dict[str, Value]
+    """What `voice`, `source`, `tract` and `set` give, the voice first. Each preset has the same form."""
+    presets: dict[str, dict[str, Value]]
+    routes: tuple[Route, ...]
+    surface: Sweep | None
+    """The route that `zoom` acts on: the first that spreads a range of pitch along a gesture."""
+    voices: dict[str, tuple[TextFile, int]]
+    """Every voice that it names, with the file and line, for the caller to open ahead of play."""
+    sources: dict[str, tuple[TextFile, int]]
+    """Every source of sound, likewise."""
+    chords: int
+    """The most notes that can be held at once, or 0 for a single line."""
+    tuning: Tuning | None
+    """None is 12 equal steps at A4 = 440 Hz."""
+    lyrics: str
+    """The words themselves, also when they came from a file."""
+    lyrics_place: tuple[str, int]
+    """The file and line that give them."""
