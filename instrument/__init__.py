@@ -11,6 +11,9 @@ __all__ = ["Singer"]
 def __getattr__(name: str) -> object:
     # Imported late, so that `handsong --help` does not wait for numba.
     if name == "Singer":
+        from instrument.namesakes import refuse_namesakes
+
+        refuse_namesakes("mappings", "userfiles")
         from instrument.playing.singer import Singer
 
         return Singer

@@ -41,6 +41,7 @@ check() {
     touch installed
 
     handsong --version
+    venv/bin/python -m handsong --version
     handsong list | grep -q soprano || fail "The voices are missing."
     handsong demo -o "$1"
     handsong render happy-birthday -o "$1/song.wav"
@@ -63,7 +64,7 @@ check() {
 
 git clone --quiet "$repository" source
 "$python" -m pip wheel --no-deps --wheel-dir built ./source
-git -C source ls-files assets controllers instrument mappings userfiles | sort >tracked
+git -C source ls-files assets controllers handsong instrument mappings userfiles | sort >tracked
 "$python" -m zipfile --list built/handsong-*.whl | cut -d " " -f 1 | sort >packed
 missing=$(comm -23 tracked packed)
 [ -z "$missing" ] || fail "The wheel lacks: $missing"

@@ -5,6 +5,7 @@ import inspect
 import pytest
 from typer.main import get_command
 
+import handsong
 import instrument
 from instrument.cli.main import app
 from instrument.voice.dimensions import DIMENSIONS
@@ -75,7 +76,8 @@ def test_dimensions():
 
 
 def test_python_names():
-    assert instrument.__all__ == ["Singer"]
+    assert instrument.__all__ == handsong.__all__ == ["Singer"]
+    assert handsong.Singer is instrument.Singer
     singer = instrument.Singer
     assert {name for name in dir(singer) if not name.startswith("_")} == {"rate", "render", "set"}
     assert signature_of(singer) == (
