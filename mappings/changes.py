@@ -5,6 +5,9 @@ from typing import NamedTuple
 EVERY = -1
 """As a part: all of them, and those that start later too."""
 
+MIXED_DOWN = "mixed_down"
+"""As a name: the share of a part's volume that is taken off only to make room for other parts."""
+
 
 class Change(NamedTuple):
     """One dimension starts to move. `name` may also be "voice", "source" or "tract", with a name or path."""

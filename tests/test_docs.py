@@ -88,7 +88,9 @@ def test_scores_sing(page, text, tmp_path):
 @pytest.mark.parametrize(("page", "text"), examples("yaml"))
 def test_yaml_examples_are_valid(page, text, tmp_path):
     (tmp_path / "mine.yaml").write_text(text, "utf-8")
-    kind = {"songs": "song", "timbres": "timbre", "voices": "voice"}.get(page.stem, "mapping")
+    kind = {"songs": "song", "timbres": "timbre", "voices": "voice", "alive": "voice"}.get(
+        page.stem, "mapping"
+    )
     assert check_file(str(tmp_path / "mine.yaml")) == kind
 
 
@@ -119,7 +121,8 @@ def test_the_scripts_and_tests_that_it_names_exist(page):
     for path in re.findall(r"\b(?:benchmarks|examples|tests)/[\w/.]*\w", PAGES[page]):
         assert (ROOT / path).exists(), path
     for module in re.findall(r"python -m (benchmarks[\w.]+)", PAGES[page]):
-        assert (ROOT / module.replace(".", "/")).with_suffix(".py").exists(), module
+        path = ROOT / module.replace(".", "/")
+        assert path.with_suffix(".py").exists() or (path / "__main__.py").exists(), module
 
 
 def test_the_readme_lists_every_page():

@@ -51,7 +51,7 @@ def play(tmp_path, jack_midi, jack):
 
     @contextmanager
     def playing(mapping):
-        port, steady = free_port(), ["--set", "vibrato=0", "--set", "drift=0"]
+        port, steady = free_port(), ["--set", "vibrato=0", "--set", "drift=0", "--set", "reverb=0"]
         arguments = [
             "play",
             mapping,

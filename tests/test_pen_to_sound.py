@@ -15,7 +15,7 @@ pytestmark = pytest.mark.live
 LEFT_NOTE, RIGHT_NOTE = 45, 81  # A2 and A5, the edges of the tablet mapping
 RELEASE_SECONDS = 0.6
 DELAYS_SECONDS = np.arange(0, 0.06, 0.002)
-STEADY_VOICE = ["--set", "vibrato=0", "--set", "drift=0", "--set", "hoarseness=0"]
+STEADY_VOICE = ["--set", "vibrato=0", "--set", "drift=0", "--set", "hoarseness=0", "--set", "reverb=0"]
 
 
 class Performance:

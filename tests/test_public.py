@@ -35,7 +35,8 @@ COMMANDS = {
 }
 DIMENSION_NAMES = """
     pitch bend volume effort tension breathiness hoarseness vowel openness frontness rounding vibrato
-    vibrato_rate drift tract_size register overtone growl choir pan reverb skirt octaviation drone drone_pitch
+    vibrato_rate drift tract_size register overtone growl choir pan reverb reverb_time
+    skirt octaviation drone drone_pitch
     open_quotient asymmetry tilt glottal_formant glottal_bandwidth jitter shimmer noise
     formant1 formant2 formant3 formant4 formant5 level1 level2 level3 level4 level5
     bandwidth1 bandwidth2 bandwidth3 bandwidth4 bandwidth5

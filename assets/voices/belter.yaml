@@ -4,6 +4,7 @@ about: A loud, brassy stage voice
 range: [G3, E5]
 passaggio: A5  # above the range
 set: {pitch: G4, effort: 85%, tension: 62%, breathiness: 8%, vibrato_rate: 6 Hz}
+life: {shading: 70%, vibrato: 30 cents, air: [-34, -32, -32]}
 
 vowels:
   a: {formants: [900, 1450, 2950, 3900, 4500], bandwidths: [90, 100, 140, 160, 200], levels: [0, -2, -13, -17, -28]}

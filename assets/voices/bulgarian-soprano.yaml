@@ -5,6 +5,7 @@ range: [A3, E5]
 passaggio: A5  # above the range
 rules: {heartbeat: off, notch: off}
 set: {pitch: E4, effort: 75%, tension: 70%, breathiness: 4%, drift: 20%}
+life: {shading: 50%, inflection: 140%, vibrato: 0, air: [-36, -35, -35]}
 
 vowels:
   a: {formants: [940, 1600, 3350, 4050, 4700], bandwidths: [60, 70, 100, 120, 160], levels: [0, 0, -14, -19, -32]}

@@ -6,6 +6,7 @@ range: [B3, G5]
 passaggio: C5
 rules: {larynx: off, notch: off}  # the formants stay as they were measured
 set: {pitch: C4, breathiness: 25%, drift: 70%}
+life: {vibrato: 8 cents, air: [-39, -37, -38]}
 
 vowels:
   a: {formants: [1030, 1383, 3188, 4700, 5600], bandwidths: [80, 110, 150, 200, 260], levels: [0, -6, -33, -40, -46]}

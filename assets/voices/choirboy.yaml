@@ -4,6 +4,7 @@ about: A pure, fluting treble
 range: [C4, A5]
 rules: {heartbeat: off}
 set: {pitch: A4, register: 100%, effort: 55%, tension: 40%, breathiness: 16%, drift: 25%}
+life: {shading: 70%, inflection: 70%, vibrato: 8 cents, air: [-42, -40, -39]}
 
 vowels:
   a: {formants: [850, 1280, 3200, 4150, 5300], bandwidths: [90, 110, 150, 200, 250], levels: [0, -8, -26, -30, -44]}

@@ -4,6 +4,7 @@ about: A soft, warm, airy baritone with an easy vibrato
 range: [G2, F4]
 passaggio: D4
 set: {pitch: E3, effort: 45%, tension: 35%, breathiness: 30%, vibrato: 0.25, vibrato_rate: 5.2 Hz}
+life: {shading: 120%, inflection: 130%, vibrato: 25 cents, air: [-39, -36, -35]}
 
 vowels:
   a: {formants: [640, 1080, 2450, 3350, 3900], bandwidths: [90, 100, 140, 190, 240], levels: [0, -6, -20, -25, -32]}

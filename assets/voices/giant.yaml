@@ -5,6 +5,7 @@ range: [E1, G3]
 passaggio: D4  # above the range
 rules: {notch: off}  # it would lie above all of this voice
 set: {pitch: C2, effort: 65%, tension: 42%, breathiness: 18%, hoarseness: 10%, vibrato_rate: 4 Hz}
+life: {vibrato: 15 cents, air: [-42, -42, -45]}
 
 vowels:
   a: {formants: [470, 740, 1650, 2150, 2550], bandwidths: [55, 65, 90, 110, 130], levels: [0, -4, -15, -18, -26]}

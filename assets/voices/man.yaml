@@ -6,6 +6,7 @@ range: [G2, E4]
 passaggio: E4
 rules: {larynx: off}  # the formants stay as they were measured
 set: {pitch: C3, breathiness: 15%, drift: 50%}
+life: {vibrato: 12 cents, air: [-42, -37, -37]}
 
 vowels:
   a: {formants: [718, 1091, 2442, 3500, 4200], bandwidths: [60, 80, 110, 160, 200], levels: [0, -7, -30, -37, -45]}

@@ -5,6 +5,7 @@ range: [F2, D4]
 passaggio: A4  # above the range
 rules: {jaw: off, larynx: off}
 set: {pitch: D3, effort: 75%, tension: 70%, breathiness: 15%, hoarseness: 20%, growl: 12%, vibrato: 0.7, vibrato_rate: 4.6 Hz}
+life: {shading: 70%, inflection: 150%, air: [-39, -38, -39]}
 
 vowels:
   a: {formants: [540, 930, 2350, 2950, 3400], bandwidths: [70, 80, 120, 140, 160], levels: [0, -4, -18, -20, -30]}

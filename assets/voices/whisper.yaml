@@ -4,6 +4,7 @@ about: Breath with no note
 range: [C3, C5]
 rules: {tuning: off}  # there are no harmonics to tune to
 set: {breathiness: 100%, effort: 55%}
+life: {shading: 40%, vibrato: 0, air: [-36, -30, -28]}
 
 vowels:
   a: {formants: [880, 1300, 2650, 3600, 4300], bandwidths: [170, 140, 170, 220, 280], levels: [0, 0, -7, -11, -18]}

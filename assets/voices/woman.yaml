@@ -6,6 +6,7 @@ range: [F3, E5]
 passaggio: A4
 rules: {larynx: off}  # the formants stay as they were measured
 set: {pitch: A3, breathiness: 22%, drift: 50%}
+life: {vibrato: 15 cents, air: [-40, -37, -37]}
 
 vowels:
   a: {formants: [864, 1229, 2783, 4100, 4950], bandwidths: [70, 90, 130, 180, 230], levels: [0, -6, -32, -40, -46]}

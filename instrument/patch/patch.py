@@ -39,8 +39,16 @@ class Patch:
     """Whether it can come to sing the sound card's input."""
     tuning: Tuning | None
     """None is 12 equal steps at A4 = 440 Hz."""
+    is_voice_held: bool
+    """Whether the user chose `first_voice` over the mapping's."""
     lyrics: Lyrics
     """What its mapping's gestures sing."""
+
+    @property
+    def resting_voice(self) -> Voice:
+        """The one that sings until a gesture chooses another."""
+        named = None if self.is_voice_held or not self.mapping else self.mapping.resting.get("voice")
+        return self.voices[str(named or self.first_voice)]
 
 
 def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | None = None) -> Patch:
@@ -91,5 +99,6 @@ def load_patch(mapping_name: str | Path | None, setup: Setup, files: Files | Non
         sources,
         listens,
         tuning,
+        bool(setup.voice),
         lyrics,
     )

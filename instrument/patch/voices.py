@@ -11,9 +11,9 @@ from pydantic import BeforeValidator, Field
 
 from instrument.patch.resting import read_resting
 from instrument.paths import ASSETS
-from instrument.voice.dimensions import DIMENSIONS
+from instrument.voice.dimensions import DIMENSIONS, Dimension
 from instrument.voice.methods import TRACTS
-from instrument.voice.traits import PASSAGGIO_SEMITONES, RULES
+from instrument.voice.traits import LIFE, PASSAGGIO_SEMITONES, RULES
 from instrument.voice.vowels import FORMANTS, RESONANCES, VOWELS, VowelTable
 from userfiles.errors import InputError, unknown
 from userfiles.files import Files, Kind, TextFile
@@ -25,11 +25,18 @@ from userfiles.yamlfile import Document, Section
 VOICES = Kind("voice", ASSETS / "voices")
 DEFAULT_VOICE = "tenor"
 _PASSAGGIO_UNDER_TOP = 3
+_USUAL_EFFORT = 0.6
 _TENORS_MIDDLE, _USUAL_RING_DB = 60, -16
 
 
 def _like(dimension: str) -> BeforeValidator:
     return BeforeValidator(functools.partial(parse_value, DIMENSIONS[dimension]))
+
+
+def _switched(written: object) -> object:
+    """`life: on` stands for the usual figures."""
+    word = str(written).lower()
+    return {} if word in ("on", "true", "yes") else None if word in ("off", "false", "no") else written
 
 
 class Resonances(Section):
@@ -47,12 +54,27 @@ class Resonances(Section):
 _USUAL_HIGHER = Resonances(formants=[4200, 5800, 7400], bandwidths=[350, 600, 900], levels=[-32, -35, -41])
 
 
+def _within(name: str, unit: str, low: float, high: float) -> BeforeValidator:
+    return BeforeValidator(functools.partial(parse_value, Dimension(name, low, high, None, unit, "")))
+
+
+_Air = Annotated[float, _within("air", "dB", -90, -10)]
+
+
+class Life(Section):
+    shading: Annotated[float, _within("shading", "share", 0, 2)] = 1.0
+    inflection: Annotated[float, _within("inflection", "share", 0, 2)] = 1.0
+    vibrato: Annotated[float, _like("vibrato")] = 0.3
+    air: tuple[_Air, _Air, _Air] = (-36, -34, -34)
+
+
 class VoiceFile(Section):
     about: str = ""
     range: tuple[Annotated[float, _like("pitch")], Annotated[float, _like("pitch")]] = (48, 72)
     passaggio: Annotated[float, _like("pitch")] | None = None
     tract: Word = TRACTS[0]
     rules: dict[Word, bool] = Field(default={})
+    life: Annotated[Life | None, BeforeValidator(_switched)] = None
     set: dict[Word, Any] = Field(default={})
     vowels: dict[Word, Resonances] = Field(min_length=1)
     higher: Resonances = _USUAL_HIGHER
@@ -67,6 +89,10 @@ class Voice:
     vowels: VowelTable
     tract: str
     traits: dict[str, float]
+
+    @property
+    def is_alive(self) -> bool:
+        return bool(self.traits["alive"])
 
 
 def load_voice(reference: str | Path, files: Files, beside: TextFile | None = None) -> Voice:
@@ -109,7 +135,14 @@ def _traits(document: Document, written: VoiceFile, resting: dict[str, float | s
     # The vowels' levels are to come out in the register of the middle of the range.
     head = min(max((sum(written.range) / 2 - passaggio) / PASSAGGIO_SEMITONES + 0.5, 0), 1)
     usual = float(resting.get("register", head * rules["register"]))
-    return rules | {"passaggio": passaggio, "usual_register": usual}
+    life = written.life or Life()
+    jaw_effort = float(resting.get("effort", _USUAL_EFFORT)) if written.life else _USUAL_EFFORT
+    figures = float(written.life is not None), life.shading, life.inflection, life.vibrato, *life.air
+    return (
+        rules
+        | dict(zip(LIFE, figures, strict=True))
+        | {"passaggio": passaggio, "usual_register": usual, "jaw_effort": jaw_effort}
+    )
 
 
 def _build(rows: NDArray[np.float64], middle: float) -> dict[str, float]:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from instrument.patch.patch import Patch
 from instrument.patch.voices import Voice
 from instrument.playing.slots import Slots
-from instrument.voice.controls import CONTROLS, CUT_REVERB, MOUTH_CONTROLS, NUMERIC
+from instrument.voice.controls import CONTROLS, CUT_REVERB, MIXED_DOWN, MOUTH_CONTROLS, NUMERIC
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voice.ensemble import SOURCE_SLOTS, VOICE_SLOTS
@@ -37,7 +37,8 @@ class _Part:
     rests: dict[str, float] = field(default_factory=dict)
     played: dict[str, float] = field(default_factory=dict)
     """What changes have set. Everything else is at rest."""
-    mouth: dict[str, float] = field(default_factory=dict)
+    inner: dict[str, float] = field(default_factory=dict)
+    """The controls that are not dimensions, such as the mouth's."""
     methods: dict[str, str] = field(default_factory=dict)
     """The source and tract, where changes have chosen them."""
 
@@ -78,7 +79,9 @@ class EngineDriver:
             slot = self._slots[reference] = self._voice_places.claim(reference)
             self._engine.store_voice(slot, voice.vowels, voice.traits)
             self._voices[reference] = voice
-            self._rests[reference] = usual | _as_numbers(voice.resting) | chosen
+            # A living voice has a vibrato of its own, until something sets one.
+            own = {name: value for name, value in usual.items() if name != "vibrato" or not voice.is_alive}
+            self._rests[reference] = own | _as_numbers(voice.resting) | chosen
         for index, part in [*self._parts.items()]:
             self._send_voice(round(time * self._engine.rate), index, part, -_VOICE_GLIDE_S)
         self._engine.sender.flush()
@@ -113,7 +116,7 @@ class EngineDriver:
             self._send_voice(engine.frame, index, part, 0.0)
             for name, value in list(part.played.items()):
                 self._play(engine.frame, index, name, value, None)
-            for name, value in part.mouth.items():
+            for name, value in part.inner.items():
                 engine.sender.send(engine.frame, index, CONTROLS[name], value, 0.0)
         engine.sender.flush()
 
@@ -143,9 +146,9 @@ class EngineDriver:
 
     def _change(self, frame: int, index: int, name: str, value: Value | None, glide: float | None) -> None:
         part = self._part(index, frame)
-        if name in MOUTH_CONTROLS:
+        if name in MOUTH_CONTROLS or name == MIXED_DOWN:
             frames = (glide or 0.0) * self._engine.rate
-            part.mouth[name] = number = float(value or 0)
+            part.inner[name] = number = float(value or 0)
             self._engine.sender.send(frame, index, CONTROLS[name], number, frames)
         elif name == "vowel":
             point = VOWELS[str(value)][:3] if value is not None else (None, None, None)

@@ -14,7 +14,7 @@ from instrument.patch.file_sources import DEFAULT_SOURCE
 from instrument.patch.patch import load_patch
 from instrument.patch.resting import dimension_named
 from instrument.patch.setup import DEFAULT_RATE, HIGHEST_RATE, LOWEST_RATE, Setup
-from instrument.patch.voices import DEFAULT_VOICE
+from instrument.patch.voices import DEFAULT_VOICE, Voice
 from instrument.playing.driver import EngineDriver
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
@@ -25,7 +25,7 @@ from userfiles.errors import InputError
 from userfiles.units import parse_value
 
 if TYPE_CHECKING:
-    from instrument.words.lyricist import Lyricist
+    from instrument.words.live.lyricist import Lyricist
 
 
 class Singer:
@@ -60,7 +60,7 @@ class Singer:
         self._tuning = patch.tuning
         self._engine = Engine(int(rate), operator.index(seed))
         self._driver = EngineDriver(self._engine, patch)
-        self._lyricist = None if lyrics is None else _lyricist_for(os.fspath(lyrics))
+        self._lyricist = None if lyrics is None else _lyricist_for(os.fspath(lyrics), patch.resting_voice)
 
     @property
     def rate(self) -> int:
@@ -103,12 +103,13 @@ class Singer:
         return value
 
 
-def _lyricist_for(lyrics: str) -> "Lyricist | None":
-    from instrument.words.lyricist import Lyricist
+def _lyricist_for(lyrics: str, voice: Voice) -> "Lyricist | None":
+    from instrument.words.diction import diction_for
+    from instrument.words.live.lyricist import Lyricist
     from instrument.words.text import lyrics_text, read_lyrics
 
     lines = read_lyrics(lyrics_text(lyrics), warnings.warn)
-    return Lyricist(lines) if any(map(any, lines)) else None
+    return Lyricist(lines, diction_for(voice.is_alive)) if any(map(any, lines)) else None
 
 
 def _checked(name: str, value: object) -> float | str | None:

@@ -9,10 +9,12 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from controllers.gestures import Notify
+from instrument.patch.file_sources import DEFAULT_SOURCE
 from instrument.patch.patch import Patch, load_patch
 from instrument.patch.setup import Setup
 from instrument.patch.voices import DEFAULT_VOICE, Voice, load_voice
 from instrument.song import phrasing as rules
+from instrument.song.breathing import breaths
 from instrument.song.divisi import Line, split_lines
 from instrument.song.mouthing import mouthed
 from instrument.song.phrasing import Phrasing, SungNote
@@ -21,9 +23,9 @@ from instrument.song.song import Song
 from instrument.song.underlay import Words, one_a_note, spans_of
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.part import DRONE_PART
-from instrument.words.diction import place
+from instrument.words.diction import diction_for, place
 from instrument.words.text import syllables_for_notes
-from mappings.changes import Change
+from mappings.changes import MIXED_DOWN, Change
 from userfiles.errors import InputError
 
 MOST_LINES = DRONE_PART
@@ -70,7 +72,7 @@ def arrange(song: Song, setup: Setup, phrasing: Phrasing, notify: Notify) -> Arr
     lines: list[Iterable[Change]] = [[Change(0.0, "volume", 0.0, 0.0)]]
     for index, singer in enumerate(singers):
         singer.voice = setup.voice or _suited_voice(singer.notes, patch.voices, len(singers) == 1)
-        line = [Change(0.0, "voice", singer.voice, 0.0)]
+        line = [Change(0.0, "voice", singer.voice, 0.0), Change(0.0, MIXED_DOWN, 1 - singer.gain, 0.0)]
         if len(song.parts) > 1 and "pan" not in setup.resting:
             line.append(Change(0.0, "pan", _WIDEST_PAN * (2 * singer.part / (len(song.parts) - 1) - 1), 0.0))
         try:
@@ -152,6 +154,8 @@ def _sing(singer: _Singer, notes: list[SungNote], patch: Patch, phrasing: Phrasi
         *rules.bends(notes, rest("bend")),
         *rules.volumes(notes, volume, 0.0 if "volume" in given else phrasing.dynamics),
     ]
+    if patch.voices[singer.voice].is_alive and patch.first_source == DEFAULT_SOURCE and rest("breathiness"):
+        changes += breaths(notes, volume)
     if "effort" not in given:
         changes += rules.efforts(notes, rest("effort"), phrasing.dynamics)
     if "vibrato" not in given or phrasing.vibrato_delay is not None:
@@ -166,7 +170,7 @@ def _pronounce(singer: _Singer, index: int, patch: Patch) -> tuple[list[SungNote
         if singer.words[n] is not None and note.start - before.end < _SUNG_THROUGH_S:
             times[n] = before.start, note.start
     spans, owners = spans_of(times, singer.words)
-    placed = place(spans) if any(singer.words) else []
+    placed = place(spans, diction_for(patch.voices[singer.voice].is_alive)) if any(singer.words) else []
     first_sounds, articulated = [start for start, _ in times], [False] * len(times)
     for n, each in enumerate(placed):
         if n and owners[n] == owners[n - 1]:

@@ -15,7 +15,7 @@ from instrument.song.melody import notes_of, sounding
 from instrument.song.mouthing import mouthed
 from instrument.song.score import Points, Score
 from instrument.song.underlay import Words, one_a_note, spans_of
-from instrument.words.diction import Placed, Span, place
+from instrument.words.diction import Diction, Placed, Span, place
 from instrument.words.text import syllables_for_notes
 from mappings.changes import Change
 
@@ -32,7 +32,7 @@ Hold = tuple[float, float, float]
 
 
 def with_words(
-    score: Score, lyrics: str | None, rest: float, notify: Notify
+    score: Score, lyrics: str | None, rest: float, diction: Diction, notify: Notify
 ) -> tuple[Score, Iterable[Change]]:
     """`rest` is the volume before the score gives one."""
     starts = [time for time, _ in score.lyrics] or [note.start for note in notes_of(score)]
@@ -46,7 +46,7 @@ def with_words(
     spans = _spans(starts, words, volume, score.duration)
     if not spans:
         return score, []
-    placed, curve = place(spans), _curve(volume)
+    placed, curve = place(spans, diction), _curve(volume)
     holds = [hold for span, each in zip(spans, placed, strict=True) for hold in _holds(span, each, curve)]
     columns, keys = score.columns | {"volume": _raised(curve, holds) if holds else volume}, dict(score.keys)
     if "pitch" in columns and columns["pitch"][0][0] > 0:  # early consonants are sung on the first note

@@ -20,7 +20,7 @@ from instrument.takes.recorder import Recorder
 from instrument.voice.engine import Engine
 from instrument.voice.machine.memory import PLAN_FRAMES
 from instrument.voice.scope import Scope
-from instrument.words.libretto import LyricsView
+from instrument.words.live.libretto import LyricsView
 from mappings.changes import Change
 from mappings.view import MappingView
 

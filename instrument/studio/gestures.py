@@ -4,7 +4,7 @@ import heapq
 from collections.abc import Iterator
 from dataclasses import replace
 
-from controllers.gestures import Report
+from controllers.gestures import DIRECT, Input, Report
 from instrument.patch.patch import Patch, load_patch
 from instrument.patch.setup import Setup
 from instrument.song.score import Score
@@ -30,7 +30,8 @@ def events_of(score: Score, setup: Setup, mapping_name: str | None) -> Iterator[
 
 
 def _check_gestures(score: Score, mapping: Mapping) -> None:
-    offered = mapping.inputs
+    direct = {f"{DIRECT}.{name}": Input(is_event=True) for name in mapping.dimensions}
+    offered = mapping.inputs | direct
     for written in list(score.gestures):
         if (meant := spelt_as(written, offered)) not in score.gestures:
             score.gestures[meant] = score.gestures.pop(written)

@@ -23,6 +23,7 @@ from instrument.studio.soundfiles import check_suffix, write_sound
 from instrument.takes import Take, is_take, read_take
 from instrument.takes.playback import Reload, played_changes, take_changes
 from instrument.voice.engine import Engine
+from instrument.words.diction import diction_for
 from mappings.changes import Change
 from userfiles.errors import InputError
 
@@ -99,7 +100,9 @@ def sing_score(
     streams: list[Iterable[Change]] = []
     if not score.gestures and (score.lyrics or setup.lyrics is not None):
         rest = float(setup.resting.get("volume", 0.0 if "volume" in score.columns else USUAL_VOLUME))
-        score, mouth = with_words(score, setup.lyrics, rest, notify)
+        score, mouth = with_words(
+            score, setup.lyrics, rest, diction_for(patch.resting_voice.is_alive), notify
+        )
         streams.append(mouth)
     if patch.mapping:
         played = played_changes(events_of(score, setup, mapping_name), patch, setup, score.duration)

@@ -10,7 +10,9 @@ NUMERIC = [name for name, dimension in DIMENSIONS.items() if not dimension.names
 LOW_LEVEL = [name for name, dimension in DIMENSIONS.items() if dimension.rest is None]
 
 CUT_REVERB = "cut_reverb"
-_HIDDEN = ["voice", "other_voice", "voice_blend", "source", "tract", CUT_REVERB]
+MIXED_DOWN = "mixed_down"
+"""The share of a part's volume that was taken off only to balance it with others, and is no softness."""
+_HIDDEN = ["voice", "other_voice", "voice_blend", "source", "tract", CUT_REVERB, MIXED_DOWN]
 _MOUTH = [
     *("on", "voicing", "aspiration", "friction", "nasality", "zero"),
     *(f"formant{number}" for number in (1, 2, 3, 4)),

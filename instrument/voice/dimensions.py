@@ -54,7 +54,8 @@ _TABLE = [
     Dimension("growl", 0, 1, 0, "share", "period doubling, as in throat singing"),
     Dimension("choir", 1, 256, 1, "number", "singers", 0.04),
     Dimension("pan", -1, 1, 0, "number", "left to right"),
-    Dimension("reverb", 0, 1, 0, "share", "a hall; 0 is wholly dry"),
+    Dimension("reverb", 0, 1, 0, "share", "a room or a hall; 0 is wholly dry"),
+    Dimension("reverb_time", 0.3, 8, 2.2, "seconds", "how long the reverb takes to die away", 0.1),
     Dimension(
         "skirt", 0.0002, 0.05, 0.002, "seconds", "the attack of a FOF grain; longer narrows each skirt"
     ),

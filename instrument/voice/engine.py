@@ -130,11 +130,14 @@ class Engine:
         ramps = part["controls"]["value"]
         now = (ramps["target"] - ramps["slope"] * np.maximum(ramps["end"] - frame, 0)).tolist()
         values = {name: now[control] for name, control in _PLAYED.items()}
+        values["vibrato"] *= float(part["controls"]["grip"]["target"][CONTROLS["vibrato"]])
         sounding = bool(part["gain"] > 0)
         return Scope(
             rate=self.rate,
             sounding=sounding,
-            pitch=_first(section["pitch"]) if sounding else values["pitch"] + values["bend"],
+            pitch=_first(section["pitch"]) - float(section["wander"]["unasked"])
+            if sounding
+            else values["pitch"] + values["bend"],
             values=values | _computed_values(part, section),
             pulse=_oldest_first(self._pulse_ring, frame),
             sound=_oldest_first(self._sound_ring, frame),

@@ -24,10 +24,12 @@ from instrument.voice.part import (
     take_change,
 )
 from instrument.voice.ramps import read_control
-from instrument.voice.reverb import REVERB, cut_reverb, render_reverb
+from instrument.voice.reverb import REVERB, cut_reverb, render_reverb, tune_reverb
 from instrument.voice.seating import SECTIONS, seat_singers, take_back
 from instrument.voice.section import SECTION, render_section
 from instrument.voice.sources.outside import SOURCE
+from instrument.voice.throat import reset_throat
+from instrument.voice.traits import Trait
 
 HEARD_FRAMES = 2 * TICK
 SOURCE_SLOTS = VOICE_SLOTS = 272
@@ -98,6 +100,7 @@ def _prepare_part(state: State, index: int) -> None:
             return
         part.awake, part.age, part.quiet_ticks = 1, 0, 0
         reset_mouth(part.mouth, derive(derive(state.seed, -1 - index), part.onsets))
+        reset_throat(part.throat, derive(derive(state.seed, -1 - PARTS - index), part.onsets))
         plan_part(part, state.voices, end, rate)  # the attack depends on the voice
     may_lead = index != DRONE_PART and (part.gain == 0 or state.parts[state.lead].gain == 0)
     follow_hand(part, end, rate)
@@ -145,7 +148,12 @@ def _mix(state: State) -> None:
             # No known setting leads here. If one does, the singers start afresh and no one hears it.
             _sleep(state, index)
             continue
-        is_sent |= mix_part(part, state.frame + TICK, state.out, state.send)
+        if mix_part(part, state.frame + TICK, state.out, state.send):
+            if not is_sent:  # all parts share one room, and the first has the say
+                tune_reverb(state.reverb, part.now[Control.REVERB_TIME], state.rate)
+                if part.traits[Trait.ALIVE] and not state.reverb.awake_ticks:
+                    state.reverb.sway = spread(0.0)  # so that a take can begin at any silence
+            is_sent = True
         part.age += 1
         part.quiet_ticks = part.quiet_ticks + 1 if part.gain == 0 and part.peak < _SILENCE else 0
         if part.quiet_ticks * TICK > (_QUIET_S + (LATEST_S if part.choir > 1 else 0.0)) * state.rate:

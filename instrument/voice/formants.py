@@ -16,7 +16,7 @@ from instrument.voice.traits import Trait
 from instrument.voice.vowels import FORMANTS, RESONANCES
 
 _ABOVE_HARMONIC_HZ = 50.0
-_RESTING_EFFORT = 0.6  # a voice's table holds here
+_RESTING_EFFORT = 0.6
 _JAW_HZ = 140.0  # over all of effort
 # The source's two low-passes can be no steeper than 12 dB an octave, which leaves a soft voice too bright.
 _SOFTEST_DB, _SOFTENED_HZ = -8.0, (1_200.0, 2_200.0)
@@ -66,23 +66,25 @@ def _sing_overtone(overtone: float, f0_hz: Lanes, out: State) -> None:
 @kernel
 def plan_formants(part: State, f0_hz: Lanes, own_scale: Lanes, rate: float, out: State) -> None:
     shape, traits, now = part.shape, part.traits, part.now
+    throat, clarity, effort = part.throat, part.clarity, part.phonation.effort
     larynx = mix(1.0, 0.975 + 0.000125 * least(f0_hz, 1_200.0), traits[Trait.LARYNX])
     out.scale = own_scale * larynx / now[Control.TRACT_SIZE]
-    soft_db = (
-        _SOFTEST_DB * max(1.0 - now[Control.EFFORT] / _RESTING_EFFORT, 0.0) * (1.0 - part.grip[Control.TILT])
-    )
+    soft_db = _SOFTEST_DB * max(1.0 - effort / _RESTING_EFFORT, 0.0) * (1.0 - part.grip[Control.TILT])
     for index in range(RESONANCES):
-        hz = lane(shape.hz, index) * out.scale
+        hz = lane(shape.hz * throat.formant_scale, index) * out.scale
         if index == 0:
-            hz += least(hz / 500.0, 1.0) * (
-                _JAW_HZ * (now[Control.EFFORT] - _RESTING_EFFORT) * traits[Trait.JAW]
-            )
+            hz += least(hz / 500.0, 1.0) * (_JAW_HZ * (effort - traits[Trait.JAW_EFFORT]) * traits[Trait.JAW])
         if index < 2:
-            hz = mix(hz, most(hz, f0_hz * (index + 1) + _ABOVE_HARMONIC_HZ), traits[Trait.TUNING])
-        own, damped = lane(shape.bandwidth_hz, index) / now[Control.TRACT_SIZE], f0_hz * _BANDWIDTH_PER_F0
+            hz = mix(
+                hz,
+                most(hz, f0_hz * (index + 1) + _ABOVE_HARMONIC_HZ),
+                traits[Trait.TUNING] * clarity.tuning[index],
+            )
+        own = lane(shape.bandwidth_hz, index) / now[Control.TRACT_SIZE]
+        damped = f0_hz * (_BANDWIDTH_PER_F0 + clarity.width_per_f0)
         out.hz[index], out.bandwidth_hz[index] = hz, root(own * own + damped * damped)
         softened = clip((hz - _SOFTENED_HZ[0]) * (1.0 / (_SOFTENED_HZ[1] - _SOFTENED_HZ[0])), 0.0, 1.0)
-        out.level_db[index] = lane(shape.level_db, index) + soft_db * softened
+        out.level_db[index] = lane(shape.level_db + throat.level_db, index) + soft_db * softened
     out.is_whistling = now[Control.OVERTONE] > 0
     if out.is_whistling:
         _sing_overtone(now[Control.OVERTONE], f0_hz, out)

@@ -8,6 +8,7 @@ import math
 import numpy as np
 
 from instrument.voice.bus import ROWS, progress, sum_lanes
+from instrument.voice.clarity import deepened
 from instrument.voice.controls import Control
 from instrument.voice.machine.chance import seed_noise, white
 from instrument.voice.machine.compiling import kernel
@@ -98,7 +99,7 @@ def follow_mouth(part: State, frame: int) -> None:
     mouth, on = part.mouth, read_control(part, Control.MOUTH_ON, frame)
     mouth.voicing, mouth.aspiration = 1.0, 0.0
     if on > 0:
-        mouth.voicing = mix(1.0, read_control(part, Control.MOUTH_VOICING, frame), on)
+        mouth.voicing = mix(1.0, deepened(part.clarity, read_control(part, Control.MOUTH_VOICING, frame)), on)
         mouth.aspiration = on * read_control(part, Control.MOUTH_ASPIRATION, frame)
 
 
@@ -113,7 +114,7 @@ def render_friction(part: State, frame: int, rate: float) -> None:
         return
     mouth.phase = (mouth.phase + 440.0 * 2.0 ** ((part.pitch - 69.0) / 12.0) * TICK / rate) % 1.0
     buzz = 0.7 * min(4.0 * mouth.voicing, 1.0) * part.phonation.voicing * lane(sine(spread(mouth.phase)), 0)
-    gain *= (1.0 + buzz) * part.gain * part.phonation.loudness * math.sqrt(part.choir)
+    gain *= (1.0 + buzz) * part.clarity.friction * part.gain * part.phonation.loudness * math.sqrt(part.choir)
     for index in range(TICK):
         mouth.chance, elapsed = scramble(mouth.chance), spread(part.age % PLAN_TICKS * TICK + index)
         once = ring_resonator(mouth.first, white(mouth.chance), elapsed)

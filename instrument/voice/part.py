@@ -4,6 +4,7 @@ import math
 
 from instrument.voice.bus import BUS, ROWS, progress
 from instrument.voice.choir import HISTORY
+from instrument.voice.clarity import CLARITY, plan_clarity
 from instrument.voice.controls import CONTROL_COUNT, Control
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import mix
@@ -11,6 +12,7 @@ from instrument.voice.machine.memory import PLAN_FRAMES, TICK, State, record
 from instrument.voice.mouth import MOUTH, follow_mouth, plan_mouth
 from instrument.voice.phonation import PHONATION, plan_phonation
 from instrument.voice.ramps import CONTROL, move_control, read_control, read_ramp
+from instrument.voice.throat import THROAT, begin_leap, plan_throat
 from instrument.voice.traits import TRAIT_COUNT, Trait
 from instrument.voice.vowelspace import SHAPE, VOWEL_SPACE, approach_vowels, shape_vowel
 
@@ -21,6 +23,7 @@ SEATS = 33
 
 # Time constants. The envelope arrives in about three of them.
 _QUICKEST_ATTACK_S, _SLOWEST_ATTACK_S, _RELEASE_S = 0.001, 0.02, 0.012
+_LIVING_RELEASE_S = 0.018
 _SUDDEN_RISE, _URGENCY_S = 0.7, 0.06
 _OVERSHOOT = 0.02  # the envelope aims past its target, so that it arrives
 _LEAP_S, _LEAP_SEMITONES = 0.1, 0.8
@@ -39,6 +42,8 @@ PART = record(
     shape=SHAPE,
     phonation=PHONATION,
     mouth=MOUTH,
+    throat=THROAT,
+    clarity=CLARITY,
     bus=BUS,
     left=_FADER,
     right=_FADER,
@@ -71,7 +76,10 @@ def take_change(part: State, control: int, value: float, start: int, frames: flo
     if control == Control.VOLUME and value > 0:
         part.strikes += part.controls[control].value.target == 0
     if control == Control.PITCH and frames < _LEAP_S * rate:
-        part.leaps += abs(value - part.controls[control].value.target) > _LEAP_SEMITONES
+        leap = value - part.controls[control].value.target
+        part.leaps += abs(leap) > _LEAP_SEMITONES
+        if abs(leap) > _LEAP_SEMITONES and part.gain > 0:
+            begin_leap(part.throat, leap, frames / rate)
     move_control(part.controls[control], value, start, frames)
     if Control.VOICE <= control <= Control.VOICE_BLEND:
         frames += _MORPH_LASTS * _MORPH_S * rate
@@ -106,6 +114,8 @@ def plan_part(part: State, voices: State, frame: int, rate: float) -> None:
             part.vowels, now[Control.OPENNESS], now[Control.FRONTNESS], now[Control.ROUNDING], part.shape
         )
         plan_mouth(part)
+    plan_throat(part, rate)
+    plan_clarity(part, rate)
     plan_phonation(part, part.phonation)
 
 
@@ -123,7 +133,8 @@ def follow_hand(part: State, frame: int, rate: float) -> None:
         attack_s = mix(_QUICKEST_ATTACK_S, _SLOWEST_ATTACK_S, ease)
         part.gain = min(volume, part.gain + (volume - part.gain + _OVERSHOOT) * tick_s / attack_s)
     else:
-        part.gain = max(volume, part.gain - (part.gain - volume + _OVERSHOOT) * tick_s / _RELEASE_S)
+        release_s = mix(_RELEASE_S, _LIVING_RELEASE_S, part.throat.freedom)
+        part.gain = max(volume, part.gain - (part.gain - volume + _OVERSHOOT) * tick_s / release_s)
         part.urgency = 0.0
     part.past_pitch[part.age % HISTORY], part.past_gain[part.age % HISTORY] = part.pitch, part.gain
 

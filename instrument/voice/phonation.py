@@ -18,6 +18,7 @@ _EFFORT_RANGE_DB = 14.0
 _LIVING_JITTER, _LIVING_SHIMMER = 0.005, 0.035  # at drift 1
 
 PHONATION = record(
+    effort="f8",
     open_quotient="f8",
     asymmetry="f8",
     register="f8",
@@ -44,7 +45,8 @@ def glottal_tilts(effort: float, register: float) -> tuple[float, float]:
 @kernel
 def plan_phonation(part: State, out: State) -> None:
     now = part.now
-    effort, tension = now[Control.EFFORT], now[Control.TENSION]
+    effort = out.effort = min(max(now[Control.EFFORT] + part.throat.effort, 0.0), 1.0)
+    tension = min(max(now[Control.TENSION] + part.throat.tension, 0.0), 1.0)
     breathiness, hoarseness = now[Control.BREATHINESS], now[Control.HOARSENESS]
     drift = now[Control.DRIFT] * part.traits[Trait.DRIFT]
 
@@ -66,9 +68,11 @@ def plan_phonation(part: State, out: State) -> None:
     out.jitter = ruled(part, Control.JITTER, _LIVING_JITTER * drift + 0.035 * roughness)
     out.shimmer = ruled(part, Control.SHIMMER, _LIVING_SHIMMER * drift + 0.3 * roughness)
 
-    out.noise = ruled(part, Control.NOISE, 0.6 * breathiness * (0.45 + 0.55 * breathiness))
+    noise = 0.6 * breathiness * (0.45 + 0.55 * breathiness)
+    out.noise = ruled(part, Control.NOISE, noise * mix(part.throat.breath, 1.0, breathiness))
     out.voicing = 1.0 - breathiness**3
-    out.loudness = math.exp((_LOUDEST_DB - _EFFORT_RANGE_DB * (1.0 - effort)) * (math.log(10.0) / 20.0))
+    loudness_db = _LOUDEST_DB - _EFFORT_RANGE_DB * (1.0 - now[Control.EFFORT])
+    out.loudness = part.throat.gain * math.exp(loudness_db * (math.log(10.0) / 20.0))
 
 
 @kernel

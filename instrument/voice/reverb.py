@@ -1,4 +1,4 @@
-"""A hall: two stages of diffusion, then a feedback delay network. Here a lane is a delay line."""
+"""A room or a hall: two stages of diffusion, then a feedback delay network. Here a lane is a delay line."""
 
 import math
 
@@ -34,7 +34,7 @@ _SIGNS = np.array(
     [[1, -1, 1, 1, -1, 1, -1, -1], [-1, -1, 1, -1, 1, 1, 1, -1], [1, 1, 1, -1, -1, 1, -1, 1]], np.float64
 )
 _STAGES, _RING = len(_LENGTHS_S), 32_768
-_DECAY_S, _TOP_DECAY_S, _TOP_HZ = 2.2, 1.0, 5_000.0  # to fall by 60 dB
+_TOP_HZ, _TOP_QUICKER = 5_000.0, 2.2
 _SWAY_S = 0.0003  # the lines' lengths wander, so that a held note does not sit on one mode
 _WET, _LOUDEST = 0.62, 2.0
 _CUT_S, _EMPTYING_S = 0.03, 0.25
@@ -53,19 +53,23 @@ REVERB = record(
     awake_ticks="i8",
     cut_ticks="i8",
     muffled="f8",
+    decay_s="f8",  # to fall by 60 dB
 )
 
 
 @kernel
-def _tune(reverb: State, rate: float) -> None:
+def tune_reverb(reverb: State, decay_s: float, rate: float) -> None:
+    if decay_s == reverb.decay_s:
+        return
+    reverb.decay_s = decay_s
     for stage in range(_STAGES):
         for line in range(WIDTH):
             length = int(_LENGTHS_S[stage, line] * rate) + 1
             reverb.lengths[stage] = with_lane(reverb.lengths[stage], line, length)
             reverb.signs[stage] = with_lane(reverb.signs[stage], line, _SIGNS[stage, line])
     nepers = reverb.lengths[_STAGES - 1] * (math.log(1_000.0) / rate)
-    reverb.feedback = exp(nepers * (-1.0 / _DECAY_S))
-    excess = exp(nepers * (2.0 / _TOP_DECAY_S - 2.0 / _DECAY_S)) - 1.0
+    reverb.feedback = exp(nepers * (-1.0 / decay_s))
+    excess = exp(nepers * (2.0 * (_TOP_QUICKER - 1.0) / decay_s)) - 1.0
     for line in range(WIDTH):
         corner_hz = _TOP_HZ / math.sqrt(lane(excess, line))
         reverb.damping = with_lane(reverb.damping, line, math.exp(-math.tau * corner_hz / rate))
@@ -96,8 +100,6 @@ def cut_reverb(reverb: State, rate: float) -> None:
 
 @kernel
 def render_reverb(reverb: State, send: State, is_sent: bool, rate: float, bus: State) -> None:
-    if reverb.frame == 0:
-        _tune(reverb, rate)
     alternate, last = floor(cosine(0.5 * count_from(0.0)) + 0.5), _STAGES - 1
     to_left = 0.5 + 0.5 * alternate
     sway = reverb.sway + (0.31 + 0.067 * count_from(0.0)) * (TICK / rate)

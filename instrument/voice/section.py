@@ -24,6 +24,7 @@ from instrument.voice.machine.lanes import (
 from instrument.voice.machine.memory import LANES, PLAN_TICKS, TICK, State, record
 from instrument.voice.methods import SourceKind, TractKind
 from instrument.voice.resonator import GLIDE, RESONATOR, aim_glide, glide_at
+from instrument.voice.sources.air import AIR, plan_air, render_air, reset_air
 from instrument.voice.sources.any_source import is_outside, plan_source, render_source
 from instrument.voice.sources.aspiration import ASPIRATION, render_aspiration, reset_aspiration
 from instrument.voice.sources.glottis import GLOTTIS
@@ -33,6 +34,7 @@ from instrument.voice.sources.partials import PARTIALS, reset_partials
 from instrument.voice.sources.periods import LONGEST_PERIOD, PERIODS, RING, reset_periods
 from instrument.voice.sources.sinc import TAPS
 from instrument.voice.sources.tilt import DENORMAL_GUARD, TILT, render_tilts
+from instrument.voice.throat import formant_lift
 from instrument.voice.tracts.any_tract import plan_tract, render_tract
 from instrument.voice.tracts.equalizer import EQUALIZER
 from instrument.voice.tracts.notch import NOTCH
@@ -40,6 +42,7 @@ from instrument.voice.vowels import FORMANTS, RESONANCES
 from instrument.voice.wander import WANDER, plan_wander, render_wander, reset_wander
 
 _LOWEST_HZ = 16.0
+_AIR_TICKS = 2 * PLAN_TICKS  # noise hides the steps
 _HIGHEST = 0.2  # of the sample rate
 
 SECTION = record(
@@ -66,6 +69,7 @@ SECTION = record(
     first_tilt=TILT,
     second_tilt=TILT,
     aspiration=ASPIRATION,
+    air=AIR,
     formants=FORMANT_SET,
     hypopharynx=NOTCH,
     nose=NOTCH,
@@ -92,6 +96,7 @@ def reset_section(section: State, key: np.uint64, rate: float) -> None:
     reset_aspiration(section.aspiration, derive(key, 1), rate)
     reset_wander(section.wander, derive(key, 2), section.singers.vibrato_phase)
     reset_grains(section.grains)
+    reset_air(section.air, derive(key, 5))
     if section.source.kind == SourceKind.TIMBRE:
         reset_partials(section.partials, section.source.address, derive(key, 4), rate)
     reset_leveller(section.leveller)
@@ -103,11 +108,27 @@ def reset_section(section: State, key: np.uint64, rate: float) -> None:
 
 
 @kernel
+def _is_lead(section: State) -> bool:
+    return lane(section.singers.number, 0) == 0
+
+
+@kernel
+def _has_air(section: State, part: State) -> bool:
+    is_voice = section.source.kind == SourceKind.CALM and section.tract != TractKind.NONE
+    return is_voice and part.throat.alive > 0 and _is_lead(section)
+
+
+@kernel
 def _plan(section: State, part: State, rate: float) -> None:
     phonation, at_once = part.phonation, section.age == 0
     plan_wander(section.wander, rate)
     plan_source(section, part, rate, at_once)
-    plan_formants(part, section.f0_hz, section.singers.formant_scale, rate, section.formants)
+    scale = section.singers.formant_scale * formant_lift(part.throat, section.pitch)
+    plan_formants(part, section.f0_hz, scale, rate, section.formants)
+    if _is_lead(section):
+        part.throat.swing = lane(section.pitch, 0) - part.pitch
+    if _has_air(section, part) and section.age % _AIR_TICKS == 0:
+        plan_air(section.air, section.formants, part, rate)
     plan_tract(section, part, rate, at_once)
     if section.source.kind == SourceKind.FOF:
         power = spread(plan_grains(section, part.now[Control.SKIRT], rate))
@@ -147,7 +168,7 @@ def _sing(section: State, part: State, since_plan: int) -> None:
 @kernel
 def _place(section: State, bus: State) -> float:
     singers, peak = section.singers, spread(0.0)
-    is_centred = lane(singers.number, 0) == 0
+    is_centred = _is_lead(section)
     for row in range(ROWS):
         left = sum_lanes(section.signal, row, section.counted * singers.left)
         right = left if is_centred else sum_lanes(section.signal, row, section.counted * singers.right)
@@ -179,4 +200,6 @@ def render_section(section: State, part: State, frame: int, rate: float) -> floa
         voicing = part.phonation.voicing * part.mouth.voicing
         wanted = part.phonation.loudness**2 * (outside_power * voicing**2 + _breath(part) ** 2)
         render_leveller(section.leveller, wanted, section, rate)
+    if _has_air(section, part):
+        render_air(section, part, rate)
     return _place(section, part.bus)

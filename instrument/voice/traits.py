@@ -5,8 +5,12 @@ from instrument.voice.controls import numbered
 RULES = ("register", "jaw", "tuning", "larynx", "crossing", "notch", "attack", "heartbeat", "drift")
 """Each is 1 when on and 0 when off, and in between while one voice becomes another."""
 
-TRAITS = (*RULES, "passaggio", "usual_register", "size", "ring")
-"""Words are made higher by `size`, and brighter by `ring` dB, than a typical man's."""
+LIFE = ("alive", "shading", "inflection", "own_vibrato", "low_air", "middle_air", "high_air")
+"""A voice file's `life`. Where `alive` is 0, throat.py, clarity.py and sources/air.py change no sample."""
+
+TRAITS = (*RULES, *LIFE, "passaggio", "usual_register", "jaw_effort", "size", "ring")
+"""Words are made higher by `size`, and brighter by `ring` dB, than a typical man's. The first formant is as
+written at `jaw_effort`."""
 Trait = numbered("Trait", TRAITS)
 TRAIT_COUNT = len(TRAITS)
 

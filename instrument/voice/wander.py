@@ -8,7 +8,7 @@ from instrument.voice.controls import Control
 from instrument.voice.machine.chance import derive, seed_noise, white
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import mix, sine
-from instrument.voice.machine.lanes import Lanes, floor, scramble, spread
+from instrument.voice.machine.lanes import Lanes, floor, lane, scramble, spread
 from instrument.voice.machine.memory import LANES, PLAN_FRAMES, TICK, State, record
 from instrument.voice.traits import Trait
 
@@ -27,6 +27,7 @@ WANDER = record(
     heartbeat=LANES,
     vibrato_phase=LANES,
     tremolo=LANES,
+    unasked="f8",  # semitones that the throat adds, and that a tuner must not hold against the player
 )
 
 
@@ -56,11 +57,12 @@ def plan_wander(wander: State, rate: float) -> None:
 
 @kernel
 def render_wander(wander: State, singers: State, part: State, rate: float) -> Lanes:
-    now, effort = part.now, part.now[Control.EFFORT]
-    phase = wander.vibrato_phase + singers.vibrato_rate * (now[Control.VIBRATO_RATE] * TICK / rate)
+    now, throat, effort = part.now, part.throat, part.now[Control.EFFORT]
+    phase = wander.vibrato_phase + singers.vibrato_rate * (throat.vibrato_rate * TICK / rate)
     wander.vibrato_phase = phase - floor(phase)
-    vibrato = sine(phase) * singers.vibrato_depth * now[Control.VIBRATO]
-    wander.tremolo = 1.0 + vibrato * (_TREMOLO_PER_SEMITONE / (1.0 + 0.3 * now[Control.VIBRATO]))
+    vibrato = sine(phase) * singers.vibrato_depth * throat.vibrato
+    wander.tremolo = 1.0 + vibrato * (_TREMOLO_PER_SEMITONE / (1.0 + 0.3 * throat.vibrato))
     drift = wander.drift * (mix(_DRIFT_SOFT, _DRIFT_LOUD, effort) * part.traits[Trait.DRIFT])
     heartbeat = wander.heartbeat * (mix(_HEART_SOFT, _HEART_LOUD, effort) * part.traits[Trait.HEARTBEAT])
-    return vibrato + (drift + heartbeat) * now[Control.DRIFT]
+    wander.unasked = throat.pitch + lane(vibrato, 0) * (1.0 - part.grip[Control.VIBRATO])
+    return throat.pitch + vibrato + (drift + heartbeat) * now[Control.DRIFT]

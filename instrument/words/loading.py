@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from instrument.words.libretto import Lines
+from instrument.words.live.libretto import Lines
 
 
 @dataclass(frozen=True)

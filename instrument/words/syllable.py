@@ -13,3 +13,7 @@ class Syllable(NamedTuple):
     begins_word: bool = True
     text: str = ""
     """Its share of the written word, with any punctuation."""
+
+    @property
+    def is_diphthong(self) -> bool:
+        return self.vowel in ("AW", "AY", "EY", "OW", "OY")

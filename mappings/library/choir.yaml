@@ -4,7 +4,7 @@ about: Chords from a MIDI keyboard or the computer's keys, with several singers 
 extends: keyboard
 chords: true
 
-set: {choir: 4, reverb: 30%}      # singers on each note
+set: {choir: 4, reverb: 30%, reverb_time: 2.2 s}      # singers on each note
 
 controls:
   pitch: [piano.note, keys.note]

@@ -2,6 +2,7 @@
 format: 1
 about: A game pad; the left stick is pitch, the right stick the vowel, and a trigger the breath
 voice: alto
+set: {reverb: 25%, reverb_time: 0.7 s}
 
 devices: {pad: gamepad}
 

@@ -3,6 +3,7 @@
 format: 1
 about: A keyboard gives the note; a glove gives vibrato, phrasing and, finger by finger, the voice's quality
 voice: tenor
+set: {reverb: 25%, reverb_time: 0.7 s}
 
 devices:
   glove: glove            # or p5-glove, mimu, mediapipe

@@ -2,9 +2,9 @@
 format: 1
 about: A MIDI keyboard with its wheels, pedals and breath controller, or the computer's own keys
 voice: tenor
+set: {reverb: 25%, reverb_time: 0.7 s}
 
 devices: {piano: midi-keyboard, keys: keyboard}
-set: {vibrato: 15 cents}
 
 controls:
   # Notes that overlap slide into each other.

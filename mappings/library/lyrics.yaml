@@ -3,6 +3,7 @@
 format: 1
 about: The pen or a MIDI keyboard sings words, a syllable a note; space steps on without lifting
 extends: tablet
+set: {reverb: 12%}      # words are clearest in a dry room
 
 lyrics: |               # or a file beside this one, such as song.txt
   Hello, I sing with your hand
@@ -25,4 +26,5 @@ controls:
   syllable:
     - from: keys.key
       choose: {space: next, backspace: back, home: restart, n: next-line, p: previous-line}
+    - {from: keys.key, choose: {r: repeat-line, t: go-on}}
     - {from: pedals.program, choose: {9: back, 10: next}}

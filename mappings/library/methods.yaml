@@ -10,6 +10,7 @@
 format: 1
 about: The pen through every source and tract, chosen by the keys 1 to 8
 voice: bass
+set: {reverb: 25%, reverb_time: 0.7 s}
 
 devices: {tablet: tablet, keys: keyboard}
 

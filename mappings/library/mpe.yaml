@@ -2,6 +2,7 @@
 format: 1
 about: An MPE controller, with one singer a finger; glide for pitch, press for effort, slide for the vowel
 voice: alto
+set: {reverb: 25%, reverb_time: 0.7 s}
 chords: 10              # false for one line, which follows the newest finger
 
 devices: {board: mpe}

@@ -2,6 +2,7 @@
 format: 1
 about: A phone's faders and pad, over Wi-Fi
 voice: alto
+set: {reverb: 25%, reverb_time: 0.7 s}
 
 devices: {phone: touchosc}
 

@@ -3,6 +3,7 @@
 format: 1
 about: A pen sings pitch from left to right, effort from bottom to top, and volume by pressure
 voice: tenor
+set: {reverb: 25%, reverb_time: 0.7 s}      # a small room; reverb: 0 is wholly dry
 
 devices:                # your name for it: its profile
   tablet: tablet
@@ -10,7 +11,7 @@ devices:                # your name for it: its profile
   pedals: fcb1010       # a device that is absent joins when it is plugged in
 
 controls:               # what is played: the gesture that plays it
-  # Three octaves, with no frets: vibrato and portamento come from the hand.
+  # Three octaves, with no frets: portamento comes from the hand, and so can vibrato.
   pitch: {from: tablet.x, range: [A2, A5]}
 
   # The dead zone keeps a pen that barely rests on the tablet silent.

@@ -6,7 +6,7 @@ format: 1
 about: The pen plays a trumpet, a violin and five more, chosen by the keys 1 to 7
 source: trumpet
 tract: none
-set: {drift: 10%, breathiness: 0, hoarseness: 0}
+set: {drift: 10%, breathiness: 0, hoarseness: 0, reverb: 25%, reverb_time: 0.7 s}
 
 devices: {tablet: tablet, keys: keyboard}
 

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from controllers.gestures import DIRECT, Report, split_finger
 from controllers.held_notes import GATE_INPUTS, KEY_INPUTS
-from mappings.changes import Change
+from mappings.changes import MIXED_DOWN, Change
 from mappings.playing.chorister import Chorister
 from mappings.playing.line import Line
 from mappings.playing.note_targets import for_one_note, gestures_of, note_gestures, own_targets
@@ -106,6 +106,7 @@ class Chords:
         """Ends the parts that are no longer used, and lets go of what has changed hands."""
         spare = old._choristers[len(self._choristers) :]
         changes = [Change(time, "volume", 0.0 if each.part else None, None, each.part) for each in spare]
+        changes += [Change(time, MIXED_DOWN, None, None, each.part) for each in spare if each.share < 1]
         return changes + [Change(time, name, None) for name in sorted(old.own - self.own - {"volume"})]
 
     def _play(self, time: float, finger: Finger, report: Report) -> list[Change]:

@@ -3,7 +3,7 @@
 import math
 
 from controllers.gestures import Report
-from mappings.changes import Change
+from mappings.changes import MIXED_DOWN, Change
 from mappings.playing.line import Line
 
 
@@ -32,6 +32,7 @@ class Chorister:
         self.is_held, self.silent_since, self.share = True, math.inf, share
         unsent, self._unsent = self._unsent or {}, None
         changes = [change._replace(time=time, glide=None) for change in unsent.values()]
+        changes.append(Change(time, MIXED_DOWN, 1 - share, 0.0, self.part))
         changes += self.feed(time, report)
         if all(change.name != "volume" for change in changes):  # a pen or a pedal plays it, not the key
             changes.append(self._set_volume(time, self.line.volume, None))
@@ -46,7 +47,10 @@ class Chorister:
         if share == self.share:
             return []
         self.share = share
-        return [self._set_volume(time, self._volume, glide)]
+        return [
+            Change(time, MIXED_DOWN, 1 - share, glide, self.part),
+            self._set_volume(time, self._volume, glide),
+        ]
 
     def resume(self, time: float, old: "Chorister | None", changes: list[Change]) -> list[Change]:
         """Goes on with the note of the one whose place it takes, if any."""

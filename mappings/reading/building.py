@@ -98,7 +98,7 @@ class RouteBuilder:
     def _refuse(self, key: str, *others: str) -> None:
         for other in sorted(self._source.model_fields_set.intersection(others)):
             with self._at(other):
-                raise InputError(f"'{other}' does not go with '{key}'. Remove one, or list two sources.")
+                raise InputError(f"'{other}' does not go with '{key}'. Remove one, or list two routes.")
 
     def _events(self, key: str, read: Callable[[object], ValueT]) -> dict[str, ValueT]:
         values = {}

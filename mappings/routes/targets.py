@@ -35,8 +35,16 @@ TRACT = OwnControl("tract", "name")
 PRESET = OwnControl("preset", "name")
 TRANSPOSE = OwnControl("transpose", "semitones", -48, 48, 0)
 ZOOM = OwnControl("zoom", "semitones", -96, 96, 0)
-SYLLABLE = OwnControl("syllable", "name", names=("next", "back", "restart", "next-line", "previous-line"))
-OWN_CONTROLS = {each.name: each for each in (VOICE, SOURCE, TRACT, PRESET, TRANSPOSE, ZOOM, SYLLABLE)}
+SYLLABLE = OwnControl(
+    "syllable",
+    "name",
+    names=("next", "back", "restart", "next-line", "previous-line", "repeat-line", "go-on"),
+)
+ARTICULATION = OwnControl("articulation", "share", 0, 1, 1)
+WORD_CONTROLS = (SYLLABLE.name, ARTICULATION.name)
+OWN_CONTROLS = {
+    each.name: each for each in (VOICE, SOURCE, TRACT, PRESET, TRANSPOSE, ZOOM, SYLLABLE, ARTICULATION)
+}
 OTHER_VOICE, VOICE_BLEND = "other_voice", "voice_blend"
 """The changes that morph the voice into another."""
 SOUND_KEYS = (VOICE.name, SOURCE.name, TRACT.name)

@@ -105,3 +105,11 @@ def test_a_strangers_mapping_runs_nothing(samples):
         with pytest.raises(InputError, match=r"tags|no function"):
             check_file("strange.yaml")
     assert not Path("made").exists()
+
+
+@pytest.mark.parametrize("name", ["words.take", "words.csv"])
+def test_a_stored_take_and_a_stored_voice_keep_their_sound(samples, name):
+    """Each FLAC file is what the release that wrote format 1 made of it."""
+    setup = Setup() if name.endswith(".take") else Setup("voice.yaml", rate=16_000)
+    render_file(Path(name), Path("out.wav"), setup)
+    assert soundfile.read("out.wav")[0][:, 0] == pytest.approx(soundfile.read(f"{name}.flac")[0], abs=1e-4)

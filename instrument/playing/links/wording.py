@@ -7,13 +7,13 @@ from controllers.gestures import DIRECT, split_finger
 from instrument.patch.patch import Patch
 from instrument.patch.setup import Setup
 from instrument.playing.link import Cue, Link, Moment
-from instrument.words.libretto import LyricsView
+from instrument.words.live.libretto import LyricsView
 from mappings.changes import Change
 from mappings.routes.routes import keyboards_played
-from mappings.routes.targets import SYLLABLE
+from mappings.routes.targets import WORD_CONTROLS
 
 if TYPE_CHECKING:
-    from instrument.words.lyricist import Lyricist
+    from instrument.words.live.lyricist import Lyricist
 
 PLACE = f"{DIRECT}.place"
 """The gesture by which a take that begins in mid-song says how many syllables came before it."""
@@ -29,9 +29,11 @@ class Wording(Link):
         self._retired: Lyricist | None = None
         """The one that a reload left with no words, until it has given the voice back."""
         if self._lines:
-            from instrument.words import lyricist  # late: vowels need no table of phonemes
+            from instrument.words.diction import diction_for  # late: vowels need no table of phonemes
+            from instrument.words.live import lyricist
 
-            self._lyricist = lyricist.Lyricist(self._lines, volume)
+            self._diction = diction_for(patch.resting_voice.is_alive)
+            self._lyricist = lyricist.Lyricist(self._lines, self._diction, volume)
         self._starts_singing = bool(volume and not patch.mapping.chords)
         keyboards = keyboards_played(patch.mapping.routes, patch.mapping.inputs)
         self._strikes = {f"{keyboard}.strike" for keyboard in keyboards}
@@ -47,7 +49,7 @@ class Wording(Link):
     def take_over_from(self, old: Self) -> None:
         if old._lyricist and self._lyricist:
             self._lyricist = old._lyricist
-            self._lyricist.reword(self._lines)
+            self._lyricist.reword(self._lines, self._diction)
         else:
             self._retired = old._lyricist
 
@@ -56,7 +58,7 @@ class Wording(Link):
             moment.changes = self._sing(self._lyricist, moment)
             return
         stopped = self._retired.stop(moment.time) if self._retired else []
-        moment.changes = stopped + [change for change in moment.changes if change.name != SYLLABLE.name]
+        moment.changes = stopped + [change for change in moment.changes if change.name not in WORD_CONTROLS]
         self._retired = None
 
     def _sing(self, lyricist: "Lyricist", moment: Moment) -> list[Change]:

@@ -7,7 +7,7 @@ from instrument.stage.guide import GuideView
 from instrument.stage.picker import Picking
 from instrument.stage.trail import Point
 from instrument.voice.scope import Scope
-from instrument.words.libretto import LyricsView
+from instrument.words.live.libretto import LyricsView
 from mappings.view import MappingView
 
 

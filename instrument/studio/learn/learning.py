@@ -1,22 +1,24 @@
 """From sung notes to a voice: the spectrum first, then the texture, then the spectrum again under it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from instrument.patch.voices import Voice
 from instrument.studio.analysis.note import RecordedNote
-from instrument.studio.learn.probe import RATE, Probe, resting_of, rows_of
+from instrument.studio.learn.life_fit import fit_air, fit_shading
+from instrument.studio.learn.probe import RATE, VOLUME, Probe, resting_of, rows_of
 from instrument.studio.learn.spectrum_fit import SpectrumFit, Target
 from instrument.studio.learn.stock import nearest_stock
-from instrument.studio.learn.sung import Sung, measure
+from instrument.studio.learn.sung import Sung, brightness_db, measure
 from instrument.studio.learn.texture import fit_texture, vibrato_of
 from instrument.studio.learn.voice_text import Draft
 from userfiles.units import note_name
 
 _TEXTURE_NOTES, _TEXTURE_S = 2, 1.2
 _LIFT_S, _LIFT_DB = 0.8, (-6.0, 15.0)
+_SOFTER_DB = 14.0  # about as far down as a recording is followed
 _SHORTEST_IMITATION_S = 1.0
 
 
@@ -75,12 +77,30 @@ def learn_voice(
         [each for _, each in few],
         lambda values: [_imitation(probe, voice, values, *note, _TEXTURE_S / len(few)) for note in few],
     )
+    progress(0.8)
+    voice = draft.voice()
+
+    def aired(air: dict[str, float]) -> list[Sung]:
+        tried = replace(voice, traits=voice.traits | air)
+        return [_imitation(probe, tried, {}, *note, _TEXTURE_S / len(few)) for note in few]
+
+    draft.life = fit_air([each for _, each in few], voice.traits, aired)
+    draft.life |= fit_shading(sung, _full_dulling(probe, voice, *notes[0]))
     progress(0.85)
     listen()
     fit.polish()
     draft.vowels = fit.vowels
     draft.resting |= fit.source
     return _finish(probe, draft, notes)
+
+
+def _full_dulling(probe: Probe, voice: Voice, vowel: str, sung: Sung) -> float:
+    traits, brightness = voice.traits | {"shading": 1.0}, []
+    for volume in (VOLUME, VOLUME * 10 ** (-_SOFTER_DB / 20)):
+        values = resting_of(voice) | {"volume": volume}
+        level_db = probe.harmonics(rows_of(voice, vowel), traits, values, sung.pitch, len(sung.level_db))
+        brightness.append(brightness_db(10 ** (level_db / 10), sung.note.f0_hz))
+    return float(brightness[0] - brightness[1]) / _SOFTER_DB
 
 
 def _finish(probe: Probe, draft: Draft, notes: list[tuple[str, Sung]]) -> LearntVoice:

@@ -21,6 +21,8 @@ Rows = NDArray[np.float64]
 
 RATE = DEFAULT_RATE
 _SETTLING_FRAMES = 3_072
+VOLUME = 0.8  # at which a voice's table holds
+_SETTLED = {"inflection": 0.0}  # a note is heard sooner than a mouth would open
 _PERIODS = 4
 _LEARNT = ("effort", "tension", "breathiness", "hoarseness", "drift", "vibrato", "vibrato_rate")
 _STEADY = dict.fromkeys(("breathiness", "hoarseness", "drift", "vibrato"), 0.0)
@@ -48,9 +50,10 @@ class Probe:
     ) -> NDArray[np.float32]:
         """A note after its attack. Each starts from silence, so the same values give the same sound."""
         table = VowelTable(*(np.tile(row, (len(VOWELS), 1)) for row in rows))
-        self._engine.store_voice(0, table, traits)
+        # The effort on trial is to be the resting one, at which the first formant is as written.
+        self._engine.store_voice(0, table, traits | _SETTLED | {"jaw_effort": values["effort"]})
         self._engine.onsets = [0]
-        self._move({**values, "pitch": pitch, "volume": 0.7})
+        self._move({"volume": VOLUME, **values, "pitch": pitch})
         sound = self._engine.render(_SETTLING_FRAMES + frames)[_SETTLING_FRAMES:, 0]
         self._move({"volume": 0.0})
         while self._engine.sounding:

@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from scipy import signal
 
 from instrument.studio.analysis.frames import STEP_S, Series
-from instrument.studio.analysis.harmonics import harmonic_frames
+from instrument.studio.analysis.harmonics import HarmonicFrames, harmonic_frames
 from instrument.studio.analysis.note import RecordedNote
 from instrument.studio.analysis.pitch import to_notes
 from instrument.studio.analysis.vibrato import track_vibrato
@@ -20,7 +21,12 @@ _LONGEST_S, _HIGHEST_HZ = 3.0, 1_500.0
 _WEIGHT_ABOVE = 0.3  # above COMPARED_HZ, harmonics say more of the microphone than of the vowel
 _EMPTY_DB = 85.0  # under the strongest harmonic: a codec or a low sample rate has left nothing there
 _BREATH_BANDS = np.isin(NOISE_BANDS_HZ, (1_000, 2_000, 4_000))
+# How each band of air lies in the octaves around 2, 4, 8 and 16 kHz.
+_AIR_BANDS = np.array([[0.5, 0.5, 0, 0], [0, 0.5, 0.5, 0], [0, 0, 0.5, 0.5]])
+_DULLING_FROM_DB, _DULLING_TO_DB, _FEWEST_SOFT_FRAMES = -4.0, -15.0, 3
+_BRIGHT_HZ = 1_500.0
 _WAVER_HZ = 4.5
+_STEADIEST_HARMONICS = 2.3
 _LAG_REACH = 0.12  # of a period
 
 
@@ -34,6 +40,10 @@ class Sung:
     jitter: float
     shimmer: float
     """Both are the mean change from one period to the next, as a share."""
+    air_db: Series
+    """The noise in each of a voice's three bands of air, against the whole."""
+    dulling: float | None
+    """The dB of brightness that it loses for each dB of level, if its level moves enough to tell."""
 
     @cached_property
     def pitch(self) -> float:
@@ -79,14 +89,33 @@ def check_held(note: RecordedNote) -> None:
 
 
 def measure(note: RecordedNote) -> Sung:
-    note = _middle(note)
+    whole, note = note, _middle(note)
     frames = harmonic_frames(note, top_hz=TOP_HZ, most=round(TOP_HZ / note.f0_hz) + 1)
     power = np.mean(frames.amplitudes[frames.steady] ** 2, axis=0) / 2
     hz = note.f0_hz * np.arange(1, len(power) + 1)
     # The median leaves out a click.
     noise = np.median(np.sum(frames.noise[frames.steady][:, _BREATH_BANDS] ** 2, axis=1))
     noise_db = 10 * np.log10((noise + 1e-20) / (power[(hz > 707) & (hz < 5_657)].sum() + 1e-20))
-    return Sung(note, 10 * np.log10(power + 1e-20), float(noise_db), *_perturbations(note))
+    octaves = np.median(frames.noise[frames.steady][:, -_AIR_BANDS.shape[1] :] ** 2, axis=0)
+    air_db = _AIR_BANDS @ (10 * np.log10(octaves / power.sum() + 1e-20))
+    dulling = _dulling(frames if whole is note else harmonic_frames(whole, top_hz=TOP_HZ), note.f0_hz)
+    return Sung(note, 10 * np.log10(power + 1e-20), float(noise_db), *_perturbations(note), air_db, dulling)
+
+
+def brightness_db(power: Series, f0_hz: float) -> Series:
+    """Of the harmonics along the last axis."""
+    hz = f0_hz * np.arange(1, power.shape[-1] + 1)
+    bright = power[..., (hz > _BRIGHT_HZ) & (hz < COMPARED_HZ)].sum(axis=-1)
+    return np.asarray(10 * np.log10((bright + 1e-20) / (power.sum(axis=-1) + 1e-20)))
+
+
+def _dulling(frames: HarmonicFrames, f0_hz: float) -> float | None:
+    power = frames.amplitudes**2
+    level_db = 10 * np.log10(power.sum(axis=1) / power.sum(axis=1).max() + 1e-20)
+    is_clear = level_db > _DULLING_TO_DB
+    if np.sum(is_clear & (level_db < _DULLING_FROM_DB)) < _FEWEST_SOFT_FRAMES:
+        return None
+    return float(np.polyfit(level_db[is_clear], brightness_db(power[is_clear], f0_hz), 1)[0])
 
 
 def _middle(note: RecordedNote) -> RecordedNote:
@@ -101,7 +130,12 @@ def _middle(note: RecordedNote) -> RecordedNote:
 
 def _perturbations(note: RecordedNote) -> tuple[float, float]:
     """Jitter and shimmer. Each period ends where its own shape comes round again."""
-    sound, (at, end) = note.samples.astype(float), (time * note.rate for time in note.steady)
+    # Breath rings in the formants, and would pass for roughness. The lowest harmonics have little of it.
+    lowest = signal.butter(6, _STEADIEST_HARMONICS * note.f0_hz, fs=note.rate, output="sos")
+    sound, (at, end) = (
+        signal.sosfiltfilt(lowest, note.samples.astype(float)),
+        (time * note.rate for time in note.steady),
+    )
     periods, sizes = [], []
     while True:
         start = round(at)

@@ -10,6 +10,7 @@ _USUAL_DRIFT, _LEAST_DRIFT = 0.4, 0.05
 _MOST_BREATH, _MOST_HOARSENESS = 0.7, 0.8
 _HALVINGS = 5
 _CHANCE = 0.2  # two notes of one voice differ in roughness by this share
+_WEIGHTS = (0.25, 0.75)  # of jitter and shimmer: a vibrato changes the period too, and hides the jitter
 _LEAST_JITTER, _LEAST_SHIMMER = 5e-4, 5e-3  # what the measures cannot tell from none
 
 
@@ -56,7 +57,8 @@ def _noise(notes: list[Sung]) -> float:
 
 
 def _roughness(notes: list[Sung]) -> float:
-    return float(np.mean(np.log([(s.jitter + _LEAST_JITTER, s.shimmer + _LEAST_SHIMMER) for s in notes])))
+    measures = np.log([(sung.jitter + _LEAST_JITTER, sung.shimmer + _LEAST_SHIMMER) for sung in notes])
+    return float(np.mean(measures @ _WEIGHTS))
 
 
 def _reach(rising: Callable[[float], float], wanted: float, low: float, high: float) -> float:

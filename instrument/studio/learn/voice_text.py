@@ -32,6 +32,8 @@ class Draft:
     """What the rules make of the resting values."""
     remarks: dict[str, list[str]] = field(default_factory=dict)
     """Comments, by vowel."""
+    life: dict[str, float] = field(default_factory=dict)
+    """The traits that have been fitted. The rest are the stock voice's."""
 
     def voice(self) -> Voice:
         """As it will be read back, rounding and all."""
@@ -52,6 +54,8 @@ class Draft:
             *([f"rules: {{{off}}}"] if off else []),
             "",
             *self._resting_lines(),
+            "",
+            *self._life_lines(),
             "",
             *self._vowel_lines(),
             "",
@@ -79,6 +83,16 @@ class Draft:
             for name, (form, meaning) in _PINNED.items():
                 lines.append(f"  # {name}: {form.format(self.low_level[name])}  # {meaning}")
         return lines
+
+    def _life_lines(self) -> list[str]:
+        life = self.stock.traits | self.life
+        air = ", ".join(f"{life[band]:.0f}" for band in ("low_air", "middle_air", "high_air"))
+        return [
+            "life:",
+            f"  shading: {life['shading']:.0%}  # how far a soft note dulls",
+            f"  inflection: {life['inflection']:.0%}  # how it opens into a note, and joins two",
+            f"  air: [{air}]  # dB of noise at 2 to 4, 4 to 8 and 8 to 14 kHz",
+        ]
 
     def _vowel_lines(self) -> list[str]:
         lines = ["vowels:  # formants and bandwidths in Hz; levels in dB"]

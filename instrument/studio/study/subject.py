@@ -26,7 +26,7 @@ TIME = "time_s"
 
 _SHORTEST_S, _LONGEST_RECORDING_S = 0.1, 3_600
 _WATCHED_BLOCK = 480
-_NO_DRONE = Setup(resting={"drone": 0.0})  # it would be heard as the pitch
+_ALONE = Setup(resting={"drone": 0.0, "reverb": 0.0})  # either would be heard as the pitch
 _PEN = ("x", "y", "pressure")
 _GLOTTAL = ("open_quotient", "asymmetry", "tilt", "glottal_formant", "glottal_bandwidth")
 _GLOTTAL_NOISE = ("jitter", "shimmer", "noise")
@@ -80,7 +80,7 @@ def _sing(name: str, take: Take, tuning: Tuning | None) -> Subject:
 
     try:
         with tempfile.TemporaryFile() as spool:  # a take has no limit to its length
-            for block in sing_take(take, _NO_DRONE, on_block=watch, block=_WATCHED_BLOCK):
+            for block in sing_take(take, _ALONE, on_block=watch, block=_WATCHED_BLOCK):
                 spool.write(block.mean(axis=1).tobytes())
             spool.flush()
             sound = np.memmap(spool, np.float32, "r") if spool.tell() else np.zeros(0, np.float32)

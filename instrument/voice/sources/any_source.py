@@ -52,7 +52,7 @@ def plan_source(section: State, part: State, rate: float, at_once: bool) -> None
     periods.growl, periods.octaviation = part.now[Control.GROWL], part.now[Control.OCTAVIATION]
 
     # A tilt that is set is the paper's single filter.
-    first_db, second_db = _tilts(section, part.now[Control.EFFORT], phonation.register)
+    first_db, second_db = _tilts(section, phonation.effort, phonation.register)
     first_db, second_db = ruled(part, Control.TILT, first_db), second_db * (1.0 - part.grip[Control.TILT])
     aim_tilt(section.first_tilt, first_db, rate, at_once)
     aim_tilt(section.second_tilt, second_db, rate, at_once)

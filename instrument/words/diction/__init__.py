@@ -1,7 +1,28 @@
 """Syllables in, timed movements of the mouth out."""
 
-from instrument.words.diction.live import begin, finish, relax
+from instrument.words.diction.live import Opening, begin, carry, changes_from, ending_of, relax, whole
+from instrument.words.diction.movements import hush, movements
 from instrument.words.diction.phonemes import phoneme_names
+from instrument.words.diction.segments import Segment
+from instrument.words.diction.styles import Diction, diction_for
 from instrument.words.diction.timing import Placed, Span, mouth_changes, place
 
-__all__ = ["Placed", "Span", "begin", "finish", "mouth_changes", "phoneme_names", "place", "relax"]
+__all__ = [
+    "Diction",
+    "Opening",
+    "Placed",
+    "Segment",
+    "Span",
+    "begin",
+    "carry",
+    "changes_from",
+    "diction_for",
+    "ending_of",
+    "hush",
+    "mouth_changes",
+    "movements",
+    "phoneme_names",
+    "place",
+    "relax",
+    "whole",
+]

@@ -84,9 +84,9 @@ def vowels() -> dict[str, Vowel]:
 
 
 @functools.cache
-def consonants() -> dict[str, Consonant]:
+def consonants(file: str = "en-consonants.csv") -> dict[str, Consonant]:
     """As "P" before a vowel and "-P" after one; "sP" is the form that follows S."""
-    rows = _rows("en-consonants.csv")
+    rows = _rows(file)
     return {row["name"]: Consonant(row["name"], row["manner"], **_figures(row)) for row in rows}
 
 

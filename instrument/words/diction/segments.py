@@ -2,10 +2,13 @@
 
 from typing import NamedTuple
 
-from instrument.words.diction.phonemes import GLOTTAL_DIP, Consonant, Vowel, consonants, vowels
+from instrument.words.diction.phonemes import GLOTTAL_DIP, Consonant, Vowel
+from instrument.words.diction.styles import Diction
 from instrument.words.syllable import Syllable
 
-_CROWDING = 0.16  # each further consonant between two vowels shortens them all by about this share
+# Before the tongue's tip, a weak vowel is drawn toward IH, as in "market" and "village".
+_WEAK, _TONGUE_TIP, _TOWARD_IH = "AX", ("T", "D", "N", "S", "Z", "JH", "SH", "CH"), 0.66
+_FORMANTS = ("f1", "f2", "f3", "end_f1", "end_f2", "end_f3")
 
 
 class Segment(NamedTuple):
@@ -23,9 +26,9 @@ class Length(NamedTuple):
     opened: float
 
 
-def onset_of(syllable: Syllable, before: Syllable | None) -> list[Length]:
+def onset_of(syllable: Syllable, before: Syllable | None, diction: Diction) -> list[Length]:
     """`before` is the syllable that runs into it. With none, a stop's silent closure is left out."""
-    table, names = consonants(), list(syllable.onset)
+    table, names = diction.consonants, list(syllable.onset)
     if not names and before and syllable.begins_word and (syllable.is_stressed or not before.coda):
         names = [GLOTTAL_DIP]
     if names[:1] == ["S"] and len(names) > 1 and f"s{names[1]}" in table:
@@ -36,9 +39,9 @@ def onset_of(syllable: Syllable, before: Syllable | None) -> list[Length]:
     return lengths
 
 
-def coda_of(syllable: Syllable) -> list[Length]:
-    stretch = vowels()[syllable.vowel].coda_stretch
-    table = consonants()
+def coda_of(syllable: Syllable, diction: Diction) -> list[Length]:
+    stretch = diction.vowels[syllable.vowel].coda_stretch
+    table = diction.consonants
     return [_length(table[f"-{name}"], 1.0 if index else stretch) for index, name in enumerate(syllable.coda)]
 
 
@@ -50,9 +53,9 @@ def seconds(lengths: list[Length]) -> float:
     return sum(length.hold + length.opened for length in lengths)
 
 
-def fitted(lengths: list[Length], longest: float) -> list[Length]:
+def fitted(lengths: list[Length], longest: float, diction: Diction) -> list[Length]:
     """Shortened as a cluster is, and further if need be. Aspiration gives way less than a closure does."""
-    crowded = 1 / (1 + _CROWDING * max(len(lengths) - 1, 0))
+    crowded = 1 / (1 + diction.crowding * max(len(lengths) - 1, 0))
     wanted = min(seconds(lengths) * crowded, longest)
     if not lengths or wanted >= seconds(lengths):
         return lengths
@@ -70,5 +73,9 @@ def lay(lengths: list[Length], start: float) -> list[Segment]:
     return segments
 
 
-def vowel_of(syllable: Syllable, start: float, end: float) -> Segment:
-    return Segment(vowels()[syllable.vowel], start, end, end, syllable.is_stressed)
+def vowel_of(syllable: Syllable, start: float, end: float, diction: Diction) -> Segment:
+    vowel = diction.vowels[syllable.vowel]
+    if diction.is_fluent and syllable.vowel == _WEAK and syllable.coda and syllable.coda[0] in _TONGUE_TIP:
+        own, other = vowel._asdict(), diction.vowels["IH"]._asdict()
+        vowel = vowel._replace(**{key: own[key] + _TOWARD_IH * (other[key] - own[key]) for key in _FORMANTS})
+    return Segment(vowel, start, end, end, syllable.is_stressed)

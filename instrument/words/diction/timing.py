@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from instrument.words.diction.movements import hush, movements, plain_vowels
 from instrument.words.diction.segments import Segment, coda_of, fitted, lay, onset_of, seconds, vowel_of
+from instrument.words.diction.styles import Diction
 from instrument.words.syllable import Syllable
 from mappings.changes import Change
 
@@ -25,38 +26,42 @@ class Placed(NamedTuple):
     """None at all, for a note with no words."""
 
 
-def place(spans: list[Span]) -> list[Placed]:
+def place(spans: list[Span], diction: Diction) -> list[Placed]:
     placed: list[Placed] = []
     onset: list[Segment] = []
     for index, (beat, end, syllable) in enumerate(spans):
         if index == 0 and syllable:
-            lengths = fitted(onset_of(syllable, None), beat + _MOST_FOR_CONSONANTS / 2 * (end - beat))
+            lengths = fitted(
+                onset_of(syllable, None, diction), beat + _MOST_FOR_CONSONANTS / 2 * (end - beat), diction
+            )
             beat = max(beat, seconds(lengths))
             onset = lay(lengths, beat - seconds(lengths))
         following = spans[index + 1] if index + 1 < len(spans) else None
-        vowel_end, end, coda, next_onset = _between_vowels(Span(beat, end, syllable), following)
-        segments = [*onset, vowel_of(syllable, beat, vowel_end), *coda] if syllable else []
+        vowel_end, end, coda, next_onset = _between_vowels(Span(beat, end, syllable), following, diction)
+        segments = [*onset, vowel_of(syllable, beat, vowel_end, diction), *coda] if syllable else []
         placed.append(Placed(onset[0].start if onset else beat, beat, end, segments))
         onset = next_onset
     return placed
 
 
-def _between_vowels(own: Span, following: Span | None) -> tuple[float, float, list[Segment], list[Segment]]:
+def _between_vowels(
+    own: Span, following: Span | None, diction: Diction
+) -> tuple[float, float, list[Segment], list[Segment]]:
     """When the vowel ends and when the syllable does, its coda, and the next syllable's onset."""
     beat, end, syllable = own
     next_beat = following.start if following else float("inf")
     end = max(min(end, next_beat), beat)
-    coda, onset = coda_of(syllable) if syllable else [], []
+    coda, onset = coda_of(syllable, diction) if syllable else [], []
     if following and following.syllable:
-        onset = fitted(onset_of(following.syllable, None), float("inf"))
+        onset = fitted(onset_of(following.syllable, None, diction), float("inf"), diction)
         if next_beat - seconds(onset) < end + _SHORTEST_REST_S:
-            onset = onset_of(following.syllable, syllable)
-            both = fitted(coda + onset, next_beat - end + _MOST_FOR_CONSONANTS * (end - beat))
+            onset = onset_of(following.syllable, syllable, diction)
+            both = fitted(coda + onset, next_beat - end + _MOST_FOR_CONSONANTS * (end - beat), diction)
             coda, onset = both[: len(coda)], both[len(coda) :]
             if next_beat - seconds(onset) <= end:
                 end = next_beat - seconds(onset)
                 return end - seconds(coda), end, lay(coda, end - seconds(coda)), lay(onset, end)
-    coda = fitted(coda, _MOST_FOR_CONSONANTS * (end - beat))
+    coda = fitted(coda, _MOST_FOR_CONSONANTS * (end - beat), diction)
     return end - seconds(coda), end, lay(coda, end - seconds(coda)), lay(onset, next_beat - seconds(onset))
 
 

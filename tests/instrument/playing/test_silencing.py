@@ -134,7 +134,7 @@ def test_a_lost_patch_ends_the_note_that_it_set_directly():
 
 
 def test_a_panic_cuts_the_hall_for_good_and_the_next_note_rings_again():
-    rehearsal = Listening("tablet", reverb=1)
+    rehearsal = Listening("tablet", reverb=1, reverb_time=2.2)
     rehearsal.play(PEN, 1.0)
     assert rehearsal.play(ALARM, 0.15) < 1e-4
     assert rehearsal.play({"tablet.pressure": 0.0}, 0.25) < 1e-6

@@ -4,7 +4,7 @@ import pytest
 
 from instrument.song import mouthing
 from instrument.song.underlay import spans_of
-from instrument.words.diction import mouth_changes, place
+from instrument.words.diction import diction_for, mouth_changes, place
 from instrument.words.text import syllables_for_notes
 
 
@@ -18,5 +18,5 @@ def test_working_in_stretches_changes_nothing(monkeypatch, seed):
         start = time + chance.choice([0, 0, 0, 0.3])
         time = start + chance.choice([0.06, 0.2, 0.9])
         times.append((start, time))
-    placed = place(spans_of(times, syllables_for_notes(words, print))[0])
+    placed = place(spans_of(times, syllables_for_notes(words, print))[0], diction_for(True))
     assert list(mouthing.mouthed(placed, 2)) == mouth_changes(placed, 2) != []

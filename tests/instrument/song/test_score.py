@@ -50,7 +50,7 @@ def test_a_column_moves_what_is_set(sing):
 
 
 def test_gesture_columns_play_through_the_tablet_mapping(sing):
-    sound = sing("time,tablet.x,tablet.pressure\n0,0.5,0.8\n0.5,0.25,\n1,,0\n1.5,,0\n")
+    sound = sing("time,tablet.x,tablet.pressure\n0,0.5,0.8\n0.5,0.25,\n1,,0\n1.5,,0\n", reverb=0)
     assert notes_at(sound, 0.25, 0.75) == pytest.approx([63, 54], abs=0.05)
     assert not sound[round(1.3 * ear.RATE) :].any()
 

@@ -4,6 +4,7 @@ import pytest
 from scipy import signal
 
 from instrument import Singer
+from instrument.patch.voices import VOICES
 from instrument.voice.machine.memory import LANES, TICK, pointer_reader, record
 from instrument.voice.resonator import RESONATOR
 from instrument.voice.tracts.parallel import render_parallel
@@ -12,7 +13,7 @@ from tests import ear
 
 def stereo(seconds=2.0, **dimensions):
     singer = Singer()
-    singer.set(volume=0.7, **dimensions)
+    singer.set(volume=0.7, vibrato=0, **dimensions)
     return singer.render(round(seconds * ear.RATE))[ear.RATE // 4 :].T.astype(float)
 
 
@@ -64,8 +65,12 @@ def test_the_hall_has_a_smooth_wide_tail_that_darkens():
 
 
 @pytest.mark.parametrize(("voice", "pitch"), [("bass", "A2"), ("tenor", "A3"), ("soprano", "A5")])
-def test_the_limiter_leaves_normal_playing_untouched(voice, pitch):
-    loud, soft = (ear.held(voice, pitch=pitch, effort=0.8, volume=volume) for volume in (1, 0.25))
+def test_the_limiter_leaves_normal_playing_untouched(voice, pitch, tmp_path):
+    unshaded = tmp_path / "unshaded.yaml"
+    unshaded.write_text(
+        (VOICES.folder / f"{voice}.yaml").read_text("utf-8").replace("life: {", "life: {shading: 0, ")
+    )
+    loud, soft = (ear.held(unshaded, pitch=pitch, effort=0.8, volume=volume) for volume in (1, 0.25))
     assert np.allclose(loud, 4 * soft, atol=1e-4)
 
 

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import numba
 import numpy as np
 import pytest
@@ -57,9 +59,14 @@ def test_block_size_changes_no_sample(source, tract):
     assert np.array_equal(sing(25), sing(1_000))
 
 
-def test_changing_method_mid_note_does_not_click_or_drop_out():
+@pytest.mark.parametrize(
+    "voice", ["tenor", str(Path(__file__).parents[2] / "formats/1/voice.yaml")], ids=["living", "plain"]
+)
+def test_changing_method_mid_note_does_not_click_or_drop_out(voice):
     engine = Engine(ear.RATE)
-    driver = EngineDriver(engine, load_patch(None, Setup()))
+    driver = EngineDriver(
+        engine, load_patch(None, Setup(voice, resting={"breathiness": 0.0}))
+    )  # air is treble too
     steps = [
         ("volume", 0.6),
         ("tract", "cascade"),
@@ -69,7 +76,8 @@ def test_changing_method_mid_note_does_not_click_or_drop_out():
     ]
     driver.apply(Change(0.2 * index, *step) for index, step in enumerate(steps))
     sound = engine.render(ear.RATE)[4_800:, 0]
-    assert ear.click(sound) < -50
+    own_treble = ear.click(ear.held(voice, volume=0.6))
+    assert ear.click(sound) < max(own_treble + 6, -50)
     assert np.ptp([ear.level(piece) for piece in sound.reshape(-1, 2_400)]) < 6
 
 

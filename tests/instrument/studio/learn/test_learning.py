@@ -1,9 +1,12 @@
+import re
+
 import numpy as np
 import pytest
 import soundfile
 
 from benchmarks.learn import formant_errors, learn, real_vowels, sing, spread_db
-from instrument.patch.voices import load_voice
+from instrument import Singer
+from instrument.patch.voices import VOICES, load_voice
 from instrument.studio.analysis.note import read_note
 from instrument.studio.learn.guessing import guess_vowel
 from instrument.studio.learn.probe import rows_of
@@ -92,3 +95,18 @@ def test_vowels_that_were_not_sung_are_the_nearest_stock_voice_s(rough_voice):
 def test_a_vowel_is_guessed(voice, pitch, vowel, tmp_path):
     sound = recording(tmp_path, voice, pitch=pitch, vowel=vowel, tract_size=0.96)
     assert guess_vowel(measure(read_note(sound))) == vowel
+
+
+@pytest.mark.parametrize(("air", "shading"), [(-42, 0.5), (-27, 1.2)])
+def test_air_and_shading_come_back(air, shading, tmp_path):
+    life = f"life: {{shading: {shading}, vibrato: 0, air: [-36, {air}, {air}]}}"
+    original = tmp_path / "original.yaml"
+    original.write_text(re.sub("life:.*", life, (VOICES.folder / "tenor.yaml").read_text("utf-8")))
+    singer, blocks = Singer(original), []
+    for volume in np.interp(np.arange(250), [0, 50, 200, 250], [0, 0.8, 0.8, 0]):
+        singer.set(pitch="G3", volume=volume)
+        blocks.append(singer.render(480))
+    soundfile.write(tmp_path / "sung.wav", np.concatenate(blocks), ear.RATE, "FLOAT")
+    traits = load_voice(learn([("a", tmp_path / "sung.wav")], tmp_path / "voice.yaml"), Files()).traits
+    assert traits["high_air"] == pytest.approx(air, abs=3)
+    assert traits["shading"] == pytest.approx(shading, abs=0.25)

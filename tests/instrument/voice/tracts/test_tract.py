@@ -44,7 +44,14 @@ def test_the_vowel_space_is_continuous():
 
 def test_a_formant_that_is_set_stays_where_it_is_put():
     sound = ear.held(
-        seconds=3, pitch="C6", effort=1, breathiness=1, bandwidth1=60, formant1=400, formant2=1_500
+        seconds=3,
+        pitch="C6",
+        effort=1,
+        breathiness=1,
+        bandwidth1=60,
+        bandwidth2=60,
+        formant1=400,
+        formant2=1_500,
     )
     assert ear.peak_near(sound, 400) == pytest.approx(400, abs=25)
     assert ear.peak_near(sound, 1_500) == pytest.approx(1_500, abs=40)

@@ -11,12 +11,22 @@ from instrument.patch.setup import Setup
 from instrument.playing.driver import EngineDriver
 from instrument.studio.render import perform
 from instrument.voice.engine import Engine
-from instrument.words.diction import Span, begin, finish, mouth_changes, phoneme_names, place
+from instrument.words.diction import (
+    Span,
+    begin,
+    changes_from,
+    diction_for,
+    ending_of,
+    mouth_changes,
+    phoneme_names,
+    place,
+)
 from instrument.words.syllable import Syllable
 from mappings.changes import Change
 from tests import ear
 from tests.ear import cut
 
+DICTION = diction_for(is_alive=True)
 BEAT, END = 0.5, 1.0
 VOWELS, CONSONANTS = phoneme_names()
 AH = Syllable((), "AA", ())
@@ -25,7 +35,7 @@ AH = Syllable((), "AA", ())
 def sung(onset="", vowel="AA", coda="", voice="tenor", **resting):
     """One syllable on the beat, straight after an "ah"."""
     syllable = Syllable(tuple(onset.split()), vowel, tuple(coda.split()), begins_word=False)
-    mouth = mouth_changes(place([Span(0.1, BEAT, AH), Span(BEAT, END, syllable)]), 0)
+    mouth = mouth_changes(place([Span(0.1, BEAT, AH), Span(BEAT, END, syllable)], DICTION), 0)
     engine = Engine(ear.RATE)
     setup = Setup(voice, ear.STEADY | {"pitch": 43} | resting)
     return np.concatenate(list(perform(mouth, 1.1, engine, EngineDriver(engine, load_patch(None, setup)))))[
@@ -110,7 +120,7 @@ def test_a_diphthong_holds_its_first_vowel_and_turns_at_the_end():
 
 def test_phonemes_are_scaled_to_the_voice():
     tenor, child = (
-        centre(cut(sung(vowel="AE", voice=each), 0.55, 0.8), 400, 1_200) for each in ("tenor", "child")
+        centre(cut(sung(vowel="AE", voice=each), 0.55, 0.8), 400, 1_350) for each in ("tenor", "child")
     )
     assert child / tenor == pytest.approx(1.33, abs=0.1)
 
@@ -127,10 +137,11 @@ def test_every_consonant_sounds_before_the_beat_and_ends_by_the_notes_end(conson
 def test_any_two_phonemes_can_meet_in_any_time(length):
     for first, second in itertools.product(CONSONANTS, repeat=2):
         syllable = Syllable((first, second), VOWELS[len(first + second)], (second, first))
-        placed = place([Span(0, length, syllable), Span(length, 2 * length, syllable)])
+        placed = place([Span(0, length, syllable), Span(length, 2 * length, syllable)], DICTION)
         assert 0 <= placed[0].start <= placed[0].beat <= placed[0].end + 1e-9 <= placed[1].start + 2e-9
         assert placed[1].beat == length
         if length == 0.1 or first == second:
-            live = [*begin(syllable, 1.0, syllable)[0], *finish(syllable, 1.0)[0]]
+            live = begin(syllable, 1.0, DICTION, syllable).changes
+            live += changes_from(1.0, ending_of(syllable, 1.0, DICTION))
             changes: list[Change] = [*mouth_changes(placed, 0), *live]
             assert all(np.isfinite(change.value) and -1e-9 <= change.time < 7 for change in changes)

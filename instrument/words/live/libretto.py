@@ -30,15 +30,20 @@ class Libretto:
         self.place = 0
         """Of the syllable that comes next."""
         self._taken = 0
+        self._repeats = False
+
+    @property
+    def next(self) -> Syllable | None:
+        return self._syllables[self.place]
 
     @property
     def holds_next(self) -> bool:
-        return self._syllables[self.place] is None
+        return self.next is None
 
     def take(self) -> Syllable:
         """Moves on by one. For a hold it gives the held syllable, with no opening consonants."""
         self._taken = self.place
-        self.go_to(self.place + 1)
+        self.place = self._beside(self.place, 1)
         if syllable := self._syllables[self._taken]:
             return syllable
         earlier = (self._syllables[self._taken - back] for back in range(len(self._syllables)))
@@ -49,9 +54,14 @@ class Libretto:
 
     def move(self, step: str) -> None:
         """By one of the names that the control `syllable` takes."""
+        if step in ("repeat-line", "go-on"):
+            was_following = self._follows_taken
+            self._repeats = step == "repeat-line"
+            self.place = self._beside(self._taken, 1) if was_following else self.place
+            return
         places = {
-            "next": self.place + 1,
-            "back": self.place - 1,
+            "next": self._beside(self.place, 1),
+            "back": self._beside(self.place, -1),
             "restart": 0,
             "next-line": self._starts[(self._line_of(self.place) + 1) % len(self.lines)],
             "previous-line": self._starts[self._line_of(self.place - 1)],
@@ -61,13 +71,25 @@ class Libretto:
     def resume(self, old: "Libretto") -> None:
         """Finds the old place in words that have been edited, also if lines above it came or went."""
         self.place, self._taken = self._same_place(old, old.place), self._same_place(old, old._taken)
+        self._repeats = old._repeats
 
     def view(self, is_sung: bool) -> LyricsView:
-        is_sung = is_sung and (self._taken + 1) % len(self._syllables) == self.place
+        is_sung = is_sung and self._follows_taken
         place = self._taken if is_sung else self.place
         number = self._line_of(place)
         following = self.lines[(number + 1) % len(self.lines)] if len(self.lines) > 1 else ()
+        following = self.lines[number] if self._repeats else following
         return LyricsView(self.lines[number], following, place - self._starts[number], is_sung)
+
+    @property
+    def _follows_taken(self) -> bool:
+        return self._beside(self._taken, 1) == self.place
+
+    def _beside(self, place: int, step: int) -> int:
+        if not self._repeats:
+            return (place + step) % len(self._syllables)
+        number = self._line_of(place)
+        return self._starts[number] + (place + step - self._starts[number]) % len(self.lines[number])
 
     def _line_of(self, place: int) -> int:
         return bisect_right(self._starts, place) - 1

@@ -10,7 +10,7 @@ _FORESIGHT_S, _MOST_FORESEEN = 0.08, 0.6
 _STOPS_RISING_S, _SETTLE_S = 0.025, 0.03
 
 
-class Breath:
+class HeldVolume:
     def __init__(self, part: int) -> None:
         self.part = part
         self.hand = 0.0

@@ -1,0 +1,117 @@
+"""The mouth's part in the syllable under the hand: its opening, its held vowel and its ending."""
+
+import math
+
+from instrument.words.diction import Diction, Opening, Segment, begin, carry, changes_from, ending_of, hush
+from instrument.words.live.pacer import TOE, Pacer
+from instrument.words.syllable import Syllable
+from mappings.changes import EVERY, Change
+
+SHORTEST_VOWEL_S = 0.07
+_OPENING_S = 0.02
+_AS_GOOD_AS_OVER_S = 0.003
+# Silence between syllables breaks words apart. So a vowel bridges the gaps of a hand that keeps them short.
+_FIRST_GAP_S, _LONGEST_BRIDGED_S, _BRIDGE_MARGIN_S = 0.08, 0.11, 0.025
+_REST_S = 0.4  # a longer gap says nothing of the hand's touch
+
+
+class Utterance:
+    """Time moves the mouth, unless a pedal holds it back."""
+
+    def __init__(self, diction: Diction) -> None:
+        self.diction = diction
+        self.syllable: Syllable | None = None
+        self.began = self.onset_time = self.vowel_time = -math.inf
+        self.end = -math.inf
+        """Of the ending, from a lift until the next touch."""
+        self.pedal = 1.0
+        self._pacer: Pacer | None = None
+        self._opening: list[Change] = []
+        self._ending: list[Change] = []
+        self._ending_segments: list[Segment] = []
+        self._ending_time = self.lifted = -math.inf
+        self._gap_s = _FIRST_GAP_S
+
+    @property
+    def has_ending(self) -> bool:
+        return bool(self.syllable and (self.syllable.coda or self.syllable.is_diphthong))
+
+    @property
+    def is_spent(self) -> bool:
+        """Whether the pedal's next push is for another syllable."""
+        return not self.syllable or bool(self._pacer and self._pacer.is_spent)
+
+    def advance(self, time: float, is_down: bool) -> list[Change]:
+        moved = []
+        for queue in (self._opening, self._ending):
+            while queue and queue[0].time <= time:
+                change = queue.pop(0)
+                if is_down or queue is self._ending or change.time < self._ending_time:
+                    moved.append(change)
+        while self._pacer and self._pacer.due <= time:
+            moved += self._pacer.step()
+        return moved
+
+    def start(self, time: float, syllable: Syllable, is_slurred: bool = False) -> None:
+        """`is_slurred` says that the hand has not left the syllable before."""
+        # Before its vowel has opened, there is nothing to go on from.
+        before = self.syllable if not is_slurred or time > self.vowel_time + _OPENING_S else None
+        ending = self._ending_segments if time < self.end - _AS_GOOD_AS_OVER_S else []
+        if self._pacer and not self._pacer.is_on_vowel:
+            before = None
+        if not is_slurred:
+            self._gap_s = time - self.lifted if time - self.lifted < _REST_S else _FIRST_GAP_S
+        self._pacer = None
+        if self.pedal < TOE:
+            opening, self._pacer = Opening([], time, time), Pacer(syllable, time, self.diction)
+            self._pacer.aim(time, self.pedal)
+        elif self.diction.is_fluent and before and (is_slurred or ending):
+            ending = ending or ending_of(before, time, self.diction)
+            opening = carry(ending, before, syllable, time, time - self.began, self.diction)
+        else:
+            opening = begin(syllable, time, self.diction, before if is_slurred else None)
+        self._opening, self.onset_time, self.vowel_time = opening
+        self.syllable, self.began = syllable, time
+        self._ending, self.end = [], -math.inf
+
+    def go_on(self, time: float) -> None:
+        """After a bounce of the hand."""
+        assert self.syllable
+        self._ending, self.end = [], -math.inf
+        if self._pacer:
+            self._pacer.aim(time, self.pedal)
+        elif time >= self._ending_time:
+            self._opening = begin(self.syllable._replace(onset=()), time, self.diction).changes
+
+    def wait(self, time: float) -> None:
+        """Mute, for a hand that is down before the pedal."""
+        self.forget()
+        self._opening = hush(time, EVERY)
+
+    def finish(self, time: float, following: Syllable | None) -> bool:
+        """Sets `end`, and tells whether a consonant closes the syllable. None follows for a hold."""
+        self.end = self.lifted = time
+        if not self.syllable or (self._pacer and not self._pacer.is_on_vowel):
+            return False
+        # A syllable that the next note holds keeps its ending for then.
+        syllable = self.syllable if following else self.syllable._replace(coda=())
+        self._pacer, self._ending_time = None, max(time, self.vowel_time + SHORTEST_VOWEL_S)
+        is_joining = self._gap_s <= _LONGEST_BRIDGED_S or bool(following and not following.begins_word)
+        linger_s = min(self._gap_s, _LONGEST_BRIDGED_S) + _BRIDGE_MARGIN_S if is_joining else 0.0
+        self._ending_segments = ending_of(syllable, self._ending_time, self.diction, linger_s)
+        self._ending = changes_from(self._ending_time, self._ending_segments)
+        self.end = self._ending_segments[-1].end
+        return bool(syllable.coda)
+
+    def press(self, time: float, position: float, is_down: bool) -> None:
+        self.pedal = position
+        if not is_down or not self.syllable:
+            return
+        if not self._pacer and position < TOE:
+            self._opening, self._pacer = [], Pacer(self.syllable, time, self.diction, is_open=True)
+        if self._pacer and not self._pacer.is_spent:
+            self._pacer.aim(time, position)
+
+    def forget(self) -> None:
+        self._opening, self._ending, self.syllable, self._pacer = [], [], None, None
+        self.began = self.end = self.lifted = -math.inf
