@@ -11,8 +11,10 @@ import sys
 import unicodedata
 from pathlib import Path
 
+import numpy as np
 import soundfile
 
+from benchmarks.edits import edit_distance
 from benchmarks.words.tunes import sing, tune
 from instrument.words.text import read_lyrics
 from instrument.words.text.languages import tell_language
@@ -61,21 +63,25 @@ def spelling(folder):
         right = [1 - sum(map(bool, half)) / len(half) for half in (wrong[::2], wrong[1::2])]
         print(f"{code}: {right[0]:.1%} of the half for tuning, {right[1]:.1%} of the other.")
         print("   ", "; ".join(list(filter(None, wrong[::2]))[:12]))
-    told = [tell_language(text.split()) == code for code, text in ROWS]
-    print(
-        f"Language told in {sum(told)} of {len(told)}.",
-        [row[1] for row, is_right in zip(ROWS, told, strict=True) if not is_right],
-    )
+    lines = [
+        (code, text) for code, text in ROWS if code != "ja" and len(read_lyrics(text, len, code)[0]) >= 8
+    ]
+    untold = [text for code, text in lines if tell_language(text.split()) != code]
+    print(f"Language told in {len(lines) - len(untold)} of {len(lines)}.", untold)
 
 
-def errors(said, heard):
-    said, heard = (re.findall(r"\w+", each.lower()) for each in (said, heard))
-    row = list(range(len(heard) + 1))
-    for count, word in enumerate(said, 1):
-        last, row = row, [count]
-        for at, other in enumerate(heard):
-            row.append(min(row[-1] + 1, last[at + 1] + 1, last[at] + (word != other)))
-    return min(row[-1], len(said))
+def errors(said, heard, code):
+    """Those that are wrong, and how many there are: of words, or of Japanese's kana."""
+    said, heard = (units(each, code) for each in (said, heard))
+    return min(edit_distance(said, heard), len(said)), len(said)
+
+
+def units(text, code):
+    if code == "ja":
+        from pykakasi import kakasi  # Whisper writes kanji
+
+        return re.findall(r"\w", "".join(each["hira"] for each in kakasi().convert(text)))
+    return re.findall(r"\w+", text.lower())
 
 
 def spoken(text, code):
@@ -89,7 +95,7 @@ def whisper(codes):
     from benchmarks.words.listener import Listener
 
     listener = Listener()
-    for code in codes or ("it", "es", "de"):
+    for code in codes or ("it", "es", "de", "ja"):
         texts = [text for own, text in ROWS if own == code]
         marked = [f"[lang={code}] {text}" for text in texts]
         sounds = {"sung": ([sing(text, tune(text, "tenor", text), "tenor") for text in marked], 48_000)}
@@ -97,8 +103,8 @@ def whisper(codes):
             sounds["espeak-ng"] = [spoken(text, code) for text in texts], 22_050
         for name, (each, rate) in sounds.items():
             heard = listener.write_down(each, rate, code)
-            share = sum(map(errors, texts, heard)) / sum(len(text.split()) for text in texts)
-            print(f"{code}, {name}: {share:.0%} of words wrong.", heard[:6], flush=True)
+            wrong, total = np.sum([errors(*pair, code) for pair in zip(texts, heard, strict=True)], 0)
+            print(f"{code}, {name}: {wrong / total:.1%} of {total} wrong.", flush=True)
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from instrument.patch.setup import Setup
 from instrument.patch.voices import DEFAULT_VOICE, Voice, load_voice
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.methods import SOURCES, TRACTS
-from instrument.words.loading import Lyrics, load_lyrics
+from instrument.words.loading import Lyrics, check_language, load_lyrics
 from mappings.tuning.tuning import Tuning
 from mappings.tuning.tuning_reader import TUNING_KEYS, TuningReader
 from userfiles.errors import blamed_on, unknown
@@ -145,6 +145,9 @@ def load_patch(
         listens |= INPUT in mapping.sources
     lyrics, own_lyrics = Lyrics(), {}
     if mapping:
+        for each in (mapping, *mapping.singers.values()):
+            with blamed_on(*each.language_place):
+                check_language(each.language)
         with blamed_on(*mapping.lyrics_place) if setup.lyrics is None else nullcontext():
             lyrics = load_lyrics(setup.lyrics, mapping.lyrics, setup.language or mapping.language)
         for name, singer in list(mapping.singers.items())[1:]:

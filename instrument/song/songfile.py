@@ -7,6 +7,7 @@ from pydantic import Field
 
 from instrument.paths import ASSETS
 from instrument.song.song import Song, SongPart, WrittenNote
+from instrument.words.loading import check_language
 from userfiles.errors import InputError
 from userfiles.files import Files, Kind
 from userfiles.text import plain
@@ -36,6 +37,8 @@ def about_song(name: str) -> str:
 def read_song_file(path: str | Path) -> Song:
     document = Document(Files().open(SONGS, path))
     written = document.validate(SongFile)
+    with document.at("language"):
+        check_language(written.language)
     parts = []
     for name, part in written.parts.items():
         with document.at("parts", name, "notes"):

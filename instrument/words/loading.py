@@ -14,6 +14,13 @@ class Lyrics:
     notices: tuple[str, ...] = ()
 
 
+def check_language(written: str | None) -> None:
+    if written is not None:
+        from instrument.words.text import language_code
+
+        language_code(written)
+
+
 def load_lyrics(given: str | None, own: str, language: str | None = None) -> Lyrics:
     text = own if given is None else given
     if not text.strip():

@@ -185,6 +185,7 @@ class _Loader:
             lyrics_place=_file_and_line(layers.lyrics) if layers.lyrics else (layers.file.name, 1),
             piece=layers.piece,
             language=layers.language.written if layers.language else None,
+            language_place=_file_and_line(layers.language) if layers.language else ("", 1),
             clock=company.read_clock(layers, devices),
             backing=(layers.backing.written, _file_and_line(layers.backing)[1]) if layers.backing else None,
         )

@@ -66,6 +66,7 @@ class Mapping:
     """Of the tuning, as it is written."""
 
     language: str | None = None
+    language_place: tuple[str, int] = ("", 1)
     touches: int = 0
     """How many fingers after the first can each draw a note, where no keyboard plays the chords."""
     singers: dict[str, "Mapping"] = field(default_factory=dict)

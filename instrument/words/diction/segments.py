@@ -8,6 +8,7 @@ from instrument.words.syllable import Syllable
 
 # Before the tongue's tip, a weak vowel is drawn toward IH, as in "market" and "village".
 _WEAK, _TONGUE_TIP, _TOWARD_IH = "AX", ("T", "D", "N", "S", "Z", "JH", "SH", "CH"), 0.66
+_GLIDES = ("j", "w", "e̯", "a̯", "o̯")
 _FORMANTS = ("f1", "f2", "f3", "end_f1", "end_f2", "end_f3")
 
 
@@ -59,7 +60,7 @@ def _with_taps(written: tuple[str, ...], follows_closure: bool) -> list[str]:
     for name in written:
         is_trill = name.removesuffix(LONG) == TRILL
         if ((is_trill or name == TAP) and (names or follows_closure)) or (
-            names[-1:] == [TAP] and name not in ("j", "w")
+            names[-1:] == [TAP] and name not in _GLIDES
         ):
             names.append(GAP)
         names += [TAP, GAP, TAP, GAP, TAP] if is_trill else [name]

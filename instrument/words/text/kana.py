@@ -17,11 +17,19 @@ _HEPBURN = {
     "wi": "i",
     "we": "e",
 }
+_PARTICLE = re.compile(r"(?<!\bは)(?<!^)[はへ](?![\w\u3099\u309a-])")
 NASAL, PAUSE = "n", ""
 
 
 def is_kana(text: str) -> bool:
     return bool(_KANA.search(text))
+
+
+def with_particles_as_said(line: str) -> str:
+    """は and へ are wa and e where they end a word. A line that spaces every kana does not show its words."""
+    if not re.search(r"\w\w", line):
+        return line
+    return _PARTICLE.sub(lambda found: {"は": "わ", "へ": "え"}[found[0]], line)
 
 
 def mora(text: str) -> str:

@@ -12,7 +12,7 @@ from instrument.words.text.languages import Table, tables
 from instrument.words.text.phonemes import Phonemes, is_vowel
 
 _VOWELS, _CONSONANTS = map(frozenset, ipa_names())
-_HIATUS = "·"  # the underlay parts two vowels here
+_HIATUS = "·"  # the underlay parts two sounds here
 _LONGEST_WORD = 60
 _LEADS = ("p", "t", "k", "b", "d", "g", "f", "β", "ð", "ɣ", "pʰ", "tʰ", "kʰ", "pf", "ʃ", "v")
 _UNITS = 20
@@ -49,6 +49,10 @@ class Spelling:
                     sounds,
                 )
             )
+        between_vowels = f"(?<=[{self._vowels}])-(?=[{self._vowels}])"
+        self._parting = re.compile("|".join([between_vowels, *table.get("parted", ())]))
+        self._weak = frozenset(table.get("weak", "").split())
+        self._early = re.compile("".join(table.get("stressed_early", "(?!)").split()))
         self._known = set(re.sub(r"[\x00-\x7f]", "", table["rules"] + self._vowels))
         self.ONSETS = ipa_onsets()
         self.say = lru_cache(maxsize=4096)(self._say)
@@ -105,7 +109,7 @@ class Spelling:
         text = re.sub(r"[^\w-]|[\d_]", "", text)
         if listed := self._table.get("words", {}).get(text.replace("-", "")):
             return self._stressed(listed.split(), text)
-        text = re.sub(f"(?<=[{self._vowels}])-(?=[{self._vowels}])", _HIATUS, text).replace("-", "")
+        text = self._parting.sub(_HIATUS, text).replace("-", "")
         word, at, sounds = f"#{text}#", 1, list[str]()
         while at < len(word) - 1:
             for rule in self._rules:
@@ -130,13 +134,14 @@ class Spelling:
         free = [at for at, sound in enumerate(sounds) if sound in _VOWELS]
         if not table.get("has_stress", True):
             strong = free
-        elif any(sound.endswith("1") for sound in sounds):
+        elif text in self._weak or any(sound.endswith("1") for sound in sounds):
             strong = []
         elif table.get("stresses_stems"):
             strong = free[:1]
         else:
-            ends_closed = table.get("stresses_closed_ends") and text[-1:] not in f"{self._vowels}ns"
-            strong = free[-1:] if ends_closed else free[-2:][:1]
+            ends_closed = text[-1:] not in table.get("open_ends", text[-1:])
+            is_early = self._early.search(text.replace(_HIATUS, ""))
+            strong = free[-1 if ends_closed else -3 if is_early else -2 :][:1]
         said = [sound + str(int(at in strong)) if at in free else sound for at, sound in enumerate(sounds)]
         return tuple(["ʔ"] * bool(table.get("stresses_stems") and said and is_vowel(said[0])) + said)
 

@@ -9,12 +9,13 @@ from typing import Protocol
 from instrument.words.syllable import Syllable
 from instrument.words.text import english
 from instrument.words.text.fragments import share
-from instrument.words.text.kana import is_kana
+from instrument.words.text.kana import is_kana, with_particles_as_said
 from instrument.words.text.languages import ENGLISH, language_code, tables, tell_language
 from instrument.words.text.lyrics_file import LONGEST
 from instrument.words.text.phonemes import Phonemes, read_bracket, syllabify
 from instrument.words.text.sheet import only_lyrics
 from instrument.words.text.spelling import ipa_onsets, spelling_of
+from instrument.words.text.synalepha import joined
 from instrument.words.text.written import (
     LANGUAGE_MARK,
     Piece,
@@ -54,10 +55,15 @@ def read_lyrics(
     With no `language`, each line's is told from its words. A mark in the text wins over both.
     """
     _check_length(len(text))
-    written = lines_of(only_lyrics(text))
+    written = [*map(with_particles_as_said, lines_of(only_lyrics(text)))]
     lines: list[list[Syllable | None]] = [[] for _ in written]
+    is_tied = False
     for piece, syllables in _sing_stretches(_stretches(written, language, notify), notify):
-        lines[piece.place] += [*syllables, *[None] * piece.holds]
+        line = lines[piece.place]
+        if is_tied and line and (last := line[-1]) and (both := joined(last, syllables[0])):
+            line[-1], syllables = both, syllables[1:]
+        line += [*syllables, *[None] * piece.holds]
+        is_tied = piece.is_tied
     has_begun = False
     for line, source in zip(lines, written, strict=True):
         if has_begun:

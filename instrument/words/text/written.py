@@ -12,8 +12,8 @@ from instrument.words.text.phonemes import CONSONANTS, VOWELS, read_bracket, rea
 # Chinese, Japanese and Korean have a syllable a character. Small kana join the one before.
 _SYLLABIC = "\u3005\u3041-\u3096\u30a1-\u30fa\u3400-\u9fff\uac00-\ud7a3\uf900-\ufaff\U00020000-\U0003ffff"
 _TOKEN = re.compile(
-    r"(?P<hold>_|ー)|(?P<hyphen>-)|(?P<space>\s+)|"
-    rf"\[[^\]]*\]?|[{_SYLLABIC}][ゃゅょぁぃぅぇぉャュョァィゥェォ]?|[^\s_ー\[\-{_SYLLABIC}]+"
+    r"(?P<hold>_|ー)|(?P<hyphen>-)|(?P<tie>‿)|(?P<space>\s+)|"
+    rf"\[[^\]]*\]?|[{_SYLLABIC}][ゃゅょぁぃぅぇぉャュョァィゥェォ]?|[^\s‿_ー\[\-{_SYLLABIC}]+"
 )
 _SILENT = re.compile(
     r"^@[A-Z].*|[\[<]\d+:\d\d[.:\d]*[\]>]|"  # karaoke headers and times
@@ -27,9 +27,8 @@ BRACKETED_CHORD = re.compile(rf"\[{CHORD}\]")
 _MARKS = str.maketrans(
     dict.fromkeys("’‘ʼ`´", "'")
     | dict.fromkeys("‐‑", "-")
-    | dict.fromkeys("‿~", " ")
     | dict.fromkeys("\u00ad\u200b\ufeff")
-    | {"—": "— ", "–": "– ", "―": "— "}
+    | {"~": "‿", "—": "— ", "–": "– ", "―": "— "}
 )
 _LETTERS = str.maketrans(
     {"ß": "ss", "æ": "e", "œ": "e", "ø": "o", "ð": "th", "þ": "th", "ł": "l", "đ": "d", "ı": "i", "ħ": "h"}
@@ -46,6 +45,8 @@ class Piece:
     """The line or note that it belongs to."""
     holds: int = 0
     """How many underscores follow it."""
+    is_tied: bool = False
+    """To the next word, so that their vowels may share a note."""
 
 
 Word = list[Piece]
@@ -98,8 +99,10 @@ def split_words(texts: Iterable[tuple[int, str]]) -> list[Word]:
             elif token.lastgroup == "hold":
                 if last and last.place == place:
                     last.holds += 1
-            elif token.lastgroup == "space":
+            elif token.lastgroup in ("space", "tie"):
                 is_touching = False
+                if last and token.lastgroup == "tie":
+                    last.is_tied = True
             elif is_sung(token[0]):
                 if not is_joined:
                     words.append([])

@@ -1,12 +1,16 @@
 import unicodedata
 
 import numpy as np
+import parselmouth
 import pytest
 from scipy.signal import find_peaks
 
 from benchmarks.words.tunes import SENTENCES, sing
 from instrument import Singer
+from instrument.patch.patch import load_patch
+from instrument.patch.setup import Setup
 from instrument.song.song import WrittenNote
+from instrument.song.songfile import read_song_file
 from instrument.words.text import read_lyrics, syllables_for_notes
 from instrument.words.text.languages import tables, tell_language
 from userfiles.errors import InputError
@@ -35,6 +39,47 @@ def test_spelling_to_sound_however_the_accents_are_encoded(language, text, right
 def test_the_underlay_decides_where_vowels_part():
     notes = syllables_for_notes(["pi-", "e-", "tà", "pie-", "tà"], len, "it")
     assert ["".join((*each.onset, each.vowel)) for (each,) in notes] == ["pi", "e", "ta", "pjɛ", "ta"]
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "right"),
+    [
+        (
+            "it",
+            "dolce‿amore mi~ama core‿ingrato la‿aria con‿amore",
+            "dol tʃe̯a mo ɾe mja ma ko ɾejŋ gɾa to la ɾja kon a mo ɾe",
+        ),
+        ("es", "canta‿y no_‿es", "kan taj no es"),
+        ("en", "the‿apple", "DHIY AE PAXL"),
+        ("de", "Häns-chen Hänschen Men-schen", "hɛns çən hɛns çən mɛn ʃən"),
+        ("ja", "ははは うみへ、はは わたし は", "ha ha wa ɯ mi e ha ha wa ta ʃi wa"),
+        ("ja", "は る は", "ha ɾɯ ha"),
+    ],
+)
+def test_ties_hyphens_and_particles(language, text, right):
+    assert said(text, language) == right
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "right"),
+    [
+        ("it", "la musica bellissima amor leggere amica", "0 100 0100 01 100 010"),
+        ("la", "et gloria dominus omnibus peccata", "0 100 100 100 010"),
+        ("es", "el cantar cantan música", "0 01 10 100"),
+    ],
+)
+def test_stress(language, text, right):
+    (line,) = read_lyrics(text, len, language)
+    assert "".join(" " * each.begins_word + str(int(each.is_stressed)) for each in line).strip() == right
+
+
+def test_a_file_with_an_unknown_language_is_blamed_at_that_line(tmp_path):
+    (tmp_path / "m.yaml").write_text("extends: tablet\nlanguage: klingon\n")
+    (tmp_path / "s.yaml").write_text("tempo: 90\nlanguage: klingon\nparts: {a: {notes: C4}}\n")
+    with pytest.raises(InputError, match=r"m.yaml.*2.*no language 'klingon'"):
+        load_patch(tmp_path / "m.yaml", Setup())
+    with pytest.raises(InputError, match=r"s.yaml.*2.*no language 'klingon'"):
+        read_song_file(tmp_path / "s.yaml")
 
 
 def test_english_stays_english_however_short():
@@ -92,6 +137,19 @@ def test_all_of_a_languages_words_and_odd_ones_can_be_sung_live(code):
             singer.set(volume=volume)
             sound = singer.render(2400)
     assert np.isfinite(sound).all() and sound.any()
+
+
+def test_a_pure_vowel_keeps_its_formants_where_an_english_one_glides():
+    def second_formants(text):
+        sound = parselmouth.Sound(sing(text, [WrittenNote(0.1, 0.7, 48)], "tenor").astype(float), 48_000)
+        track = sound.to_formant_burg(maximum_formant=5_000)
+        return [
+            np.median([track.get_value_at_time(2, at + n / 200) for n in range(8)]) for at in (0.25, 0.62)
+        ]
+
+    for pure, english in (("[lang=it] e", "[EY]"), ("[lang=es] o", "[OW]")):
+        moves = [abs(np.diff(np.log(second_formants(each)))[0]) for each in (pure, english)]
+        assert moves[0] < 0.03 < 0.06 < moves[1]
 
 
 def envelope(text):
