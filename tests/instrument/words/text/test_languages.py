@@ -74,8 +74,8 @@ def test_stress(language, text, right):
 
 
 def test_a_file_with_an_unknown_language_is_blamed_at_that_line(tmp_path):
-    (tmp_path / "m.yaml").write_text("extends: tablet\nlanguage: klingon\n")
-    (tmp_path / "s.yaml").write_text("tempo: 90\nlanguage: klingon\nparts: {a: {notes: C4}}\n")
+    (tmp_path / "m.yaml").write_text("format: 1\nlanguage: klingon\nextends: tablet\n")
+    (tmp_path / "s.yaml").write_text("format: 1\nlanguage: klingon\nparts: {a: {notes: C4}}\n")
     with pytest.raises(InputError, match=r"m.yaml.*2.*no language 'klingon'"):
         load_patch(tmp_path / "m.yaml", Setup())
     with pytest.raises(InputError, match=r"s.yaml.*2.*no language 'klingon'"):
