@@ -23,5 +23,9 @@ class Syllable(NamedTuple):
         return " " * self.begins_word + self.text
 
     @property
+    def is_english(self) -> bool:
+        return self.vowel.isupper()
+
+    @property
     def is_diphthong(self) -> bool:
         return self.vowel in ("AW", "AY", "EY", "OW", "OY", "aɪ", "aʊ", "ɔʏ")

@@ -11,7 +11,7 @@ from instrument.paths import ASSETS
 FOLDER = ASSETS / "phonemes"
 GLOTTAL_DIP = "Q"
 LONG, TAP, TRILL, GAP = "ː", "ɾ", "r", "ᵊ"
-_LENGTHENING = 2.1
+_LENGTHENING, _CODA_STRETCH = 2.1, 1.2
 
 
 class Vowel(NamedTuple):
@@ -119,7 +119,9 @@ def ipa_vowels() -> dict[str, Vowel]:
     for name, written in _ipa()["vowels"].items():
         figures = {key: value for key, value in written.items() if key != "like"}
         steady = {} if "end_f1" in figures else {f"end_f{n}": figures[f"f{n}"] for n in (1, 2, 3)}
-        made[name] = vowels()[written["like"]]._replace(name=name, coda_stretch=1.0, **figures, **steady)
+        made[name] = vowels()[written["like"]]._replace(
+            name=name, coda_stretch=_CODA_STRETCH, **figures, **steady
+        )
     return made
 
 

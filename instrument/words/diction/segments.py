@@ -9,6 +9,8 @@ from instrument.words.syllable import Syllable
 # Before the tongue's tip, a weak vowel is drawn toward IH, as in "market" and "village".
 _WEAK, _TONGUE_TIP, _TOWARD_IH = "AX", ("T", "D", "N", "S", "Z", "JH", "SH", "CH"), 0.66
 _GLIDES = ("j", "w", "e̯", "a̯", "o̯")
+# Notes hide the lengths of vowels, so outside English the consonants mark words and stresses.
+_OPENS_WORD, _OPENS_STRESS = 1.18, 1.3
 _FORMANTS = ("f1", "f2", "f3", "end_f1", "end_f2", "end_f3")
 
 
@@ -30,18 +32,20 @@ class Length(NamedTuple):
 def onset_of(syllable: Syllable, before: Syllable | None, diction: Diction) -> list[Length]:
     """`before` is the syllable that runs into it. With none, a stop's silent closure is left out."""
     table, names = diction.consonants, _with_taps(syllable.onset, before is None or bool(before.coda))
-    is_english = syllable.vowel.isupper()  # the others run on, or have a glottal stop of their own
     if (
         not names
         and before
-        and is_english
+        and syllable.is_english  # the others run on, or have a glottal stop of their own
         and syllable.begins_word
         and (syllable.is_stressed or not before.coda)
     ):
         names = [GLOTTAL_DIP]
     if names[:1] == ["S"] and len(names) > 1 and f"s{names[1]}" in table:
         names[1] = f"s{names[1]}"
-    lengths = [_length(table[name], 1.0) for name in names]
+    stretch = 1.0
+    if before and not syllable.is_english:
+        stretch = _OPENS_WORD**syllable.begins_word * _OPENS_STRESS**syllable.is_stressed
+    lengths = [_length(table[name], stretch) for name in names]
     if lengths and not before and lengths[0].phoneme.is_closed:
         lengths[0] = lengths[0]._replace(hold=0.0)
     return lengths
@@ -68,6 +72,7 @@ def _with_taps(written: tuple[str, ...], follows_closure: bool) -> list[str]:
 
 
 def _length(phoneme: Consonant, stretch: float) -> Length:
+    stretch = 1.0 if phoneme.name.lstrip("-") in (GAP, TAP) else stretch  # the tongue's own bounce
     return Length(phoneme, stretch * phoneme.ms / 1000, phoneme.vot_ms / 1000 if phoneme.is_closed else 0.0)
 
 
