@@ -1,6 +1,6 @@
 """The speed of `handsong match`, and the two comparisons of Tan's lecture.
 
-Give it the folder of recordings that docs/matching.md names. Errors are medians over the seeds.
+Give it the folder of recordings that docs/measurements.md names. Errors are medians over the seeds.
 """
 
 import subprocess

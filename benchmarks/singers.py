@@ -2,7 +2,7 @@
 
     python -m benchmarks.singers RECORDINGS PICTURE.png
 
-docs/voices.md names the recordings, and says what each can be trusted for.
+docs/measurements.md names the recordings, and says what each can be trusted for.
 """
 
 import argparse

@@ -1,6 +1,7 @@
 """The manual's examples run, its links lead somewhere, and its tables agree with the code.
 
-Its mappings are also played, by tests/mappings/test_library.py.
+Its mappings are also played, by tests/mappings/test_library.py, and tests/test_tutorial.py
+follows its tutorial.
 """
 
 import re
@@ -125,8 +126,13 @@ def test_the_scripts_and_tests_that_it_names_exist(page):
 
 
 def test_the_readme_lists_every_page():
-    listed = re.findall(r"^\| \[.*?\]\(docs/(.*?)\)", section(README, "Manual"), re.MULTILINE)
+    listed = re.findall(r"\]\(docs/(.*?)\)", section(README, "Manual"))
     assert sorted(listed) == sorted(page.name for page in DOCS.glob("*.md"))
+
+
+def test_only_the_developers_pages_name_tests_and_benchmarks():
+    naming = {page.stem for page in PAGES if re.search(r"pytest|benchmarks[./]|\btests/", PAGES[page])}
+    assert naming <= {"README", "architecture", "developing", "measurements", "speed"}
 
 
 @pytest.mark.parametrize("name", COMMANDS)

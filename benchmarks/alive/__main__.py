@@ -1,6 +1,6 @@
 """How alive the voice sounds, beside real singers: python -m benchmarks.alive DATA
 
-DATA holds phrases/ and audio/, which docs/alive.md describes.
+DATA holds phrases/ and audio/, which docs/measurements.md describes.
 """
 
 import argparse
