@@ -30,7 +30,9 @@ def start() -> bool:
 
 
 def open_window(title: str, size: tuple[int, int] | None = None) -> pygame.Window:
-    """With no size, it covers most of the screen."""
+    """With no size, it covers most of the screen. One that is open already is kept."""
+    if _State.window:
+        return _State.window
     width, height = pygame.display.get_desktop_sizes()[0]
     size = size or (width * 4 // 5, height * 4 // 5)
     _State.window = window = pygame.Window(title, size, resizable=True, allow_high_dpi=True)

@@ -26,7 +26,7 @@ def demo(
 
     With no screen or no sound, write demo.wav and demo.png to this folder.
     """
-    compile_engine()
+    compile_engine(with_window=output is None)
     if output is None and _perform(
         Setup(block=block), Venue(device, exclusive=exclusive, midi=midi), seconds
     ):

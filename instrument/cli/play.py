@@ -72,7 +72,7 @@ def play(
     venue = Venue(
         device, osc_port, osc_host, record, guide, exclusive, midi, osc_out, midi_out, web, web_host
     )
-    with make_app(mapping, setup, venue, lyrics) as app:
+    with make_app(mapping, setup, venue, lyrics, with_window=not headless) as app:
         if not headless and not app.open_window():
             if not app.has_sound:
                 raise InputError("live play needs a screen or sound. `handsong demo` writes files instead.")
@@ -80,7 +80,9 @@ def play(
         app.run(seconds)
 
 
-def make_app(mapping: str | None, setup: Setup, venue: Venue, lyrics: str | None = None) -> "LiveApp":
+def make_app(
+    mapping: str | None, setup: Setup, venue: Venue, lyrics: str | None = None, with_window: bool = False
+) -> "LiveApp":
     """`lyrics` is the option as it was given: if it names a file, that is watched."""
     from instrument.patch.programme import Piece, Programme
     from instrument.stage.bill import Bill, read_bill, recall_bill
@@ -105,7 +107,7 @@ def make_app(mapping: str | None, setup: Setup, venue: Venue, lyrics: str | None
         and any(each.type == "camera" for each in bill.patch.mapping.devices.values())
     ):
         offer_models()
-    compile_engine()
+    compile_engine(with_window)
 
     from instrument.stage.live_app import LiveApp
 

@@ -1,11 +1,10 @@
 """What the commands print. Results go to standard output; mistakes and progress go to standard error."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 import typer
 
-from instrument.patch.setup import DEFAULT_RATE
 from userfiles.text import plain
 
 
@@ -40,13 +39,24 @@ def progress_bar(label: str, total: float | None = 1.0) -> Iterator[Callable[[fl
         yield lambda done: bar.update(task, completed=done)
 
 
-def compile_engine() -> None:
-    """Compile the engine now, with a word of warning, unless that has been done."""
+def compile_engine(with_window: bool = False) -> None:
+    """Compile the engine now, with a progress bar, unless that has been done."""
     from instrument.voice.machine.compiling import is_compiled
 
-    if not is_compiled():
-        warn("Compiling the voice for this computer. This happens once, and takes up to a minute.")
-        with progress_bar("Compiling", total=None):
-            from instrument.voice.engine import Engine
+    if is_compiled():
+        return
+    from instrument.voice.first_start import compile_voice
 
-            Engine(DEFAULT_RATE)
+    warn("Compiling the voice for this computer. This happens once, and takes about 20 seconds.")
+    with ExitStack() as stack:
+        bars = [stack.enter_context(progress_bar("Compiling"))]
+        if with_window:
+            from instrument.stage.window.curtain import curtain
+
+            bars.append(stack.enter_context(curtain()))
+
+        def show(share: float) -> None:
+            for bar in bars:
+                bar(share)
+
+        compile_voice(show)

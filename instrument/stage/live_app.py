@@ -13,6 +13,7 @@ from typing import Self
 
 import pygame
 
+from controllers import screen
 from controllers.gestures import Notify, Report
 from controllers.rack import Rack
 from controllers.shortcuts import Shortcut
@@ -29,7 +30,7 @@ from instrument.stage.notices import Notices
 from instrument.stage.performance import Performance
 from instrument.stage.press import Press
 from instrument.stage.understudy import Understudy
-from instrument.stage.window.window import NoScreenError
+from instrument.stage.window.frame import NoScreenError
 from instrument.stage.workshop import Workshop
 from instrument.takes import Take
 from instrument.takes.entries import Event
@@ -104,6 +105,7 @@ class LiveApp:
         director = self.director
         self._cleanup.enter_context(director.press)
         self._cleanup.callback(pygame.quit)
+        self._cleanup.callback(screen.close)
         self._cleanup.enter_context(director.recorder)
         if self._record is not None:
             director.recorder.start(Path(self._record).expanduser())

@@ -18,7 +18,7 @@ _LIBRARIES = ("numba", "numpy", "pygame-ce", "sounddevice", "mido")
 
 
 def versions() -> Tables:
-    voice = "compiled" if is_compiled() else "not compiled yet: the first start takes up to a minute"
+    voice = "compiled" if is_compiled() else "not compiled yet: the first start takes about 20 seconds"
     return {
         "This computer": [
             ("Handsong", version_of("handsong")),

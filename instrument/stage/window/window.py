@@ -1,7 +1,6 @@
 """The pygame window. Frames are painted on a thread of their own, so that input never waits for them."""
 
 import logging
-import os
 import threading
 import time
 from collections.abc import Callable
@@ -9,26 +8,15 @@ from collections.abc import Callable
 import pygame
 
 from controllers import screen
-from instrument.paths import ICON
 from instrument.stage.window.canvas import strips
+from instrument.stage.window.frame import open_frame
 from instrument.stage.window.layout import menu_button
 from instrument.stage.window.painter import Painter
 from instrument.stage.window.scene import Scene
 
 FRAME_SECONDS = 1 / 60
-SMALLEST_SIZE = (640, 400)
 
 log = logging.getLogger(__name__)
-
-
-class NoScreenError(RuntimeError):
-    """There is no screen to open a window on."""
-
-    def __init__(self, reason: str) -> None:
-        super().__init__(
-            f"there is no screen to open a window on ({reason}). Start Handsong from a desktop session "
-            "(on Linux, DISPLAY must name one), or play without a window: handsong play --headless"
-        )
 
 
 class Window:
@@ -36,7 +24,7 @@ class Window:
 
     def __init__(self, show: Callable[[], Scene]) -> None:
         self._show = show
-        self._frame = _open_display()
+        self._frame = open_frame()
         self._size = self._frame.get_surface().get_size()
         self._with_panels = True
         self.is_full_screen = False
@@ -114,20 +102,3 @@ class Window:
             now = time.perf_counter()
             due = max(due + FRAME_SECONDS, now)
             time.sleep(due - now)
-
-
-def _open_display() -> pygame.Window:
-    try:
-        if (
-            not screen.start()
-            and pygame.display.get_driver() not in os.environ.get("SDL_VIDEODRIVER", "").lower()
-        ):
-            raise pygame.error("no display was found")
-        frame = screen.open_window("Handsong")
-    except pygame.error as error:
-        screen.close()
-        raise NoScreenError(str(error)) from error
-    pygame.font.init()
-    frame.set_icon(pygame.image.load(ICON))
-    frame.minimum_size = SMALLEST_SIZE
-    return frame

@@ -19,13 +19,16 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "fastmath": {"contract", "arcp", "nsz"}}
 _STAMP = "compiled"
 
+KERNELS: list[Any] = []
+
 
 def kernel(function: Function) -> Function:
     """Marks a function that only compiled code calls."""
     import numba
 
     options: dict[str, Any] = _OPTIONS | {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(Function, numba.njit(**options)(function))
+    KERNELS.append(numba.njit(**options)(function))
+    return cast(Function, KERNELS[-1])
 
 
 class Entry(NamedTuple):
@@ -44,15 +47,31 @@ def compile_entry(function: Callable[..., Any], signature: Any) -> Entry:
     try:
         if entry := _load_quickly(function, signature):
             return entry
-        compiled: Any = numba.cfunc(signature, cache=True, **_OPTIONS)(function)
+        try:
+            return _compile_quickly(function, signature)
+        except Exception:
+            # A torn cache file, or a numba that has changed within, costs time and not the performance.
+            for stale in folder.glob("*/*.nb?"):
+                stale.unlink(missing_ok=True)
+            return _compile(function, signature, cache=True)
     except Exception:
-        # A full disk or a torn cache file costs time, not the performance. A real fault raises again.
-        for stale in folder.glob("*/*.nb?"):
-            stale.unlink(missing_ok=True)
-        compiled = numba.cfunc(signature, **_OPTIONS)(function)
+        return _compile(function, signature, cache=False)  # the disk may be full. A real fault raises again
     finally:
         config.CACHE_DIR = theirs
+
+
+def _compile(function: Callable[..., Any], signature: Any, cache: bool) -> Entry:
+    import numba
+
+    compiled: Any = numba.cfunc(signature, cache=cache, **_OPTIONS)(function)
     return Entry(compiled.address, compiled)
+
+
+def _compile_quickly(function: Callable[..., Any], signature: Any) -> Entry:
+    from instrument.voice.machine.pipeline import short_cuts
+
+    with short_cuts(KERNELS):
+        return _compile(function, signature, cache=True)
 
 
 def _load_quickly(function: Callable[..., Any], signature: Any) -> Entry | None:

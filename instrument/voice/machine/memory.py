@@ -56,6 +56,9 @@ class _Record(types.Record):
         super().__init__(fields, size, aligned=True)
         self.name = f"Record({size}: {' '.join(name for name, _ in fields)})"
 
+    def __repr__(self) -> str:
+        return str(self.name)
+
     @property
     def dtype(self) -> np.dtype:
         return np.dtype((np.void, self.size))

@@ -6,7 +6,8 @@ import pytest
 
 from controllers import screen
 from instrument.stage.window import palette
-from instrument.stage.window.window import NoScreenError, Window
+from instrument.stage.window.frame import NoScreenError
+from instrument.stage.window.window import Window
 from tests.instrument.stage.window.made_up import scene_at
 from tests.rig.processes import wait_until
 
