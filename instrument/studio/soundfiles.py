@@ -12,7 +12,7 @@ from userfiles.saving import replacing
 
 _COMPRESSED = {".flac": ("FLAC", "PCM_24"), ".ogg": ("OGG", "VORBIS")}
 _SUFFIXES = (".wav", *_COMPRESSED)
-_SAMPLE = np.dtype([("low", "<u2"), ("high", "u1")])
+_SAMPLE_BYTES = 3
 _FULL_SCALE = 2**23
 _LARGEST_WAV_FRAMES = (2**32 - 1024) // 6
 
@@ -30,7 +30,7 @@ def write_sound(path: Path, blocks: Iterable[NDArray[np.float32]], rate: int) ->
             _write_compressed(draft, blocks, rate)
             return
         with draft.open("wb") as stream, wave.open(stream, "wb") as sound:
-            sound.setparams((2, _SAMPLE.itemsize, rate, 0, "NONE", ""))
+            sound.setparams((2, _SAMPLE_BYTES, rate, 0, "NONE", ""))
             for block in blocks:
                 if sound.tell() + len(block) > _LARGEST_WAV_FRAMES:
                     raise InputError("a WAV file holds 4 GB at most. Write .flac instead.", str(path))
@@ -41,10 +41,11 @@ def write_sound(path: Path, blocks: Iterable[NDArray[np.float32]], rate: int) ->
 def _in_24_bits(block: NDArray[np.float32]) -> memoryview:
     """Several times quicker than libsndfile, which takes as long to do this as the voice does to sing."""
     scaled = block.ravel() * np.float32(_FULL_SCALE)
-    whole = np.rint(scaled.clip(-_FULL_SCALE, _FULL_SCALE - 1, out=scaled), out=scaled).astype(np.int32)
-    packed = np.empty(len(whole), _SAMPLE)
-    packed["low"], packed["high"] = whole, whole >> 16
-    return packed.view(np.uint8).data
+    whole = np.rint(scaled.clip(-_FULL_SCALE, _FULL_SCALE - 1, out=scaled), out=scaled).astype("<i4")
+    packed = np.empty(_SAMPLE_BYTES * len(whole) + 1, np.uint8)
+    # Each sample is laid over the fourth byte of the one before.
+    np.ndarray(len(whole), "<i4", packed, strides=_SAMPLE_BYTES)[:] = whole
+    return packed[:-1].data
 
 
 def _write_compressed(path: Path, blocks: Iterable[NDArray[np.float32]], rate: int) -> None:

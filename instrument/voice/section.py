@@ -12,13 +12,13 @@ from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import clip, exp2
 from instrument.voice.machine.lanes import (
     WIDTH,
+    Lanes,
     greatest,
     lane,
     magnitude,
     most,
     root,
     spread,
-    take_row,
     with_lane,
 )
 from instrument.voice.machine.memory import LANES, PLAN_TICKS, TICK, State, record
@@ -26,18 +26,25 @@ from instrument.voice.methods import SourceKind, TractKind
 from instrument.voice.resonator import GLIDE, RESONATOR, aim_glide, glide_at
 from instrument.voice.sources.air import AIR, plan_air, render_air, reset_air
 from instrument.voice.sources.any_source import is_outside, plan_source, render_source
-from instrument.voice.sources.aspiration import ASPIRATION, render_aspiration, reset_aspiration
+from instrument.voice.sources.aspiration import (
+    ASPIRATION,
+    begin_breath,
+    end_breath,
+    next_breath,
+    reset_aspiration,
+)
 from instrument.voice.sources.glottis import GLOTTIS
 from instrument.voice.sources.grains import GRAINS, plan_grains, reset_grains
 from instrument.voice.sources.outside import LEVELLER, SOURCE, render_leveller, reset_leveller
 from instrument.voice.sources.partials import PARTIALS, reset_partials
-from instrument.voice.sources.periods import LONGEST_PERIOD, PERIODS, RING, reset_periods
+from instrument.voice.sources.periods import LONGEST_PERIOD, PERIODS, reset_periods
+from instrument.voice.sources.ring import RING, wipe
 from instrument.voice.sources.sinc import TAPS
-from instrument.voice.sources.tilt import DENORMAL_GUARD, TILT, render_tilts
+from instrument.voice.sources.tilt import DENORMAL_GUARD, TILT, begin_tilt, next_tilt
 from instrument.voice.throat import formant_lift
 from instrument.voice.tracts.any_tract import plan_tract, render_tract
 from instrument.voice.tracts.equalizer import EQUALIZER
-from instrument.voice.tracts.notch import NOTCH
+from instrument.voice.tracts.notch import NOTCH, begin_notch, end_notch, next_notch
 from instrument.voice.vowels import FORMANTS, RESONANCES
 from instrument.voice.wander import WANDER, plan_wander, render_wander, reset_wander
 
@@ -49,6 +56,7 @@ SECTION = record(
     part="i8",
     source=SOURCE,
     tract="i8",
+    is_tract_still="i8",
     solo="i8",
     retired="i8",
     age="i8",  # ticks since it woke
@@ -81,7 +89,7 @@ SECTION = record(
     leveller=LEVELLER,
     grains=GRAINS,
     partials=PARTIALS,
-    ring=("f4", (RING, WIDTH)),  # pulses that have been laid ahead
+    ring=RING,
 )
 
 
@@ -90,8 +98,7 @@ def reset_section(section: State, key: np.uint64, rate: float) -> None:
     """Its source, tract and singers have been chosen."""
     periods = section.periods
     for singer in range(WIDTH):
-        for frame in range(periods.frame, int(periods.opening[singer]) + TAPS):
-            take_row(section.ring, frame & (RING - 1))
+        wipe(section.ring, periods.frame, int(periods.opening[singer]) + TAPS)
     reset_periods(periods, derive(key, 0))
     reset_aspiration(section.aspiration, derive(key, 1), rate)
     reset_wander(section.wander, derive(key, 2), section.singers.vibrato_phase)
@@ -144,6 +151,30 @@ def _breath(part: State) -> float:
 
 
 @kernel
+def _excite(section: State, voiced: Lanes, voiced_step: Lanes, breath: Lanes, breath_step: Lanes) -> None:
+    """Each filter waits on its own last frame, so in one loop all take little longer than one."""
+    pulses, signal, aspiration, notch = (
+        section.pulses,
+        section.signal,
+        section.aspiration,
+        section.hypopharynx,
+    )
+    first, second = begin_tilt(section.first_tilt), begin_tilt(section.second_tilt)
+    breathing, notching = begin_breath(aspiration), begin_notch(notch)
+    for frame in range(TICK):
+        noise, breathing = next_breath(aspiration, breathing, pulses[frame])
+        first = next_tilt(first, pulses[frame])
+        second = next_tilt(second, first[0])
+        voiced, breath, pulses[frame] = voiced + voiced_step, breath + breath_step, second[0]
+        signal[frame], notching = next_notch(
+            notch, notching, second[0] * voiced + (noise * breath + DENORMAL_GUARD)
+        )
+    section.first_tilt.out, section.second_tilt.out = first[0], second[0]
+    end_breath(aspiration, breathing)
+    end_notch(notch, notching)
+
+
+@kernel
 def _sing(section: State, part: State, since_plan: int) -> None:
     """Mixes the source and the breath, each at its gain, and sends them through the tract."""
     pulses, signal = section.pulses, section.signal
@@ -154,10 +185,7 @@ def _sing(section: State, part: State, since_plan: int) -> None:
     voiced_step, breath_step = (section.voiced_gain - voiced) / TICK, (section.breath_gain - breath) / TICK
     has_own_formants = section.source.kind == SourceKind.FOF
     through, through_step = (spread(0.0), spread(0.0)) if has_own_formants else (voiced, voiced_step)
-    for frame in range(TICK):
-        through += through_step
-        breath += breath_step
-        signal[frame] = pulses[frame] * through + (signal[frame] * breath + DENORMAL_GUARD)
+    _excite(section, through, through_step, breath, breath_step)
     render_tract(section, since_plan)
     if has_own_formants:
         for frame in range(TICK):
@@ -193,8 +221,6 @@ def render_section(section: State, part: State, frame: int, rate: float) -> floa
     section.age += 1
 
     outside_power = render_source(section, part, frame, rate)
-    render_aspiration(section.aspiration, section.pulses, section.signal)
-    render_tilts(section.first_tilt, section.second_tilt, section.pulses)
     _sing(section, part, since_plan)
     if is_outside(section.source.kind):
         voicing = part.phonation.voicing * part.mouth.voicing

@@ -2,7 +2,7 @@
 
 `shading` makes a soft note duller, laxer and airier. `inflection` opens into each note, joins it to the
 next and relaxes out of it. A still note grows a vibrato. All that moves by itself fades out with `drift`.
-In this file a lane is a resonance. docs/voice.md says how the figures were found.
+In this file a lane is a resonance. docs/measurements.md says how the figures were found.
 """
 
 import math

@@ -17,6 +17,8 @@ WIDTH = 8
 intrinsic: Any = extending.intrinsic  # untyped, as an intrinsic is called without its first parameter
 Lanes = Any
 """In annotations: a value of `lanes_type`."""
+Running = tuple[Lanes, ...]
+"""A filter's state during a tick. As a tuple it stays in registers, so that filters can share a loop."""
 
 _FLOATS = ir.VectorType(ir.FloatType(), WIDTH)
 _WORDS = ir.VectorType(ir.IntType(32), WIDTH)
@@ -117,6 +119,11 @@ def _fold(builder: Any, x: Any, y: Any) -> Any:
     return builder.fadd(builder.shuffle_vector(x, y, evens), builder.shuffle_vector(x, y, odds))
 
 
+def _later(count: int) -> Any:
+    order = ir.Constant(_WORDS, list(range(count, count + WIDTH)))
+    return _unary(lambda builder, x: builder.shuffle_vector(x, ir.Constant(_FLOATS, None), order))
+
+
 def _whole_power_of_two(builder: Any, x: Any) -> Any:
     exponent = builder.add(builder.fptosi(x, _WORDS), _words(127))
     return builder.bitcast(builder.shl(exponent, _words(23)), _FLOATS)
@@ -140,6 +147,8 @@ scramble = _unary(_xorshift)
 """The next state of Marsaglia's xorshift generator, which is kept in the floats' bits."""
 as_integer = _unary(lambda builder, x: builder.sitofp(builder.bitcast(x, _WORDS), _FLOATS))
 """The floats' bits, read as signed integers."""
+one_later, two_later, four_later = _later(1), _later(2), _later(4)
+"""In each lane, the value of the lane so many places after it, or 0."""
 fold = _binary(_fold)
 """The sums of neighbouring lanes: four of the first value's, then four of the second's."""
 least = _binary(lambda builder, x, y: builder.select(builder.fcmp_ordered("<", x, y), x, y))
@@ -159,18 +168,44 @@ def with_lane(typing_context: Any, x: Any, index: Any, value: Any) -> Any:
     return lanes_type(x, index, types.float32), emit
 
 
+def _first_row(context: Any, builder: Any, numba_type: Any, rows: Any, index: Any) -> Any:
+    return builder.gep(context.make_array(numba_type)(context, builder, rows).data, [index])
+
+
 @intrinsic
-def take_row(typing_context: Any, rows: Any, index: Any) -> Any:
-    """Reads one row of an array of WIDTH floats a row, and leaves zeros in its place."""
+def transpose(typing_context: Any, rows: Any, first: Any, out: Any, out_first: Any) -> Any:
+    """Copies WIDTH rows of lanes, turned about their diagonal."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        data = context.make_array(signature.args[0])(context, builder, values[0]).data
-        row = builder.gep(builder.bitcast(data, _FLOATS.as_pointer()), [values[1]])
-        value = builder.load(row, align=4)
-        builder.store(ir.Constant(_FLOATS, None), row, align=4)
-        return value
+        source = _first_row(context, builder, signature.args[0], *values[:2])
+        target = _first_row(context, builder, signature.args[2], *values[2:])
+        places = [ir.IntType(32)(index) for index in range(WIDTH)]
+        square = [builder.load(builder.gep(source, [place])) for place in places]
+        for span in (1, 2, 4):  # swaps the blocks of this size that lie off the diagonal
+            upper = [at - span + WIDTH if at & span else at for at in range(WIDTH)]
+            lower = [at + WIDTH if at & span else at + span for at in range(WIDTH)]
+            square = [
+                builder.shuffle_vector(
+                    square[at & ~span], square[at | span], ir.Constant(_WORDS, lower if at & span else upper)
+                )
+                for at in range(WIDTH)
+            ]
+        for row, place in zip(square, places, strict=True):
+            builder.store(row, builder.gep(target, [place]))
+        return context.get_dummy_value()
 
-    return lanes_type(rows, types.intp), emit
+    return types.none(rows, types.intp, out, types.intp), emit
+
+
+@intrinsic
+def lanes_in(typing_context: Any, floats: Any, index: Any) -> Any:
+    """WIDTH floats in a row, from anywhere in an array of float32."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        first = _first_row(context, builder, signature.args[0], *values)
+        return builder.load(builder.bitcast(first, _FLOATS.as_pointer()), align=4)
+
+    return lanes_type(floats, types.intp), emit
 
 
 @intrinsic

@@ -9,7 +9,7 @@ import numpy as np
 
 from instrument.voice.bus import ROWS, progress, sum_lanes
 from instrument.voice.dimensions import RESTING_EFFORT
-from instrument.voice.machine.chance import UNIT_VARIANCE, seed_noise
+from instrument.voice.machine.chance import UNIT_VARIANCE, derive, seed_noise
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import clip, cosine, exp, from_db, mix, sine
 from instrument.voice.machine.lanes import WIDTH, as_integer, lane, least, root, scramble, spread, with_lane
@@ -31,7 +31,7 @@ _PUFF = 0.7
 _HIGHEST = 0.45  # of the sample rate
 
 AIR = record(
-    chance=LANES,
+    chance=(LANES, 2),  # used by turns, so that neither waits for its own last number
     last=LANES,
     earlier=LANES,
     first=LANES,
@@ -44,7 +44,7 @@ AIR = record(
 
 @kernel
 def reset_air(air: State, key: np.uint64) -> None:
-    air.chance, air.gain = seed_noise(key), 0.0
+    air.chance[0], air.chance[1], air.gain = seed_noise(key), seed_noise(derive(key, WIDTH)), 0.0
     air.last = air.earlier = air.drive = air.first = air.second = spread(0.0)
 
 
@@ -82,13 +82,14 @@ def render_air(section: State, part: State, rate: float) -> None:
     )
     if gain == 0 and air.gain == 0:
         return
-    chance, last, earlier = air.chance, air.last, air.earlier
+    older, newer, last, earlier = air.chance[0], air.chance[1], air.last, air.earlier
+    drive, first, second = air.drive, air.first, air.second
     for frame in range(TICK):
-        before, chance = as_integer(chance), scramble(chance)
-        driven = air.drive * (as_integer(chance) - before) - air.second * earlier
-        last, earlier = air.first * last + driven, last
+        older, newer = newer, scramble(older)
+        driven = drive * (as_integer(newer) - as_integer(older)) - second * earlier
+        last, earlier = first * last + driven, last
         air.signal[frame] = last
-    air.chance, air.last, air.earlier = chance, last, earlier
+    air.chance[0], air.chance[1], air.last, air.earlier = older, newer, last, earlier
 
     # It is strongest as the glottis closes.
     step = lane(section.f0_hz, 0) / rate

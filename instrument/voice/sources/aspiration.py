@@ -7,8 +7,8 @@ import numpy as np
 from instrument.voice.machine.chance import UNIT_VARIANCE, seed_noise
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import clip, exp
-from instrument.voice.machine.lanes import Lanes, as_integer, scramble, spread
-from instrument.voice.machine.memory import LANES, TICK, State, record
+from instrument.voice.machine.lanes import Lanes, Running, as_integer, scramble, spread
+from instrument.voice.machine.memory import LANES, State, record
 from instrument.voice.sources.tilt import DENORMAL_GUARD
 
 # Two low-passed copies of white noise fall by 3 dB an octave from 200 Hz to 3 kHz, and faster above.
@@ -60,19 +60,39 @@ def aspiration_density(hz: Lanes) -> Lanes:
 
 
 @kernel
-def render_aspiration(state: State, pulses: State, out: State) -> None:
-    chance, low, high, flow = state.chance, state.pink_low.out, state.pink_high.out, state.flow.out
-    below, band, top = state.below.out, state.band.out, state.top.out
-    flow += DENORMAL_GUARD  # a silent source would let it decay for ever
-    for frame in range(TICK):
-        chance = scramble(chance)
-        noise = as_integer(chance)
-        low = low * state.pink_low.pole + noise
-        high = high * state.pink_high.pole + noise
-        last_below, below = below, below * state.below.pole + (low * state.low_weight + high)
-        band = band * state.band.pole + (below - last_below)
-        top = top * state.top.pole + band
-        flow = flow * state.flow.pole + pulses[frame]
-        out[frame] = top * clip(1.0 + flow * state.puff, 0.0, 2.0)
-    state.chance, state.pink_low.out, state.pink_high.out, state.flow.out = chance, low, high, flow
-    state.below.out, state.band.out, state.top.out = below, band, top
+def begin_breath(state: State) -> Running:
+    flow = state.flow.out + DENORMAL_GUARD  # a silent source would let it decay for ever
+    return (
+        state.chance,
+        state.pink_low.out,
+        state.pink_high.out,
+        state.below.out,
+        state.band.out,
+        state.top.out,
+        flow,
+    )
+
+
+@kernel
+def next_breath(state: State, running: Running, pulse: Lanes) -> tuple[Lanes, Running]:
+    chance, low, high, last_below, band, top, flow = running
+    chance = scramble(chance)
+    noise = as_integer(chance)
+    low = low * state.pink_low.pole + noise
+    high = high * state.pink_high.pole + noise
+    below = last_below * state.below.pole + (low * state.low_weight + high)
+    band = band * state.band.pole + (below - last_below)
+    top = top * state.top.pole + band
+    flow = flow * state.flow.pole + pulse
+    return top * clip(1.0 + flow * state.puff, 0.0, 2.0), (chance, low, high, below, band, top, flow)
+
+
+@kernel
+def end_breath(state: State, running: Running) -> None:
+    state.chance, state.pink_low.out, state.pink_high.out = running[0], running[1], running[2]
+    state.below.out, state.band.out, state.top.out, state.flow.out = (
+        running[3],
+        running[4],
+        running[5],
+        running[6],
+    )

@@ -8,11 +8,12 @@ added into a ring. So periods need not be whole samples, and nothing aliases.
 import math
 
 from instrument.voice.machine.compiling import kernel
-from instrument.voice.machine.lanemath import exp
-from instrument.voice.machine.lanes import Lanes, lane, root, take_row
-from instrument.voice.machine.memory import LANES, TICK, State, record
-from instrument.voice.sources.periods import RING, is_due, take_period
-from instrument.voice.sources.sinc import HALF, TAPS, impulse_tap
+from instrument.voice.machine.lanemath import clip, cosine, count_from, exp, sine
+from instrument.voice.machine.lanes import WIDTH, Lanes, four_later, lane, one_later, root, spread, two_later
+from instrument.voice.machine.memory import LANES, State, record
+from instrument.voice.sources.periods import is_due, take_period
+from instrument.voice.sources.ring import lay_row, take_tick
+from instrument.voice.sources.sinc import TAPS, first_tap, impulse_row
 
 _LEVEL_HZ = 600.0  # pulses of every shape are made about equally strong here, where first formants lie
 
@@ -51,25 +52,50 @@ def flow_scale(glottis: State, f0_hz: Lanes, rate: float) -> Lanes:
 
 
 @kernel
+def _rung(drive: Lanes, along: Lanes, across: Lanes) -> tuple[Lanes, Lanes]:
+    """What one row of drive leaves in the filter's state at each of its frames, in three doublings."""
+    later = one_later(drive)
+    real, imaginary = drive + later * lane(along, WIDTH - 1), later * lane(across, WIDTH - 1)
+    more = _turned(two_later(real), two_later(imaginary), lane(along, WIDTH - 2), lane(across, WIDTH - 2))
+    real, imaginary = real + more[0], imaginary + more[1]
+    more = _turned(four_later(real), four_later(imaginary), lane(along, WIDTH - 4), lane(across, WIDTH - 4))
+    return real + more[0], imaginary + more[1]
+
+
+@kernel
+def _turned(real: Lanes, imaginary: Lanes, along: Lanes, across: Lanes) -> tuple[Lanes, Lanes]:
+    return real * along - imaginary * across, real * across + imaginary * along
+
+
+@kernel
 def _add_pulse(
     ring: State, singer: int, opening: float, length: float, damping: float, height: float
 ) -> None:
-    closure = opening + length
-    angle = math.pi / length
-    radius = math.exp(-damping * angle)
-    a1, a2 = 2.0 * radius * math.cos(angle), -radius * radius
-    closure_weight = height * radius * math.sin(angle)
-    cancelling_weight = closure_weight * math.exp(-math.pi * damping)
-    closure_start, opening_start = int(closure) - (HALF - 1), int(opening) - (HALF - 1)
-    flow = later_flow = 0.0
-    for frame in range(closure_start + TAPS - 1, opening_start - 1, -1):
-        drive = 0.0
-        if frame >= closure_start:
-            drive = closure_weight * impulse_tap(closure - int(closure), frame - closure_start)
-        if frame < opening_start + TAPS:
-            drive += cancelling_weight * impulse_tap(opening - int(opening), frame - opening_start)
-        flow, later_flow = a1 * flow + (a2 * later_flow + drive), flow
-        ring[frame & (RING - 1), singer] += later_flow - flow
+    """H1 is one complex pole here. Each lane holds its power for as many frames as are left of a row."""
+    closure, turns = opening + length, (WIDTH - count_from(0.0)) * (0.5 / length)
+    radius = exp(turns * (-math.tau * damping))
+    along, across = radius * cosine(turns), radius * sine(turns)
+    # These turn the state into the flow's derivative.
+    of_real, of_imaginary = -height * lane(across, WIDTH - 1), height * (1.0 - lane(along, WIDTH - 1))
+    free_real, free_imaginary = (
+        along * of_real + across * of_imaginary,
+        along * of_imaginary - across * of_real,
+    )
+    opens, closes = first_tap(opening), first_tap(closure)
+    real = imaginary = spread(0.0)
+    for row in range((closes + TAPS - 1) // WIDTH, opens // WIDTH - 1, -1):
+        frames = real * free_real + imaginary * free_imaginary
+        real, imaginary = _turned(real, imaginary, lane(along, 0), lane(across, 0))
+        is_closing, is_opening = (row + 1) * WIDTH > closes, row * WIDTH < opens + TAPS
+        if is_closing or is_opening:
+            drive = impulse_row(closure, row) if is_closing else spread(0.0)
+            if is_opening:
+                drive += impulse_row(opening, row) * opening_weight(spread(damping))
+            rung = _rung(drive, along, across)
+            frames += rung[0] * of_real + rung[1] * of_imaginary
+            frames *= clip(count_from(row * WIDTH + 1 - opens), 0.0, 1.0)
+            real, imaginary = real + lane(rung[0], 0), imaginary + lane(rung[1], 0)
+        lay_row(ring, singer, row, frames)
 
 
 @kernel
@@ -83,5 +109,4 @@ def render_glottis(
             length = max(period * lane(glottis.open_quotient, singer), 1.5)
             height *= steady * lane(glottis.strength, singer)
             _add_pulse(ring, singer, opening, length, lane(glottis.damping, singer), height)
-    for frame in range(TICK):
-        out[frame] = take_row(ring, (periods.frame + frame) & (RING - 1))
+    take_tick(ring, periods.frame, out)

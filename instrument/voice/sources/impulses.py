@@ -4,10 +4,12 @@ import math
 
 from instrument.voice.machine.chance import white
 from instrument.voice.machine.compiling import kernel
-from instrument.voice.machine.lanes import Lanes, lane, scramble, take_row
+from instrument.voice.machine.lanemath import clip, count_from
+from instrument.voice.machine.lanes import WIDTH, Lanes, lane, scramble
 from instrument.voice.machine.memory import TICK, State
-from instrument.voice.sources.periods import RING, is_due, take_period
-from instrument.voice.sources.sinc import HALF, TAPS, impulse_tap
+from instrument.voice.sources.periods import is_due, take_period
+from instrument.voice.sources.ring import lay_row, take_tick
+from instrument.voice.sources.sinc import TAPS, first_tap, impulse_row
 
 
 @kernel
@@ -22,20 +24,20 @@ def render_impulses(periods: State, ring: State, f0_hz: Lanes, singers: int, rat
         while is_due(periods, singer):
             steady = rate / lane(f0_hz, singer)
             time, length, height = take_period(periods, singer, steady)
-            start, area = int(time) - (HALF - 1), height * math.sqrt(steady)
-            for tap in range(TAPS):
-                ring[(start + tap) & (RING - 1), singer] += area * impulse_tap(time - int(time), tap)
+            start, area = first_tap(time), height * math.sqrt(steady)
+            for row in range(start // WIDTH, (start + TAPS - 1) // WIDTH + 1):
+                lay_row(ring, singer, row, area * impulse_row(time, row))
             _remove_mean(ring, singer, time, length, area)
-    for frame in range(TICK):
-        out[frame] = take_row(ring, (periods.frame + frame) & (RING - 1))
+    take_tick(ring, periods.frame, out)
 
 
 @kernel
 def _remove_mean(ring: State, singer: int, time: float, length: float, area: float) -> None:
     """Spreads the opposite of a pulse's area over its period, so that the train has no offset."""
-    first, last = int(time), int(time + length)
-    for frame in range(first, last + 1):
-        ring[frame & (RING - 1), singer] -= area / length * (min(frame + 1, time + length) - max(frame, time))
+    for row in range(int(time) // WIDTH, int(time + length) // WIDTH + 1):
+        begun = clip(count_from(row * WIDTH + 1 - time), 0.0, 1.0)
+        ended = clip(count_from(row * WIDTH + 1 - time - length), 0.0, 1.0)
+        lay_row(ring, singer, row, (ended - begun) * (area / length))
 
 
 @kernel

@@ -6,10 +6,10 @@ from instrument.voice.machine.chance import derive, gaussian, uniform
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanes import WIDTH
 from instrument.voice.machine.memory import TICK, State, record
+from instrument.voice.sources.ring import RING_FRAMES
 from instrument.voice.sources.sinc import HALF
 
-RING = 8_192
-LONGEST_PERIOD = RING - 4 * TICK
+LONGEST_PERIOD = RING_FRAMES - 4 * TICK
 _GROWL_DEPTH = 0.7
 
 PERIODS = record(

@@ -3,6 +3,8 @@
 import numpy as np
 
 from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import mix
+from instrument.voice.machine.lanes import WIDTH, Lanes, lanes_in
 
 TAPS = 16
 HALF = TAPS // 2
@@ -17,12 +19,18 @@ def _table() -> np.ndarray:
     return taps / taps.sum(axis=1, keepdims=True)
 
 
-_TABLE = _table()
+_STRIDE = TAPS + WIDTH  # a row of lanes may reach into the zeros on either side of the taps
+_TABLE = np.pad(np.pad(_table(), ((0, 0), (0, WIDTH))).ravel(), (WIDTH, 0)).astype(np.float32)
 
 
 @kernel
-def impulse_tap(fraction: float, tap: int) -> float:
-    """For an impulse at time n + fraction, the value of sample n - (HALF - 1) + tap."""
-    position = fraction * _PHASES
-    phase = int(position)
-    return _TABLE[phase, tap] + (_TABLE[phase + 1, tap] - _TABLE[phase, tap]) * (position - phase)
+def first_tap(time: float) -> int:
+    return int(time) - (HALF - 1)
+
+
+@kernel
+def impulse_row(time: float, row: int) -> Lanes:
+    """One row of frames, of an impulse at this time. The row must hold at least one of its taps."""
+    position = (time - int(time)) * _PHASES
+    at = WIDTH + int(position) * _STRIDE + row * WIDTH - first_tap(time)
+    return mix(lanes_in(_TABLE, at), lanes_in(_TABLE, at + _STRIDE), position - int(position))

@@ -3,8 +3,8 @@
 import math
 
 from instrument.voice.machine.compiling import kernel
-from instrument.voice.machine.lanes import Lanes, spread
-from instrument.voice.machine.memory import LANES, PLAN_TICKS, TICK, State, record
+from instrument.voice.machine.lanes import Lanes, Running, spread
+from instrument.voice.machine.memory import LANES, PLAN_TICKS, State, record
 
 TILT_HZ = 3_000.0
 DENORMAL_GUARD = 1e-12  # far below hearing, and far above the numbers that processors handle slowly
@@ -30,12 +30,14 @@ def tilt_loss(tilt: State, hz: Lanes) -> Lanes:
 
 
 @kernel
-def render_tilts(first: State, second: State, signal: State) -> None:
-    """The poles move once a tick: the output is the filter's own state, so a step leaves no edge in it."""
-    first_out, first_share = first.out, first.share + first.step
-    second_out, second_share = second.out, second.share + second.step
-    for frame in range(TICK):
-        first_out = first_out * (1.0 - first_share) + (signal[frame] * first_share + DENORMAL_GUARD)
-        second_out = second_out * (1.0 - second_share) + first_out * second_share
-        signal[frame] = second_out
-    first.out, first.share, second.out, second.share = first_out, first_share, second_out, second_share
+def begin_tilt(tilt: State) -> Running:
+    """The pole moves once a tick: the output is the filter's own state, so a step leaves no edge in it."""
+    tilt.share += tilt.step
+    return tilt.out, tilt.share
+
+
+@kernel
+def next_tilt(running: Running, sample: Lanes) -> Running:
+    """Its output is the first of the pair."""
+    out, share = running
+    return out * (1.0 - share) + (sample * share + DENORMAL_GUARD), share

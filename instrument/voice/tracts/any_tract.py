@@ -11,8 +11,10 @@ from instrument.voice.tracts.notch import aim_notch, render_notch
 from instrument.voice.tracts.parallel import (
     aim_parallel,
     aim_solo_parallel,
+    is_still,
     render_parallel,
     render_solo_parallel,
+    render_still_parallel,
 )
 from instrument.voice.traits import Trait
 from instrument.voice.vowels import FORMANTS
@@ -28,6 +30,8 @@ def plan_tract(section: State, part: State, rate: float, at_once: bool) -> None:
         aim_solo_parallel(section.resonators[0], formants, rate, at_once)
     elif tract == TractKind.PARALLEL:
         aim_parallel(section.resonators, formants, rate, at_once)
+        # A voice with no life keeps its samples.
+        section.is_tract_still = part.traits[Trait.ALIVE] > 0 and is_still(section.resonators)
     elif tract == TractKind.CASCADE:
         aim_cascade(section, rate, at_once)
     elif tract == TractKind.EQUALIZER:
@@ -44,13 +48,14 @@ def plan_tract(section: State, part: State, rate: float, at_once: bool) -> None:
 
 @kernel
 def render_tract(section: State, since_plan: int) -> None:
+    """The signal has been through the hypopharynx already."""
     signal, tract = section.signal, section.tract
-    if section.hypopharynx.depth or section.hypopharynx.target:
-        render_notch(section.hypopharynx, signal)
     if section.nose.depth or section.nose.target:
         render_notch(section.nose, signal)
     if tract == TractKind.PARALLEL and section.solo:
         render_solo_parallel(section.resonators[0], since_plan, signal)
+    elif tract == TractKind.PARALLEL and section.is_tract_still:
+        render_still_parallel(section.resonators, since_plan, signal)
     elif tract == TractKind.PARALLEL:
         render_parallel(section.resonators, since_plan, signal)
     elif tract == TractKind.CASCADE:

@@ -2,7 +2,7 @@
 
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import cosine, sine
-from instrument.voice.machine.lanes import Lanes, spread
+from instrument.voice.machine.lanes import Lanes, Running, spread
 from instrument.voice.machine.memory import LANES, TICK, State, record
 
 NOTCH = record(
@@ -23,15 +23,32 @@ def aim_notch(notch: State, hz: Lanes, bandwidth_hz: Lanes, depth: float, rate: 
 
 
 @kernel
-def render_notch(notch: State, signal: State) -> None:
+def begin_notch(notch: State) -> Running:
     depth, step = spread(notch.depth), spread((notch.target - notch.depth) / TICK)
-    last, earlier, band, last_band = notch.inputs[0], notch.inputs[1], notch.bands[0], notch.bands[1]
-    gain, first, second = notch.gain, notch.first, notch.second
-    for frame in range(TICK):
-        sample = signal[frame]
-        band, last_band = first * band + (gain * (sample - earlier) - second * last_band), band
-        last, earlier = sample, last
-        depth += step
-        signal[frame] = sample - depth * band
-    notch.inputs[0], notch.inputs[1], notch.bands[0], notch.bands[1] = last, earlier, band, last_band
+    return notch.inputs[0], notch.inputs[1], notch.bands[0], notch.bands[1], depth, step
+
+
+@kernel
+def next_notch(notch: State, running: Running, sample: Lanes) -> tuple[Lanes, Running]:
+    last, earlier, last_band, earlier_band, depth, step = running
+    band = notch.first * last_band + (notch.gain * (sample - earlier) - notch.second * earlier_band)
+    return sample - (depth + step) * band, (sample, last, band, last_band, depth + step, step)
+
+
+@kernel
+def end_notch(notch: State, running: Running) -> None:
+    notch.inputs[0], notch.inputs[1], notch.bands[0], notch.bands[1] = (
+        running[0],
+        running[1],
+        running[2],
+        running[3],
+    )
     notch.depth = notch.target
+
+
+@kernel
+def render_notch(notch: State, signal: State) -> None:
+    running = begin_notch(notch)
+    for frame in range(TICK):
+        signal[frame], running = next_notch(notch, running, signal[frame])
+    end_notch(notch, running)
