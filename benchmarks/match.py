@@ -16,8 +16,8 @@ import soundfile
 from instrument.patch.timbres.operators import PARAMETERS
 from instrument.studio.analysis.harmonics import harmonic_frames
 from instrument.studio.analysis.note import read_note
+from instrument.studio.cores import all_cores
 from instrument.studio.match import evolution, least_squares
-from instrument.studio.match.cores import all_cores
 from instrument.studio.match.fitting import fit_operators, steady_spectrum
 from instrument.studio.match.problem import Problem
 from instrument.studio.match.settings import Settings

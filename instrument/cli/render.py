@@ -1,6 +1,7 @@
 """handsong render"""
 
 import os
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -108,25 +109,22 @@ def render(
     sung_verse = _verse(verse)
     compile_engine()
 
+    from instrument.studio.batch import run_all
     from instrument.studio.render import render_file
 
     phrasing = Phrasing(portamento, vibrato_delay, dynamics, spelt_as(accompaniment, ("voices", "none")))
-    for target, score in scores.items():
-        with progress_bar(score.name) as progress:
-            render_file(
-                score,
-                target,
-                setup,
-                mapping,
-                progress,
-                part=part,
-                verse=sung_verse,
-                tempo=tempo,
-                phrasing=phrasing,
-                notify=warn,
-                stems=stems,
-            )
-        say(f"Wrote {target}")
+    how: dict[str, Any] = {
+        "part": part,
+        "verse": sung_verse,
+        "tempo": tempo,
+        "phrasing": phrasing,
+        "stems": stems,
+    }
+    jobs = [partial(render_file, score, target, setup, mapping, **how) for target, score in scores.items()]
+    targets = list(scores)
+    with progress_bar(scores[targets[0]].name if len(jobs) == 1 else f"{len(jobs)} files") as progress:
+        for index in run_all(jobs, progress, warn):
+            say(f"Wrote {targets[index]}")
 
 
 def _verse(written: str | None) -> int | str | None:

@@ -6,8 +6,8 @@ from concurrent.futures import Executor
 import numpy as np
 
 from instrument.studio.analysis.harmonics import HarmonicFrames
+from instrument.studio.cores import all_cores
 from instrument.studio.match import evolution, least_squares
-from instrument.studio.match.cores import all_cores
 from instrument.studio.match.problem import AMPLITUDE, Array, Problem
 from instrument.studio.match.settings import Settings
 
