@@ -15,6 +15,7 @@ from instrument.stage.audio import hosts
 from instrument.stage.audio.portaudio_library import load_fresh_copy, misfit, offer_asio, sounddevice
 from instrument.stage.audio.streams import NoInputError, NoSoundError, matching
 from instrument.voice.engine import Engine
+from instrument.voice.machine.memory import TICK
 
 _MARGIN_SECONDS = 0.0004  # for a change to get from its stamp into the ring
 _CLOCK_SECONDS = 0.005
@@ -53,6 +54,11 @@ def _input_beside(card: PortAudioCard) -> Any:
     if default < 0:
         raise NoInputError(f"no microphone or line input was found for '{card.name}'")
     return devices[default]
+
+
+def frames_ahead(block: int, largest_block: int) -> int:
+    """A change must be in the ring before its tick is made, and a block's last tick starts before its end."""
+    return max(block, largest_block) - math.gcd(block, largest_block, TICK)
 
 
 class PortAudioStream:
@@ -103,7 +109,11 @@ class PortAudioStream:
         elapsed = now + self._clock_offset - self.engine.clock_origin
         if math.isnan(elapsed):
             return None
-        return elapsed + max(self._block, self.engine.largest_block) / self.engine.rate + _MARGIN_SECONDS
+        return (
+            elapsed
+            + frames_ahead(self._block, self.engine.largest_block) / self.engine.rate
+            + _MARGIN_SECONDS
+        )
 
     def unflagged_dropouts(self) -> int:
         """WASAPI flags none. After one, the engine's frames lie later on the stream's clock."""
