@@ -23,6 +23,8 @@ class Note(Generic[Key]):
     velocity: float
     is_down: bool = True
     """False while only the pedal holds it."""
+    is_in_doubt: bool = False
+    """Whether its release may have been lost on the way."""
     bend: float = 0.0
     pressure: float | None = None
     """Its own, in a chord."""

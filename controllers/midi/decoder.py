@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from controllers.device import Device
 from controllers.held_notes import HeldNotes, Inputs, Note, report_line
 from controllers.midi.channels import Channels
+from controllers.midi.systems.system import GAP
 
 if TYPE_CHECKING:
     from mido import Message
@@ -48,6 +49,9 @@ class Decoder:
     def decode(self, message: "Message", port: str = "") -> Inputs:
         if message.type == "reset":
             return self.forget(port)
+        if message.type == "sysex" and message.bin() == GAP:
+            for note in self._held.notes:
+                note.is_in_doubt |= note.key.port == port
         if not self._hears(message):
             return {}
         device, channel = self._device, message.channel
@@ -56,6 +60,8 @@ class Decoder:
             self._ports[port] = Channels(master, device.bend_range)
         before = self._held.newest
         is_struck = self.is_strike(message)
+        if is_struck and not device.plays_chords:  # a line must not fall back to a key that may be up
+            self._held.drop(lambda note: note.is_in_doubt)
         if is_struck:
             self._held.press(Key(port, channel, message.note), message.note, message.velocity / 127)
         inputs = {} if is_struck else self._take(message, port)

@@ -8,7 +8,7 @@ from contextlib import suppress
 from importlib.metadata import version
 
 from controllers.midi.systems import jack_process
-from controllers.midi.systems.system import READER, SENDER, VIRTUAL_PORT
+from controllers.midi.systems.system import GAP, READER, SENDER, VIRTUAL_PORT
 
 _CLOSING_SECONDS = 2.0
 
@@ -63,7 +63,7 @@ class JackPort:
         if (read := self._from.read(65_536)) == b"":
             raise OSError("its process has ended")
         *lines, self._unfinished = (self._unfinished + (read or b"")).split(b"\n")
-        return (bytes.fromhex(line.decode()) for line in lines)
+        return (bytes.fromhex(line.decode()) or GAP for line in lines)
 
     def send(self, message: bytes) -> None:
         self._to.write(jack_process.as_line(message))

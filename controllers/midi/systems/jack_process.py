@@ -1,4 +1,5 @@
 """A program that is one JACK MIDI port. Messages pass through its input or output, a line of hex each.
+An empty line stands for cycles that were missed, and whatever they held.
 
 JACK calls Python in every cycle, and waits for it. Only in a process with nothing else to do is that safe.
 """
@@ -22,11 +23,15 @@ def as_line(message: bytes) -> bytes:
 
 
 class _Reading:
-    def __init__(self, port: Any) -> None:
-        self._port = port
+    def __init__(self, client: Any, port: Any) -> None:
+        self._client, self._port, self._due = client, port, None
 
-    def cycle(self, _frames: int) -> None:
-        events = (bytes(data) for _, data in self._port.incoming_midi_events())
+    def cycle(self, frames: int) -> None:
+        events = [bytes(data) for _, data in self._port.incoming_midi_events()]
+        now = self._client.last_frame_time
+        if self._due not in (None, now):
+            events.insert(0, b"")
+        self._due = (now + frames) % 2**32
         if lines := b"".join(as_line(each) for each in events if len(each) <= _LONGEST_MESSAGE):
             with suppress(OSError):  # the pipe is full, or its reader has gone
                 os.write(1, lines)
@@ -56,7 +61,7 @@ def _serve(direction: str, client_name: str, port_name: str, peer: str, alias: s
         port = (client.midi_inports if is_input else client.midi_outports).register(port_name)
         if alias:
             port.set_alias(alias)
-        client.set_process_callback((_Reading if is_input else _Sending)(port).cycle)
+        client.set_process_callback((_Reading(client, port) if is_input else _Sending(port)).cycle)
         client.set_shutdown_callback(lambda *_: os._exit(1))
         client.activate()
         if peer:

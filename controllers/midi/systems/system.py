@@ -10,6 +10,8 @@ from typing import Protocol
 VIRTUAL_PORT = "Handsong"
 READER, SENDER = f"{VIRTUAL_PORT} reader", f"{VIRTUAL_PORT} out"
 """The names of its other clients, where the system has them."""
+GAP = bytes((0xF0, 0x7D, 0xF7))
+"""Arrives where messages may have been lost. It is an empty system-exclusive one, of no maker's."""
 
 
 class Input(Protocol):

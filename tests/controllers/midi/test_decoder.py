@@ -6,6 +6,7 @@ from mido import Message
 from controllers.builtin import BUILTIN
 from controllers.device import Device
 from controllers.midi.decoder import Decoder
+from controllers.midi.systems.system import GAP
 from tests.rig.midi import cc, off, on, press, rpn, wheel
 
 C, E, G = 60, 64, 67
@@ -165,3 +166,20 @@ def test_whatever_came_before_nothing_sounds_once_the_ports_are_gone(mpe, messag
     now = player.now | player.decoder.forget("a") | player.decoder.forget("b")
     assert now.keys() <= BUILTIN["midi"].keys()
     assert not any(now.get(name) for name in ("gate", "velocity", "breath", "pressure", "sustain"))
+
+
+def test_after_a_gap_a_note_sounds_on_but_the_line_never_falls_back_to_it():
+    player = Player()
+    assert player.send(on(C), Message.from_bytes(GAP)) == {} and player.sounding == C
+    player.send(on(E), on(G), off(G))
+    assert player.sounding == E
+    player.send(off(E))
+    assert player.sounding is None
+
+
+def test_a_gap_on_another_port_changes_nothing():
+    player = Player()
+    player.send(on(C))
+    player.send(Message.from_bytes(GAP), port="other")
+    player.send(on(E), off(E))
+    assert player.sounding == C

@@ -1,3 +1,4 @@
+import signal
 import subprocess
 import sys
 import time
@@ -243,6 +244,27 @@ def test_a_crash_in_reading_a_jack_port_ends_its_note_and_the_port_comes_back(in
         wait_until(lambda: len(opened) == 2, "the port to be opened again", 5)
         keyboard.press(62)
         ear.expect("piano.note", 62)
+
+
+@pytest.mark.live
+def test_a_release_that_falls_in_a_dropped_cycle_ends_with_the_next_note(inside_jack, ear, monkeypatch):
+    opened, port = [], jack_system.JackPort
+    monkeypatch.setattr(jack_system, "JackPort", lambda *given: opened.append(port(*given)) or opened[-1])
+    with JackKeyboard() as keyboard:
+        ear.listen("piano", "midi-keyboard", name="keyboard")
+        keyboard.press(60)
+        ear.expect("piano.gate", 1)
+        opened[0].process.send_signal(signal.SIGSTOP)
+        time.sleep(0.05)
+        keyboard.release(60)
+        time.sleep(0.05)
+        opened[0].process.send_signal(signal.SIGCONT)
+        time.sleep(0.2)
+        assert ear.now["piano.gate"] == 1
+        keyboard.press(62)
+        ear.expect("piano.note", 62)
+        keyboard.release(62)
+        ear.expect("piano.gate", 0)
 
 
 @pytest.mark.live
