@@ -9,42 +9,79 @@ import resource
 import subprocess
 import sys
 import tempfile
-import time
+from itertools import product
 from pathlib import Path
 
 import numpy as np
 
-from instrument.patch.setup import DEFAULT_RATE, Setup
-from instrument.studio.soundfiles import write_sound
-from instrument.studio.speed import Exercise
+from instrument.patch.setup import Setup
+from instrument.studio.speed import NOTE_S, SINGING, Exercise, exercise_note
+from tests.rig.program import COMMAND
 
 RIVALS = Path(__file__).with_name("rivals")
-SECONDS, CHOIR = 60, 64
-FAUST_MODELS = {"smooth": "gliding, as its own demo plays it", "stepped": "controls stepped once a block"}
+SECONDS, WRITTEN_SECONDS, CHOIR = 60, 600, 64
+FAUST_MODELS = {
+    "still": "still controls",
+    "stepped": "controls stepped once a block",
+    "smooth": "gliding, as its own demo plays it",
+}
+FAUST_BUILDS = {"scalar": (), "vector": ("-vec",), "vector-8": ("-vec", "-lv", "1", "-vs", "8")}
+"""The quickest counts, in each round."""
 
 
 def run(*command):
     return subprocess.run([*map(str, command)], check=True, capture_output=True, text=True).stdout
 
 
-def csound(*output):
-    def taken(seconds):
-        before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-        run("csound", "-d", "-m0", *output, f"--smacro:SECONDS={seconds}", RIVALS / "fof.csd")
+def less_start(command, seconds):
+    """The share of real time that a whole command takes. `command` is a function of the sound's length."""
+
+    def taken(length):
+        words, before = command(length), sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+        run(*words)
         return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
 
-    return (taken(SECONDS + 0.25) - taken(0.25)) / SECONDS
+    start = taken(NOTE_S)  # first, or it would bear the cost of deleting the long file
+    return (taken(seconds + NOTE_S) - start) / seconds
 
 
-def build_faust(model, folder):
-    run("faust", "-pn", model, RIVALS / "formants.dsp", "-o", folder / "model.h")
-    run("g++", "-O3", "-march=native", "-I", folder, RIVALS / "formants.cpp", "-o", folder / model)
+def csound(*output):
+    return lambda seconds: ("csound", "-d", "-m0", *output, f"--smacro:SECONDS={seconds}", RIVALS / "fof.csd")
 
 
-def written(path):
-    exercise, start = Exercise(), time.process_time()
-    write_sound(path, exercise.sing(SECONDS), DEFAULT_RATE)
-    return (time.process_time() - start) / SECONDS
+def handsong(folder):
+    """The exercise as a score, where each note takes 10 ms to arrive, as Csound's does."""
+
+    def command(seconds):
+        rows = ["time,pitch,effort,vowel"]
+        for note in range(round(seconds / NOTE_S)):
+            cells = ",".join(map(str, exercise_note(note).values()))
+            rows += [f"{note * NOTE_S},{cells}", f"{(note + 1) * NOTE_S - 0.01:.2f},{cells}"]
+        (folder / "exercise.csv").write_text("\n".join(rows))
+        held = (word for name, value in SINGING.items() for word in ("--set", f"{name}={value}"))
+        return (
+            *COMMAND,
+            "render",
+            folder / "exercise.csv",
+            "-o",
+            folder / "ours.wav",
+            "--voice",
+            "tenor",
+            *held,
+        )
+
+    return command
+
+
+def build_faust(model, build, folder):
+    name = "stepped" if model == "still" else model
+    run("faust", *FAUST_BUILDS[build], "-pn", name, RIVALS / "formants.dsp", "-o", folder / "model.h")
+    flags = "-O3", "-march=native", "-ffast-math", f"-DIS_STILL={int(model == 'still')}"
+    run("g++", *flags, "-I", folder, RIVALS / "formants.cpp", "-o", folder / f"{model}-{build}")
+
+
+def faust(model, folder):
+    return min(float(run(folder / f"{model}-{build}", SECONDS / 2)) for build in FAUST_BUILDS)
 
 
 def one_round(folder):
@@ -55,11 +92,11 @@ def one_round(folder):
     choir.load(0.5)
     return {
         "voice": Exercise().load(SECONDS),
-        "csound": csound("-n"),
-        "voice, written": written(folder / "ours.wav"),
-        "csound, written": csound("-W", "-3", "-o", folder / "theirs.wav"),
+        "csound": less_start(csound("-n"), SECONDS),
+        "voice, written": less_start(handsong(folder), WRITTEN_SECONDS),
+        "csound, written": less_start(csound("-W", "-3", "-o", folder / "theirs.wav"), SECONDS),
         "singer": choir.load(4) / CHOIR,
-        **{model: float(run(folder / model, SECONDS / 2)) for model in FAUST_MODELS},
+        **{model: faust(model, folder) for model in FAUST_MODELS},
         "blocks": Exercise().block_loads(Setup.block, 1000),
     }
 
@@ -74,13 +111,16 @@ def main(rounds):
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     with tempfile.TemporaryDirectory() as name:
-        for model in FAUST_MODELS:
-            build_faust(model, Path(name))
+        for model, build in product(FAUST_MODELS, FAUST_BUILDS):
+            build_faust(model, build, Path(name))
         results = [one_round(Path(name)) for _ in range(rounds + 1)][1:]  # the first warms up
     loads = {key: np.array([result[key] for result in results]) for key in results[0]}
     print(f"{'Times real time':70} Handsong   peer  ratio")
     compare("One voice, against five fof in Csound", loads["voice"], loads["csound"])
-    compare("The same, with a 24-bit file written", loads["voice, written"], loads["csound, written"])
+    compare(
+        "`render` to a 24-bit file, against Csound with no file", loads["voice, written"], loads["csound"]
+    )
+    compare("The same, with Csound writing one too", loads["voice, written"], loads["csound, written"])
     for model, how in FAUST_MODELS.items():
         compare(f"One singer of {CHOIR}, against Faust: {how}", loads["singer"], loads[model])
     low, middle, high = np.percentile(loads["blocks"].max(axis=1), (0, 50, 100))

@@ -23,7 +23,7 @@ int main(int, char** arguments) {
 
     const clock_t start = clock();
     for (long frame = 0; frame < seconds * rate; frame += block) {
-        const long note = frame * 4 / rate;
+        const long note = IS_STILL ? 1 : frame * 4 / rate;
         *freq = 440 * exp2f((50 + note * 7 % 17 - 69) / 12.f);
         *vowel = note % 5;
         model.compute(block, nullptr, outputs);

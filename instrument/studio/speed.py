@@ -13,7 +13,11 @@ from instrument.voice.engine import Engine
 from mappings.changes import Change
 
 NOTE_S = 0.25
-_SINGING: dict[str, float | str] = {"volume": 0.8, "breathiness": 0.3, "vibrato": 0.4}
+SINGING: dict[str, float | str] = {"volume": 0.8, "breathiness": 0.3, "vibrato": 0.4}
+
+
+def exercise_note(index: int) -> dict[str, float | str]:
+    return {"pitch": 50.0 + index * 7 % 17, "effort": index % 10 / 10, "vowel": "aeiou"[index % 5]}
 
 
 class Exercise:
@@ -23,7 +27,7 @@ class Exercise:
         self._engine = Engine(rate)
         self._driver = EngineDriver(self._engine, load_patch(None, Setup(voice="tenor")))
         self._notes = 0
-        self._set(_SINGING | {"choir": float(singers)})
+        self._set(SINGING | {"choir": float(singers)})
 
     def sing(self, seconds: float) -> Iterator[NDArray[np.float32]]:
         for _ in range(round(seconds / NOTE_S)):
@@ -49,7 +53,7 @@ class Exercise:
 
     def _next_note(self) -> None:
         note, self._notes = self._notes, self._notes + 1
-        self._set({"pitch": 50.0 + note * 7 % 17, "effort": note % 10 / 10, "vowel": "aeiou"[note % 5]})
+        self._set(exercise_note(note))
 
     def _set(self, values: dict[str, float | str]) -> None:
         now = self._engine.frame / self._engine.rate
