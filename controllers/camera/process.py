@@ -36,7 +36,7 @@ def _obey(shows: threading.Event) -> None:
 
 def _watch(name: str, folder: str, count: int, shows: threading.Event) -> None:
     if not find_spec("ai_edge_litert"):
-        raise InputError("the camera needs an extra. Run: pip install 'handsong[camera]'")
+        raise InputError('the camera needs an extra. In the clone, run: pip install -e ".[camera]"')
     if missing := missing_models():
         raise InputError(
             f"{models_folder()} lacks {' and '.join(missing)}. Run `handsong models` to fetch them."

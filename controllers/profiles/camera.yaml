@@ -1,4 +1,4 @@
-# It has a glove's inputs, so it can stand in for one. It needs: pip install 'handsong[camera]'
+# It has a glove's inputs, so it can stand in for one. It needs the `camera` extra: see docs/hands.md.
 format: 1
 about: Bare hands before a webcam
 type: camera
