@@ -20,9 +20,11 @@ class InputError(ValueError):
         return self if self.file else InputError(self.message, file, line)
 
     def __str__(self) -> str:
+        # pydantic fails on a message with half of a character, which an escape in YAML or JSON can write.
+        message = self.message.encode(errors="replace").decode()
         if self.file is None:
-            return self.message
-        return f"{self.file}{f', line {self.line}' if self.line else ''}: {self.message}"
+            return message
+        return f"{self.file}{f', line {self.line}' if self.line else ''}: {message}"
 
 
 @contextmanager

@@ -8,6 +8,9 @@ from itertools import islice
 
 from userfiles.errors import InputError
 
+HEADER_WITHIN = 256 * 1024
+"""Characters. The wrong file is refused without a search through all of it."""
+_LONGEST_LINE = 1_000_000
 _SEPARATORS = ",;\t|"
 _LINE = re.compile(r".*\n|.+")  # StringIO would copy the text, at four bytes a letter
 _DECIMAL_COMMA = re.compile(r"^([+-−]?\d*),(\d+(?:[eE][+-]?\d+)?\s*[A-Za-z%]*)$")
@@ -34,25 +37,33 @@ def read_table(text: str, name: str, key_column: str) -> Table:
 
 
 def _find_header(text: str, name: str, key_column: str) -> tuple[str, int]:
-    key = re.compile(
-        rf"""(?:^|[{_SEPARATORS}])[^\S\t]*"?\s*{key_column}\s*"?[^\S\t]*(?:[{_SEPARATORS}]|$)""", re.I
-    )
-    for skipped, line in enumerate(match[0] for match in _LINE.finditer(text)):
+    cell = rf"""[^\S\t]*+(?:"\s*+)?{key_column}(?:\s*+")?[^\S\t]*+"""
+    key = re.compile(rf"(?:^|[{_SEPARATORS}]){cell}(?:[{_SEPARATORS}]|$)", re.I)
+    for skipped, line in enumerate(match[0] for match in _LINE.finditer(text, 0, HEADER_WITHIN)):
         if len(line) < 10_000 and not line.lstrip().startswith("#") and key.search(line.rstrip("\n")):
             return max(_SEPARATORS, key=line.count), skipped
     raise InputError(f"no row names the columns. Begin with one such as: {key_column},pitch,volume", name, 1)
 
 
+def _lines(text: str, name: str, skipped: int) -> Iterator[str]:
+    for number, line in enumerate(islice(_LINE.finditer(text), skipped, None), skipped + 1):
+        if line.end() - line.start() > _LONGEST_LINE:
+            message = f"this line is longer than {_LONGEST_LINE:,} characters. Is this the right file?"
+            raise InputError(message, name, number)
+        yield line[0]
+
+
 def _rows(text: str, name: str, separator: str, skipped: int) -> Iterator[tuple[int, list[str]]]:
-    lines = (match[0] for match in islice(_LINE.finditer(text), skipped, None))
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    line = skipped + 1
+    reader = csv.reader(_lines(text, name, skipped), delimiter=separator, skipinitialspace=True)
+    row_start = re.compile(rf"\n[^\S\n]*+[\d.:]++\s*(m?s)?{re.escape(separator)}")
+    line, is_unclosed = skipped + 1, text.count('"') % 2
     try:
         for row in reader:
             cells = [cell.strip() for cell in row]
             # A comment may have several lines, but a quotation that holds rows has run away.
-            swallows = any(re.search(rf"\n\s*[\d.:]+\s*(m?s)?{re.escape(separator)}", cell) for cell in row)
-            if swallows or (any("\n" in cell for cell in cells) and text.count('"') % 2):
+            if "\n" in "".join(row) and (
+                any(map(row_start.search, row)) or (is_unclosed and any("\n" in cell for cell in cells))
+            ):
                 raise InputError("a quotation mark opens here and is not closed. Close it.", name, line)
             if any(cells) and not _COMMENT.match(cells[0]):
                 yield line, cells

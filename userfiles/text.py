@@ -21,6 +21,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _BINARY = re.compile("[\x00-\x08\x0e-\x1a]")
+_DOS_LINE_END = re.compile("\r(?<!\r\r)\r*+\n")  # tried once for a run of returns, and not at each
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
@@ -74,7 +75,7 @@ def decode(data: bytes, name: str) -> str:
         raise refusal from None
     if _BINARY.search(text):
         raise refusal
-    return re.sub("\r*\n|\r", "\n", text)
+    return _DOS_LINE_END.sub("\n", text).replace("\r", "\n")
 
 
 def plain(text: str) -> str:

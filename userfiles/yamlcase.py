@@ -19,20 +19,20 @@ def respell(
     """A copy of the data, and the line of each of its places."""
     new_lines: dict[Place, int] = {}
 
-    def walk(value: Any, types: list[Any], written: Place, place: Place) -> Any:
+    def walk(value: Any, forms: list[Any], written: Place, place: Place) -> Any:
         new_lines[place] = lines[written]
-        forms = [form for each in types for form in _forms(each)]
         if isinstance(value, str):
             return _word(value, forms)
         if isinstance(value, list):
-            items = [item for form in forms if get_origin(form) in (list, tuple) for item in get_args(form)]
+            lists = (form for form in forms if get_origin(form) in (list, tuple))
+            items = [each for form in lists for item in get_args(form) for each in _forms(item)]
             return [walk(item, items, (*written, at), (*place, at)) for at, item in enumerate(value)]
         if not isinstance(value, dict):
             return value
         models = [_keys(form) for form in forms if _is_model(form)]
         tables = [get_args(form) for form in forms if get_origin(form) is dict]
         known, key_forms = set().union(*models), [form for key, _ in tables for form in _forms(key)]
-        built = {}
+        built, values = {}, [form for _, each in tables for form in _forms(each)]
         for key, item in value.items():
             name = spelt_as(key, known) if models else _word(key, key_forms)
             if name in built:
@@ -40,7 +40,7 @@ def respell(
                 raise InputError(message, file, lines[*written, key])
             if item is None and any(name in keys and keys[name].default in ("", {}) for keys in models):
                 continue  # a text left blank, or a section with all its lines commented out
-            inner = [_type(keys[name]) for keys in models if name in keys] + [each for _, each in tables]
+            inner = [form for keys in models if name in keys for form in _forms(_type(keys[name]))] + values
             built[name] = walk(item, inner, (*written, key), (*place, name))
         return built
 

@@ -2,7 +2,6 @@
 
 import re
 from contextlib import AbstractContextManager
-from functools import lru_cache
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError
@@ -33,17 +32,12 @@ class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
 
 
-_parsed = lru_cache(maxsize=64)(
-    parse
-)  # each piece of a set list reads the same files. No one alters the data
-
-
 class Document:
     """A parsed file, which knows the line of each place in it."""
 
     def __init__(self, file: TextFile) -> None:
         self.file = file
-        self._data, self._lines = _parsed(file)
+        self._data, self._lines = parse(file)
         keys = self._data if isinstance(self._data, dict) else {}
         self._format_key = spelt_as("format", keys)
         with self.at(self._format_key):

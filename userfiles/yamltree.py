@@ -11,6 +11,7 @@ from ruamel.yaml.composer import Composer
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 from ruamel.yaml.reader import ReaderError
+from ruamel.yaml.scanner import Scanner
 
 from userfiles.errors import InputError
 from userfiles.files import TextFile
@@ -29,7 +30,7 @@ _TOO_DEEP = f"this is nested more than {DEEPEST_NESTING} deep, or contains itsel
 _TOO_MANY = f"there are more than {MOST_VALUES:,} values. Use fewer aliases, or shorter lists."
 
 
-@lru_cache(maxsize=32)  # a reload reads the same profiles and voices again
+@lru_cache(maxsize=64)  # a reload, and each piece of a set list, reads the same files again
 def parse(file: TextFile) -> tuple[Any, dict[Place, int]]:
     """The file's data, in which every key is text, and the line of each place in it. Change neither."""
     builder = _Builder(file)
@@ -39,7 +40,7 @@ def parse(file: TextFile) -> tuple[Any, dict[Place, int]]:
 
 def compose(file: TextFile) -> Node | None:
     yaml = YAML(typ="safe", pure=True)
-    yaml.Composer = _CountingComposer
+    yaml.Scanner, yaml.Composer = _ShallowScanner, _CountingComposer
     try:
         with warnings.catch_warnings(action="ignore"):
             # Text pasted from a web page has no-break spaces, which look like any other.
@@ -55,6 +56,15 @@ def compose(file: TextFile) -> Node | None:
         raise InputError(_TOO_DEEP, file.name) from None
     except (YAMLError, AssertionError, ValueError, OverflowError) as error:  # odd directives and escapes
         raise InputError(f"this is not valid YAML: {error}.", file.name) from None
+
+
+class _ShallowScanner(Scanner):
+    """It reads far ahead of the composer, and goes over every open bracket at each step."""
+
+    def fetch_flow_collection_start(self, *arguments: Any, **named: Any) -> None:
+        if self.flow_level > DEEPEST_NESTING:
+            raise InputError(_TOO_DEEP, line=self.reader.line + 1)
+        super().fetch_flow_collection_start(*arguments, **named)
 
 
 class _CountingComposer(Composer):
@@ -124,7 +134,7 @@ class _Builder:
             if not isinstance(key_node, ScalarNode):
                 raise self._mistake("a key must be one word or number. Put it in quotes.", key_node)
             self._count_text(key_node)
-            key = key_node.value
+            key = _text(key_node)
             if key in built:
                 first = self.lines[*place, key]
                 raise self._mistake(f"'{key}' is already given on line {first}. Keep one of them.", key_node)
@@ -135,7 +145,7 @@ class _Builder:
         return built
 
     def _scalar(self, node: Node) -> Any:
-        kind, text = str(node.tag).removeprefix(_STANDARD_TAG), node.value
+        kind, text = str(node.tag).removeprefix(_STANDARD_TAG), _text(node)
         if kind == "null":
             return None
         if kind == "bool" and text.lower() in ("true", "false"):
@@ -160,6 +170,11 @@ class _Builder:
 
     def _mistake(self, message: str, node: Node) -> InputError:
         return InputError(message, self._file.name, node.start_mark.line + 1)
+
+
+def _text(node: Node) -> str:
+    """JSON escapes an emoji as two halves, which the parser leaves apart."""
+    return str(node.value).encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
 
 
 def _is_pair_start(parent: Node, node: Node) -> bool:

@@ -16,7 +16,6 @@ from instrument.patch.timbres.frames import partial_frames
 from instrument.patch.timbres.timbre import TIMBRES, Timbre
 from instrument.voice import methods
 from instrument.voice.methods import SOURCES
-from instrument.voice.sources.outside import USUAL_RMS
 from userfiles.errors import InputError, unknown
 from userfiles.files import LARGEST_FILE, Files, TextFile, is_bare_name, locate
 from userfiles.sounds import SOUND_SUFFIXES, Sound, read_sound
@@ -43,6 +42,12 @@ class FileSource(Protocol):
         """What the engine plays: a timbre's frames, or mono samples whose end leads into their start."""
 
 
+def _usual_rms() -> float:
+    from instrument.voice.sources.outside import USUAL_RMS  # late: a refusal should not wait for numba
+
+    return USUAL_RMS
+
+
 class Recording:
     def __init__(self, sound: Sound) -> None:
         self.sound, self.kind = sound, methods.SourceKind.SOUND
@@ -53,7 +58,7 @@ class Recording:
         if rate not in self._tables:
             loop = _looped(_without_dc(self.sound.at_rate(rate), rate), rate)
             loop -= loop.mean()
-            loop *= USUAL_RMS / max(_sounding_rms(loop, rate), _FAINTEST_RMS)
+            loop *= _usual_rms() / max(_sounding_rms(loop, rate), _FAINTEST_RMS)
             self._tables[rate] = loop.astype(np.float32)
         return self._tables[rate]
 
@@ -62,7 +67,7 @@ class TimbreSource:
     def __init__(self, timbre: Timbre) -> None:
         self.kind = methods.SourceKind.TIMBRE
         self.resting = _CLEAN | (_STRUCK if timbre.model == "resonance" else {}) | timbre.resting
-        self._table = partial_frames(timbre).packed(USUAL_RMS)
+        self._table = partial_frames(timbre).packed(_usual_rms())
 
     def table(self, rate: int) -> NDArray[np.float32]:
         return self._table

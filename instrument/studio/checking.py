@@ -28,6 +28,7 @@ from userfiles.errors import InputError, unknown
 from userfiles.files import Files, Kind, is_bare_name, locate
 from userfiles.letter_case import spelt_as
 from userfiles.sounds import SOUND_SUFFIXES, read_sound
+from userfiles.table import HEADER_WITHIN
 from userfiles.text import decode, read_bytes
 from userfiles.yamltree import parse
 
@@ -161,7 +162,7 @@ def spare_other_kinds(output: Path, *nouns: str) -> None:
 
 
 def _by_text(path: Path) -> _Reader:
-    text = decode(read_bytes(path, LARGEST_SCORE), str(path))
+    text = decode(read_bytes(path, LARGEST_SCORE), str(path))[:HEADER_WITHIN]
     if path.suffix.lower() not in (".yaml", ".yml") and not re.search(
         r"^[^#\n]*\bformat\W?[ \t]*:", text, re.M | re.I
     ):

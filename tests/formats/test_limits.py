@@ -74,6 +74,12 @@ PAST = {
     "long.take": (TAKE + "".join(f'{{"time":{3600 * hour}}}\n' for hour in range(26)), "24 hours"),
     "tags.xml": ("<a>" * 600_001, "tags"),
     "long.txt": ("la " * 20_000, "longer than"),
+    "wide.csv": ("time,pitch\n" + "," * 1_000_001, "line 2: this line is longer than 1,000,000"),
+    "low.csv": ("\n" * 300_000 + "time,pitch\n1,60", "no row names the columns"),
+    # A pattern that went back over these would take minutes.
+    "returns.txt": ("\r" * 190_000 + "[QQ X]", "line 190001: there is no phoneme"),
+    "spaces.csv": ((" " * 9000 + "\n") * 100, "no row names the columns"),
+    "quoted.csv": ("time,pitch\n" + ('1,"' + "\n" * 130_000 + '"\n') * 3 + "2,x", "cannot use 'x'"),
 }
 
 
@@ -95,6 +101,16 @@ def test_past_a_limit_a_file_is_refused_under_a_cap_on_memory(tmp_path):
     assert done.returncode == 2
     for line, (_, cause) in zip(done.stderr.splitlines(), PAST.values(), strict=True):
         assert cause in line
+
+
+def test_a_refusal_does_not_wait_for_the_engines_libraries(tmp_path):
+    (path := tmp_path / "a.yaml").write_text("format: 1\nextends: tablet\nvoice: nobody")
+    program = (
+        "import sys; sys.modules.update(numba=None, scipy=None); from instrument.cli.main import main; main()"
+    )
+    command = [sys.executable, "-c", program, "check", path]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=60)
+    assert "line 3: there is no voice 'nobody'" in done.stderr
 
 
 def test_a_take_is_refused_at_the_reload_that_passes_the_limit(tmp_path, monkeypatch):

@@ -92,6 +92,7 @@ def test_presets_and_vowels_blend(load):
     [
         ("- [0.1, 0.1]", "- [0.1]", "line 10: this example of 'flat' has 1 numbers"),
         ("[[0.1, 0.9]]", "[[0.11, 0.1]]", "line 11: 'point' cannot be told from 'flat', on line (9|10)"),
+        ("- [0.1, 0.1]", '- [0.1, "\\ud800"]', r"line 10: cannot use '\?'"),
         ("hand.middle]", "hand.midle]", "line 6: .*hand.middle"),
         ("point:", "none:", "line 11: 'none' cannot name"),
         ("blend: {fist", "blend: {fisst", "line 15: .*fist"),

@@ -7,7 +7,7 @@ from userfiles.text import decode, plain, read_bytes
 @pytest.mark.parametrize(
     "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
 )
-@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r", "\r\r\n"])
 def test_text_is_the_same_however_it_was_saved(encoding, newline):
     assert decode(f"about: été{newline}voice: alto".encode(encoding), "x") == "about: été\nvoice: alto"
 

@@ -45,6 +45,10 @@ def test_no_break_spaces_are_spaces():
     assert load("format: 1\nvalue:\n\u00a0\u00a0a:\u00a02").value == {"a": 2}
 
 
+def test_an_escaped_pair_is_one_character_and_an_odd_byte_of_a_path_is_kept():
+    assert load(r'{format: 1, value: {"\ud83c\udfb5": "caf\udce9"}}').value == {"🎵": "caf\udce9"}
+
+
 ALIAS_BOMB = "value: [&a0 [1, 1], " + ", ".join(f"&a{n + 1} [{f'*a{n}, ' * 9}]" for n in range(9)) + "]"
 
 
@@ -65,13 +69,19 @@ ALIAS_BOMB = "value: [&a0 [1, 1], " + ", ".join(f"&a{n + 1} [{f'*a{n}, ' * 9}]" 
         ("value: !!python/name:os.getcwd", 2, "tags"),
         ("value: &a [*a]", 2, "contains itself"),
         pytest.param(ALIAS_BOMB, 2, "fewer aliases", id="alias bomb"),
-        pytest.param("value: " + "[" * 600, None, "nested", id="deep"),
+        pytest.param("value: " + "[" * 5000, 2, "nested", id="deep"),
+        pytest.param("value: " + "{a:\n " * 5000, 23, "nested", id="deep, refused where it passes the limit"),
+        pytest.param("value:\n" + "- " * 5000, None, "nested", id="deep with no brackets"),
     ],
 )
 def test_a_mistake_names_its_line_and_cause(text, line, cause):
     with pytest.raises(InputError, match=cause) as caught:
         load(f"format: 1\n{text}")
     assert (caught.value.file, caught.value.line) == ("example.yaml", line)
+
+
+def test_brackets_may_go_as_deep_as_the_limit():
+    assert str(load("{format: 1, value: " + "[" * 20 + "]" * 20 + "}").value) == "[" * 20 + "]" * 20
 
 
 @pytest.mark.parametrize(
