@@ -7,12 +7,14 @@ from types import SimpleNamespace
 from urllib.parse import urlsplit
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 from websockets.sync.client import connect
 
 from controllers.osc.access import THIS_COMPUTER
 from controllers.web.server import MOST_PLAYERS, Surface, WebServer
-from controllers.web.touches import Touches
+from controllers.web.touches import Touches, read_message
 from tests.rig.processes import wait_until
 
 DOWN = {"id": 1, "x": 0.25, "y": 0.5, "pressure": 0.5}
@@ -96,3 +98,22 @@ def test_with_no_chords_the_newest_finger_plays():
     assert [each.get("pad.x") for each in reports] == [0.25, 1, None, None, None] and reports[-1][
         "pad.pressure"
     ] == 0
+
+
+ODD = st.sampled_from([None, True, "1", [], {}, -3, 10**400]) | st.floats()
+TOUCHES = st.fixed_dictionaries(
+    {"id": st.integers(0, 12), "pressure": st.sampled_from([0, 0.5, 1])},
+    optional=dict.fromkeys(("x", "tilt_x"), st.floats(-2, 2)),
+)
+MESSAGES = (TOUCHES | st.dictionaries(st.sampled_from([*DOWN, "tilt_y"]), ODD)).map(json.dumps)
+
+
+@given(st.lists(MESSAGES | st.text(max_size=8) | st.binary(max_size=8), max_size=25), st.integers(0, 3))
+def test_any_messages_stay_in_range_and_leave_no_finger_down(messages, more_fingers):
+    touches, state = Touches("pad", more_fingers), {}
+    for message in messages:
+        state |= touches.hear(read_message(message))
+        assert all(-("tilt" in name) <= value <= 1 for name, value in state.items())
+    assert sum(name.endswith(".touch") for name in state) <= 1 + more_fingers
+    state |= touches.release()
+    assert not any(value for name, value in state.items() if name.endswith((".touch", ".pressure")))

@@ -99,10 +99,9 @@ def _order(once: list[Visit], verse: int | str | None, verses: set[int]) -> list
 
 def _fines(parts: list[list[Bar]], order: list[Visit]) -> dict[int, float]:
     """Where the last visit stops, if a Fine stands in the middle of its bar."""
-    index = order[-1].bar if order else 0
-    for bar in (
-        part[index] for part in parts if index < len(part) and index < max(each.bar for each in order)
-    ):
+    if not order or (index := order[-1].bar) == max(each.bar for each in order):
+        return {}
+    for bar in (part[index] for part in parts if index < len(part)):
         if bar.fine:
             after = sorted({chord.offset for chord in bar.chords if chord.offset >= bar.fine})
             before = max((chord.offset for chord in bar.chords if chord.offset < bar.fine), default=0.0)

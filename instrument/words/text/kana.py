@@ -17,7 +17,7 @@ _HEPBURN = {
     "wi": "i",
     "we": "e",
 }
-_PARTICLE = re.compile(r"(?<!\bは)(?<!^)[はへ](?![\w\u3099\u309a-])")
+_PARTICLE = re.compile(r"(?<!\bは)(?<!^)[はへ](?![\w-])")
 NASAL, PAUSE = "n", ""
 
 

@@ -1,6 +1,7 @@
 """Lyrics as lines of text, or as a fragment on each note, to syllables."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from itertools import groupby
@@ -55,7 +56,7 @@ def read_lyrics(
     With no `language`, each line's is told from its words. A mark in the text wins over both.
     """
     _check_length(len(text))
-    written = [*map(with_particles_as_said, lines_of(only_lyrics(text)))]
+    written = [*map(with_particles_as_said, lines_of(only_lyrics(unicodedata.normalize("NFC", text))))]
     lines: list[list[Syllable | None]] = [[] for _ in written]
     is_tied = False
     for piece, syllables in _sing_stretches(_stretches(written, language, notify), notify):

@@ -28,9 +28,11 @@ def say(text: str, may_be_initials: bool = False) -> list[Phonemes]:
         text = re.sub(r"(?<=\w)ée?\b", "ay", text)
     said = []
     for part in re.findall(r"(?:[a-z]\.){2,}|[a-z](?:\.[a-z])+\b|[a-z']{1,40}", in_words(fold(text))):
+        if not part.strip("'"):
+            continue
         if "." in part or (may_be_initials and _is_initials(part)):
             said.append(_spelt(part))
-        elif part.strip("'"):
+        else:
             said.append(_spelt(part) if part == "a" and re.search(r"\d", text) else _word(part))
     return said
 
@@ -71,7 +73,8 @@ def _with_sounded_ed(sound: Phonemes) -> Phonemes:
 def _word(word: str) -> Phonemes:
     word = next((name for pattern, name in _VOCABLES.items() if re.fullmatch(pattern, word)), word)
     if _is_listed_as_initials(word):
-        return next((each for each in look_up(word)[1:] if len(each) <= len(word)), sound_out(word))
+        as_word = next((each for each in look_up(word)[1:] if len(each) <= len(word)), sound_out(word))
+        return as_word if vowel_places(as_word) else _spelt(word)
     if sound := derive(word):
         return sound
     if word.endswith("'s") and word[:-2].strip("'") and len(word) <= LONGEST_WORD:

@@ -47,6 +47,8 @@ REFUSED = {
     "entities": '<!DOCTYPE score-partwise [<!ENTITY a "la">]>' + score(note("C", 1, "&a;")),
     "attributes or namespaces": '<!DOCTYPE score-partwise [<!ATTLIST note a CDATA "b">]>' + PLAIN,
     "no notes": score(rest()),
+    "no notes to sing": score(ending(2, note("C"))),
+    "no notes to sing. Rests": "<score-partwise>" + "<a>" * 5000 + "</a>" * 5000 + "</score-partwise>",
     "in bar 2 of part Voice, a duration is 'nan'": score(note("C"), note("C", "nan")),
     "with its repeats": score(note("C") + CLOSE.replace("/>", ' times="999999999"/>')),
 }

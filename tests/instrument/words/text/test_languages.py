@@ -3,6 +3,8 @@ import unicodedata
 import numpy as np
 import parselmouth
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from scipy.signal import find_peaks
 
 from benchmarks.words.tunes import SENTENCES, sing
@@ -11,6 +13,7 @@ from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
 from instrument.song.song import WrittenNote
 from instrument.song.songfile import read_song_file
+from instrument.words.diction import diction_for, whole
 from instrument.words.text import read_lyrics, syllables_for_notes
 from instrument.words.text.languages import tables, tell_language
 from userfiles.errors import InputError
@@ -29,6 +32,7 @@ def said(text, language=None, notify=len):
         ("la", "cælis caelis grátia agnus", "tʃɛ lis tʃɛ lis gɾa tsi a a ɲːus"),
         ("de", "ich Nacht schön schoen Straße Abend", "ʔɪç naxtʰ ʃøn ʃøn ʃtɾa sə ʔa bənt"),
         ("ja", "きょう キョウ kyou きって ほん", "kjo o kjo o kjo o ki i tːe ho ɴ"),
+        ("ja", "がは かば", "ga wa ka ba"),
         ("en", "night [lang=de] Nacht [lang=en] [ˈkaːro]", "NAYT naxtʰ ka ro"),
     ],
 )
@@ -164,3 +168,47 @@ def test_a_trill_has_three_taps_and_a_long_consonant_is_twice_as_long():
     assert [len(find_peaks(-envelope(each), prominence=4)[0]) for each in ("ara", "arra")] == [1, 3]
     short, long = ((each < each.max() - 25).sum() for each in map(envelope, ("ata", "atta")))
     assert 1.7 < long / short < 3.2
+
+
+LETTERS = {
+    "en": "aeiouybcdghlmnrstwéèï'",
+    "it": "aeioucghlnqrsztàèéìòù'",
+    "es": "aeiouybcghjlnqrxñáéíóúü",
+    "la": "aeiouycghjlnqstxæœǽáéë",
+    "de": "aeiouchgknprstzäöüß",
+    "ja": "あうおかがきぎはばぱへんっゃょぁヴカガッンーkyon",
+}
+
+
+def texts(language):
+    return st.text(st.sampled_from(LETTERS[language] + "  -"), max_size=16)
+
+
+@pytest.mark.parametrize("language", LETTERS)
+@settings(max_examples=60)
+@given(data=st.data())
+def test_any_text_gives_sounds_that_the_mouth_has_or_a_message(language, data):
+    fragments = data.draw(
+        st.lists(texts(language) | st.text("_~.,10$[]AIİ²٣你") | st.text(max_size=3), max_size=5)
+    )
+    try:
+        notes = syllables_for_notes(fragments, len, language)
+        lines = read_lyrics("".join(fragments), len, language)
+    except InputError:
+        assert "[" in unicodedata.normalize("NFKC", "".join(fragments))
+        return
+    for group in [*notes, *lines]:
+        assert all(whole(syllable, diction_for(True))[0] for syllable in group or () if syllable)
+
+
+@pytest.mark.parametrize("language", LETTERS)
+@settings(max_examples=60)
+@given(data=st.data())
+def test_any_text_is_the_same_with_its_accents_apart(language, data):
+    text = data.draw(texts(language))
+    assert read_lyrics(unicodedata.normalize("NFD", text), len, language) == read_lyrics(text, len, language)
+
+
+@pytest.mark.parametrize(("text", "right"), [("byu", "BIY WAY YUW"), ("8'$3.A", "EYT THRIY DAA LERZ EY")])
+def test_initials_and_stray_apostrophes_leave_no_word_without_a_vowel(text, right):
+    assert said(text, "en") == right
