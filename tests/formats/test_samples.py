@@ -19,7 +19,13 @@ TIMBRES = [f"{model}.yaml" for model in ("fm", "afm", "dfm", "additive", "resona
 KINDS = {
     **{f"{kind}.yaml": kind for kind in ("mapping", "voice", "profile", "song", "calibration")},
     **dict.fromkeys(TIMBRES, "timbre"),
+    "set-list.yaml": "set list",
+    "postures.yaml": "mapping",
+    "singers.yaml": "mapping",
+    "living-voice.yaml": "voice",
+    "german-song.yaml": "song",
     "performance.take": "take",
+    "singers.take": "take",
     "score.csv": "score",
     "song.mid": "song",
     "song.musicxml": "song",
