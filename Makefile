@@ -25,8 +25,9 @@ test-install: $(BIN)/pip
 	sh tests/install.sh $(BIN)/python
 	sh tests/wheels.sh $(BIN)/python
 
+# With the camera: make test-windows EXTRA=camera
 test-windows: .venv/developer.stamp
-	sh tests/windows/setup.sh $(WINDOWS) $(BIN)/python
+	sh tests/windows/setup.sh $(WINDOWS) $(BIN)/python $(EXTRA)
 	HANDSONG_WINDOWS=$(WINDOWS) HANDSONG_NO_SKIPS=1 $(BIN)/python -m pytest --capture=no tests/windows/under_wine.py
 
 # The MIDI tests on a Python of your choice, which needs no Praat: make test-newest PYTHON=python3.15

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Installs the latest commit from a wheel and from a git URL, each into a clean, read-only environment outside
-# the checkout, and plays it with and without PortAudio. Usage: sh tests/install.sh PYTHON
+# the checkout, and plays it with and without PortAudio. The second has the camera extra.
+# Usage: sh tests/install.sh PYTHON
 set -eu
 repository=$(cd "$(dirname "$0")/.." && pwd)
 python=$("$1" -c "import sys; print(sys.executable)")
@@ -54,6 +55,12 @@ check() {
         grep -q libportaudio2 play.log || fail "It does not say how to get PortAudio."
     fi
 
+    handsong play camera --seconds 4 >camera.log 2>&1 </dev/null || fail "$(cat camera.log)"
+    cat camera.log
+    if grep -q "needs an extra" camera.log; then extra=without; else extra=with; fi
+    [ "$extra" = "$3" ] || fail "The camera says that it is $extra its extra."
+    [ "$3" = without ] || venv/bin/python -c "import controllers.camera.networks"
+
     # Permissions do not stop root, so look too.
     written=$(find venv -newer installed)
     [ -z "$written" ] || fail "It wrote into its installation: $written"
@@ -70,5 +77,5 @@ missing=$(comm -23 tracked packed)
 [ -z "$missing" ] || fail "The wheel lacks: $missing"
 rm -rf source
 
-check wheel built/handsong-*.whl
-check git "git+file://$repository"
+check wheel built/handsong-*.whl without
+check git "handsong[camera] @ git+file://$repository" with

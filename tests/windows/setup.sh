@@ -1,5 +1,6 @@
 #!/bin/sh
-# Makes a Windows Python with Handsong's libraries, under Wine. Usage: sh tests/windows/setup.sh FOLDER PYTHON
+# Makes a Windows Python with Handsong's libraries, under Wine.
+# Usage: sh tests/windows/setup.sh FOLDER PYTHON [EXTRA]
 set -eu
 mkdir -p "$1"
 folder=$(cd "$1" && pwd) python=$2 version=3.13
@@ -20,9 +21,10 @@ if [ ! -e "$windows/python.exe" ]; then
 fi
 
 "$python" -m pip install --quiet --disable-pip-version-check uv
+rm -rf "$windows"/Lib/site-packages/ai_edge_litert*
 "$python" -m uv pip install --quiet --python "$python" --target "$windows/Lib/site-packages" --only-binary :all: \
     --python-platform x86_64-pc-windows-msvc --python-version $version --requirements "$project/pyproject.toml" \
-    --extra test
+    --extra test ${3:+--extra "$3"}
 # Handsong itself is taken from the clone, and only its record of being installed from a wheel.
 "$python" -m uv pip install --quiet --python "$python" --target "$folder/wheel" --no-deps --reinstall "$project"
 rm -rf "$windows"/Lib/site-packages/handsong-*.dist-info

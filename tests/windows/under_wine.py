@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from controllers.camera.models import models_folder
 from tests import ear
 from tests.rig.processes import stop, wait_until
 from tests.rig.pulse_server import RATE, PulseServer
@@ -31,6 +32,7 @@ class Windows:
             # With its debugger on, a crash would wait for ever on a dialog.
             "WINEDLLOVERRIDES": "mscoree,mshtml=;winemenubuilder.exe,winedbg.exe=d;ucrtbase=n,b",
             "PYTHONUNBUFFERED": "1",
+            "HANDSONG_MODELS": f"Z:{models_folder()}",
         }
         for name in ("SDL_VIDEODRIVER", "HANDSONG_NO_SKIPS"):  # a few tests are of Linux itself
             self._env.pop(name, None)

@@ -8,7 +8,9 @@ import pygame
 from controllers import screen
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas
-from instrument.stage.window.frame import NoScreenError, open_frame
+from instrument.stage.window.frame import WHOLE_FRAME_EVENTS, NoScreenError, open_frame
+
+_BAR = (0.25, 0.5, 0.5, 0.014)
 
 
 @contextmanager
@@ -19,19 +21,23 @@ def curtain() -> Iterator[Callable[[float], None]]:
     except NoScreenError:
         yield lambda share: None
         return
-    canvas = Canvas(frame.get_surface().get_size())
+    canvas: Canvas | None = None
 
     def show(share: float) -> None:
         nonlocal canvas
-        if any(_is_quitting(event) for event in screen.events()):
+        events = screen.events()
+        if any(map(_is_quitting, events)):
             screen.close()
             raise SystemExit
         surface = frame.get_surface()
-        if surface.get_size() != canvas.rect.size:
-            canvas = Canvas(surface.get_size())
-        _paint(canvas, share)
-        surface.blit(canvas.surface)
-        screen.show_all()
+        # Painting holds the interpreter, which the compiler needs, so as a rule only the bar is painted.
+        if not canvas or any(event.type in WHOLE_FRAME_EVENTS for event in events):
+            canvas = _with_words(Canvas(surface.get_size()))
+            screen.show([surface.blit(canvas.surface)])
+        bar = canvas.share(_BAR)
+        canvas.pill(palette.VOICE, pygame.Rect(bar.topleft, (max(bar.width * share, bar.height), bar.height)))
+        area = bar.inflate(4, 4)
+        screen.show([surface.blit(canvas.surface, area, area)])
 
     yield show
 
@@ -41,11 +47,11 @@ def _is_quitting(event: pygame.event.Event) -> bool:
     return is_escape or event.type in (pygame.QUIT, pygame.WINDOWCLOSE)
 
 
-def _paint(canvas: Canvas, share: float) -> None:
+def _with_words(canvas: Canvas) -> Canvas:
     canvas.surface.fill(palette.night(0.5))
-    bar = canvas.share((0.25, 0.5, 0.5, 0.014))
+    bar = canvas.share(_BAR)
     canvas.pill(palette.FAINT, bar)
-    canvas.pill(palette.VOICE, pygame.Rect(bar.topleft, (max(bar.width * share, bar.height), bar.height)))
     above, below = (bar.centerx, bar.top - 3 * bar.height), (bar.centerx, bar.bottom + 3 * bar.height)
     canvas.text("Warming up the voice", 56, palette.BRIGHT, midbottom=above)
     canvas.text("It is compiled for this computer, this once. Esc quits.", 28, palette.MUTED, midtop=below)
+    return canvas

@@ -8,6 +8,7 @@ from controllers import screen
 from instrument.paths import ICON
 
 SMALLEST_SIZE = (640, 400)
+WHOLE_FRAME_EVENTS = (pygame.WINDOWSIZECHANGED, pygame.WINDOWEXPOSED, pygame.WINDOWDISPLAYCHANGED)
 
 
 class NoScreenError(RuntimeError):

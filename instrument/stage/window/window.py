@@ -9,7 +9,7 @@ import pygame
 
 from controllers import screen
 from instrument.stage.window.canvas import strips
-from instrument.stage.window.frame import open_frame
+from instrument.stage.window.frame import WHOLE_FRAME_EVENTS, open_frame
 from instrument.stage.window.layout import menu_button
 from instrument.stage.window.painter import Painter
 from instrument.stage.window.scene import Scene
@@ -37,7 +37,7 @@ class Window:
         self._thread.start()
 
     def handle(self, event: pygame.event.Event) -> None:
-        if event.type in (pygame.WINDOWSIZECHANGED, pygame.WINDOWEXPOSED, pygame.WINDOWDISPLAYCHANGED):
+        if event.type in WHOLE_FRAME_EVENTS:
             self._needs_whole_frame = True
 
     @property
