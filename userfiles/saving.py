@@ -30,7 +30,7 @@ def replacing(path: Path) -> Iterator[Path]:
             if target.exists():
                 shutil.copymode(target, draft)
             if not _replace(target, draft):
-                kept = draft.rename(next(each for each in numbered(target) if not each.exists()))
+                kept = draft.rename(unused(target))
                 cause = "another program has it open, or it is read-only"
                 raise InputError(
                     f"cannot write over it: {cause}. The work is kept as {kept.name}.", str(path)
@@ -45,6 +45,11 @@ def replacing(path: Path) -> Iterator[Path]:
 def numbered(path: Path) -> Iterator[Path]:
     """Names for a file that must not replace `path`."""
     return (path.with_stem(f"{path.stem}-{number}") for number in itertools.count(2))
+
+
+def unused(path: Path) -> Path:
+    """`path`, or else the first numbered name like it that is free."""
+    return next(each for each in itertools.chain([path], numbered(path)) if not os.path.lexists(each))
 
 
 def cause_and_mend(error: Exception) -> str:

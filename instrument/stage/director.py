@@ -32,7 +32,7 @@ from mappings.changes import NOTICE
 from mappings.routes.routes import event_name
 from mappings.routes.targets import PIECE
 from userfiles.errors import InputError, unknown
-from userfiles.saving import numbered, replacing
+from userfiles.saving import replacing, unused
 
 if TYPE_CHECKING:
     from instrument.stage.web import Web
@@ -157,8 +157,7 @@ class Director:
         """Copies one of the last runs into the current folder, with its sound."""
 
         def job() -> None:
-            first = Path(take.name)
-            copy = next(each for each in itertools.chain([first], numbered(first)) if not each.exists())
+            copy = unused(Path(take.name))
             with replacing(copy) as draft:
                 shutil.copyfile(take, draft)
             self.notices.post(f"Kept {copy}.")

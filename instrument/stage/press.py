@@ -1,6 +1,5 @@
 """Makes a sound file of each take that is kept, in a process that gives way to live play."""
 
-import itertools
 import os
 import subprocess
 import sys
@@ -10,7 +9,7 @@ from pathlib import Path
 from typing import Self
 
 from controllers.gestures import Notify
-from userfiles.saving import numbered
+from userfiles.saving import unused
 
 _LOWEST_PRIORITY = 19
 
@@ -32,8 +31,7 @@ class Press:
         self._worker.submit(self._render, take.absolute())
 
     def _render(self, take: Path) -> None:
-        first = take.with_suffix(".wav")
-        sound = next(each for each in itertools.chain([first], numbered(first)) if not os.path.lexists(each))
+        sound = unused(take.with_suffix(".wav"))
         command = [sys.executable, "-P", "-m", "handsong", "render", str(take), "-o", str(sound)]
         try:
             # In a group of its own, so that Ctrl-C ends the play and not this.

@@ -1,6 +1,5 @@
 """The writing of what is learnt or taught, and the taking back of it."""
 
-import itertools
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,7 +17,7 @@ from mappings.teaching import Example
 from userfiles.editing import save_text
 from userfiles.errors import InputError
 from userfiles.files import Files, TextFile
-from userfiles.saving import numbered
+from userfiles.saving import unused
 
 
 class _Writing(NamedTuple):
@@ -113,8 +112,7 @@ class Tutor:
         before: str | None
         path, before = file.path, file.text
         if path is None or path.parent == MAPPINGS.folder:
-            first = Path(f"my-{Path(file.name).stem}.yaml")
-            path = next(each for each in itertools.chain([first], numbered(first)) if not each.exists())
+            path = unused(Path(f"my-{Path(file.name).stem}.yaml"))
             file, before = TextFile(path.name, f"format: 1\nextends: {Path(file.name).stem}\n"), None
         text = lesson.written_into(file, reference)
         save_text(path, text)

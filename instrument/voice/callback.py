@@ -9,8 +9,8 @@ from numba import types
 
 from instrument.voice.ensemble import ENSEMBLE, HEARD_FRAMES, render_tick
 from instrument.voice.machine.compiling import Entry, compile_entry, kernel, mark_compiled
-from instrument.voice.machine.lanes import sample_at
 from instrument.voice.machine.memory import TICK, State, acquire, float_at, pointer_reader, release
+from instrument.voice.machine.rows import sample_at
 
 _OUTPUT_UNDERFLOW = 4
 _CURRENT_TIME = 1  # in PaStreamCallbackTimeInfo

@@ -16,11 +16,11 @@ from instrument.voice.machine.lanes import (
     lane,
     magnitude,
     most,
-    sample_at,
     spread,
     with_lane,
 )
 from instrument.voice.machine.memory import LANES, TICK, State, record
+from instrument.voice.machine.rows import sample_at
 from instrument.voice.sources.tilt import DENORMAL_GUARD
 
 _LENGTHS_S = 1e-3 * np.array(

@@ -12,7 +12,6 @@ from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import clip, exp2
 from instrument.voice.machine.lanes import (
     WIDTH,
-    Lanes,
     greatest,
     lane,
     magnitude,
@@ -23,14 +22,12 @@ from instrument.voice.machine.lanes import (
 )
 from instrument.voice.machine.memory import LANES, PLAN_TICKS, TICK, State, record
 from instrument.voice.methods import SourceKind, TractKind
-from instrument.voice.resonator import GLIDE, RESONATOR, aim_glide, glide_at
+from instrument.voice.resonator import GLIDE, RESONATOR, aim_glide
+from instrument.voice.singing import breath_level, sing
 from instrument.voice.sources.air import AIR, plan_air, render_air, reset_air
 from instrument.voice.sources.any_source import is_outside, plan_source, render_source
 from instrument.voice.sources.aspiration import (
     ASPIRATION,
-    begin_breath,
-    end_breath,
-    next_breath,
     reset_aspiration,
 )
 from instrument.voice.sources.glottis import GLOTTIS
@@ -40,11 +37,11 @@ from instrument.voice.sources.partials import PARTIALS, reset_partials
 from instrument.voice.sources.periods import LONGEST_PERIOD, PERIODS, reset_periods
 from instrument.voice.sources.ring import RING, wipe
 from instrument.voice.sources.sinc import TAPS
-from instrument.voice.sources.tilt import DENORMAL_GUARD, TILT, begin_tilt, next_tilt
+from instrument.voice.sources.tilt import TILT
 from instrument.voice.throat import formant_lift
-from instrument.voice.tracts.any_tract import plan_tract, render_tract
+from instrument.voice.tracts.any_tract import plan_tract
 from instrument.voice.tracts.equalizer import EQUALIZER
-from instrument.voice.tracts.notch import NOTCH, begin_notch, end_notch, next_notch
+from instrument.voice.tracts.notch import NOTCH
 from instrument.voice.vowels import FORMANTS, RESONANCES
 from instrument.voice.wander import WANDER, plan_wander, render_wander, reset_wander
 
@@ -146,54 +143,6 @@ def _plan(section: State, part: State, rate: float) -> None:
 
 
 @kernel
-def _breath(part: State) -> float:
-    return part.phonation.noise * part.mouth.voicing + part.mouth.aspiration
-
-
-@kernel
-def _excite(section: State, voiced: Lanes, voiced_step: Lanes, breath: Lanes, breath_step: Lanes) -> None:
-    """Each filter waits on its own last frame, so in one loop all take little longer than one."""
-    pulses, signal, aspiration, notch = (
-        section.pulses,
-        section.signal,
-        section.aspiration,
-        section.hypopharynx,
-    )
-    first, second = begin_tilt(section.first_tilt), begin_tilt(section.second_tilt)
-    breathing, notching = begin_breath(aspiration), begin_notch(notch)
-    for frame in range(TICK):
-        noise, breathing = next_breath(aspiration, breathing, pulses[frame])
-        first = next_tilt(first, pulses[frame])
-        second = next_tilt(second, first[0])
-        voiced, breath, pulses[frame] = voiced + voiced_step, breath + breath_step, second[0]
-        signal[frame], notching = next_notch(
-            notch, notching, second[0] * voiced + (noise * breath + DENORMAL_GUARD)
-        )
-    section.first_tilt.out, section.second_tilt.out = first[0], second[0]
-    end_breath(aspiration, breathing)
-    end_notch(notch, notching)
-
-
-@kernel
-def _sing(section: State, part: State, since_plan: int) -> None:
-    """Mixes the source and the breath, each at its gain, and sends them through the tract."""
-    pulses, signal = section.pulses, section.signal
-    gain, elapsed = section.wander.tremolo * section.singers.gain, spread(since_plan + TICK)
-    voiced, breath = section.voiced_gain, section.breath_gain
-    section.voiced_gain = gain * part.mouth.voicing * glide_at(section.voiced, elapsed)
-    section.breath_gain = gain * _breath(part) * section.aspiration.gain * glide_at(section.breath, elapsed)
-    voiced_step, breath_step = (section.voiced_gain - voiced) / TICK, (section.breath_gain - breath) / TICK
-    has_own_formants = section.source.kind == SourceKind.FOF
-    through, through_step = (spread(0.0), spread(0.0)) if has_own_formants else (voiced, voiced_step)
-    _excite(section, through, through_step, breath, breath_step)
-    render_tract(section, since_plan)
-    if has_own_formants:
-        for frame in range(TICK):
-            voiced += voiced_step
-            signal[frame] += pulses[frame] * (voiced / WIDTH)
-
-
-@kernel
 def _place(section: State, bus: State) -> float:
     singers, peak = section.singers, spread(0.0)
     is_centred = _is_lead(section)
@@ -221,10 +170,10 @@ def render_section(section: State, part: State, frame: int, rate: float) -> floa
     section.age += 1
 
     outside_power = render_source(section, part, frame, rate)
-    _sing(section, part, since_plan)
+    sing(section, part, since_plan)
     if is_outside(section.source.kind):
         voicing = part.phonation.voicing * part.mouth.voicing
-        wanted = part.phonation.loudness**2 * (outside_power * voicing**2 + _breath(part) ** 2)
+        wanted = part.phonation.loudness**2 * (outside_power * voicing**2 + breath_level(part) ** 2)
         render_leveller(section.leveller, wanted, section, rate)
     if _has_air(section, part):
         render_air(section, part, rate)

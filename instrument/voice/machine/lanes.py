@@ -20,8 +20,8 @@ Lanes = Any
 Running = tuple[Lanes, ...]
 """A filter's state during a tick. As a tuple it stays in registers, so that filters can share a loop."""
 
-_FLOATS = ir.VectorType(ir.FloatType(), WIDTH)
-_WORDS = ir.VectorType(ir.IntType(32), WIDTH)
+FLOATS = ir.VectorType(ir.FloatType(), WIDTH)
+WORDS = ir.VectorType(ir.IntType(32), WIDTH)
 _FLAGS = ("contract", "nsz")
 
 
@@ -38,18 +38,18 @@ lanes_type = LanesType()
 @register_model(LanesType)
 class _Model(models.PrimitiveModel):
     def __init__(self, manager: Any, numba_type: Any) -> None:
-        super().__init__(manager, numba_type, _FLOATS)
+        super().__init__(manager, numba_type, FLOATS)
 
 
 def _words(value: int) -> Any:
-    return ir.Constant(_WORDS, [value] * WIDTH)
+    return ir.Constant(WORDS, [value] * WIDTH)
 
 
 def _spread(context: Any, builder: Any, value: Any, numba_type: Any) -> Any:
     if numba_type == lanes_type:
         return value
     number = context.cast(builder, value, numba_type, types.float32)
-    first = builder.insert_element(ir.Constant(_FLOATS, ir.Undefined), number, ir.IntType(32)(0))
+    first = builder.insert_element(ir.Constant(FLOATS, ir.Undefined), number, ir.IntType(32)(0))
     return builder.shuffle_vector(first, first, _words(0))
 
 
@@ -93,7 +93,7 @@ def _binary(emit: Callable[..., Any]) -> Any:
 
 def _llvm(name: str) -> Callable[..., Any]:
     def emit(builder: Any, x: Any) -> Any:
-        signature = ir.FunctionType(_FLOATS, [_FLOATS])
+        signature = ir.FunctionType(FLOATS, [FLOATS])
         function = cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.v{WIDTH}f32")
         return builder.call(function, [x])
 
@@ -107,7 +107,7 @@ def _larger(builder: Any, x: Any, y: Any) -> Any:
 def _reduction(combine: Callable[..., Any]) -> Any:
     def emit(builder: Any, x: Any) -> Any:
         for half in (4, 2, 1):
-            other = ir.Constant(_WORDS, [index ^ half for index in range(WIDTH)])
+            other = ir.Constant(WORDS, [index ^ half for index in range(WIDTH)])
             x = combine(builder, x, builder.shuffle_vector(x, x, other))
         return builder.extract_element(x, ir.IntType(32)(0))
 
@@ -115,25 +115,25 @@ def _reduction(combine: Callable[..., Any]) -> Any:
 
 
 def _fold(builder: Any, x: Any, y: Any) -> Any:
-    evens, odds = (ir.Constant(_WORDS, list(range(first, 2 * WIDTH, 2))) for first in (0, 1))
+    evens, odds = (ir.Constant(WORDS, list(range(first, 2 * WIDTH, 2))) for first in (0, 1))
     return builder.fadd(builder.shuffle_vector(x, y, evens), builder.shuffle_vector(x, y, odds))
 
 
 def _later(count: int) -> Any:
-    order = ir.Constant(_WORDS, list(range(count, count + WIDTH)))
-    return _unary(lambda builder, x: builder.shuffle_vector(x, ir.Constant(_FLOATS, None), order))
+    order = ir.Constant(WORDS, list(range(count, count + WIDTH)))
+    return _unary(lambda builder, x: builder.shuffle_vector(x, ir.Constant(FLOATS, None), order))
 
 
 def _whole_power_of_two(builder: Any, x: Any) -> Any:
-    exponent = builder.add(builder.fptosi(x, _WORDS), _words(127))
-    return builder.bitcast(builder.shl(exponent, _words(23)), _FLOATS)
+    exponent = builder.add(builder.fptosi(x, WORDS), _words(127))
+    return builder.bitcast(builder.shl(exponent, _words(23)), FLOATS)
 
 
 def _xorshift(builder: Any, x: Any) -> Any:
-    bits = builder.bitcast(x, _WORDS)
+    bits = builder.bitcast(x, WORDS)
     for shift, count in [(builder.shl, 13), (builder.lshr, 17), (builder.shl, 5)]:
         bits = builder.xor(bits, shift(bits, _words(count)))
-    return builder.bitcast(bits, _FLOATS)
+    return builder.bitcast(bits, FLOATS)
 
 
 spread = _unary(lambda builder, x: x)
@@ -145,7 +145,7 @@ greatest = _reduction(_larger)
 whole_power_of_two = _unary(_whole_power_of_two)
 scramble = _unary(_xorshift)
 """The next state of Marsaglia's xorshift generator, which is kept in the floats' bits."""
-as_integer = _unary(lambda builder, x: builder.sitofp(builder.bitcast(x, _WORDS), _FLOATS))
+as_integer = _unary(lambda builder, x: builder.sitofp(builder.bitcast(x, WORDS), FLOATS))
 """The floats' bits, read as signed integers."""
 one_later, two_later, four_later = _later(1), _later(2), _later(4)
 """In each lane, the value of the lane so many places after it, or 0."""
@@ -166,65 +166,3 @@ def with_lane(typing_context: Any, x: Any, index: Any, value: Any) -> Any:
         return builder.insert_element(values[0], values[2], values[1])
 
     return lanes_type(x, index, types.float32), emit
-
-
-def _first_row(context: Any, builder: Any, numba_type: Any, rows: Any, index: Any) -> Any:
-    return builder.gep(context.make_array(numba_type)(context, builder, rows).data, [index])
-
-
-@intrinsic
-def transpose(typing_context: Any, rows: Any, first: Any, out: Any, out_first: Any) -> Any:
-    """Copies WIDTH rows of lanes, turned about their diagonal."""
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        source = _first_row(context, builder, signature.args[0], *values[:2])
-        target = _first_row(context, builder, signature.args[2], *values[2:])
-        places = [ir.IntType(32)(index) for index in range(WIDTH)]
-        square = [builder.load(builder.gep(source, [place])) for place in places]
-        for span in (1, 2, 4):  # swaps the blocks of this size that lie off the diagonal
-            upper = [at - span + WIDTH if at & span else at for at in range(WIDTH)]
-            lower = [at + WIDTH if at & span else at + span for at in range(WIDTH)]
-            square = [
-                builder.shuffle_vector(
-                    square[at & ~span], square[at | span], ir.Constant(_WORDS, lower if at & span else upper)
-                )
-                for at in range(WIDTH)
-            ]
-        for row, place in zip(square, places, strict=True):
-            builder.store(row, builder.gep(target, [place]))
-        return context.get_dummy_value()
-
-    return types.none(rows, types.intp, out, types.intp), emit
-
-
-@intrinsic
-def lanes_in(typing_context: Any, floats: Any, index: Any) -> Any:
-    """WIDTH floats in a row, from anywhere in an array of float32."""
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        first = _first_row(context, builder, signature.args[0], *values)
-        return builder.load(builder.bitcast(first, _FLOATS.as_pointer()), align=4)
-
-    return lanes_type(floats, types.intp), emit
-
-
-@intrinsic
-def sample_at(typing_context: Any, rows: Any, index: Any) -> Any:
-    """One float of an array of lanes, counted straight through."""
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        data = context.make_array(signature.args[0])(context, builder, values[0]).data
-        return builder.load(builder.gep(builder.bitcast(data, ir.FloatType().as_pointer()), [values[1]]))
-
-    return types.float32(rows, types.intp), emit
-
-
-@intrinsic
-def lanes_at(typing_context: Any, address: Any, index: Any) -> Any:
-    """WIDTH floats in a row, from an array of float32 that Python owns."""
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        first = builder.gep(builder.inttoptr(values[0], ir.FloatType().as_pointer()), [values[1]])
-        return builder.load(builder.bitcast(first, _FLOATS.as_pointer()), align=4)
-
-    return lanes_type(types.int64, types.int64), emit

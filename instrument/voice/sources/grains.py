@@ -16,12 +16,12 @@ from instrument.voice.machine.lanes import (
     lane,
     least,
     most,
-    sample_at,
     spread,
     total,
     with_lane,
 )
 from instrument.voice.machine.memory import LANES, TICK, State, record
+from instrument.voice.machine.rows import sample_at
 from instrument.voice.sources.periods import is_due, take_period
 from instrument.voice.sources.tilt import DENORMAL_GUARD, tilt_loss
 from instrument.voice.vowels import RESONANCES

@@ -17,7 +17,6 @@ from instrument.voice.machine.lanes import (
     floor,
     greatest,
     lane,
-    lanes_at,
     least,
     magnitude,
     root,
@@ -26,6 +25,7 @@ from instrument.voice.machine.lanes import (
     total,
 )
 from instrument.voice.machine.memory import LANES, TICK, State, float_at, record
+from instrument.voice.machine.rows import lanes_at
 from instrument.voice.resonator import RESONATOR, aim_resonator, ring_resonator
 from instrument.voice.sources.outside import USUAL_RMS
 from instrument.voice.sources.partial_frames import HEADER, MOST_PARTIALS, NOISE_BANDS_HZ

@@ -5,8 +5,9 @@ each singer, so each square of eight rows is turned about its diagonal on the wa
 """
 
 from instrument.voice.machine.compiling import kernel
-from instrument.voice.machine.lanes import WIDTH, Lanes, spread, transpose
+from instrument.voice.machine.lanes import WIDTH, Lanes, spread
 from instrument.voice.machine.memory import LANES, TICK, State
+from instrument.voice.machine.rows import transpose
 
 RING_FRAMES = 8_192
 RING = (LANES, RING_FRAMES)

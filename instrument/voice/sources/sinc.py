@@ -4,7 +4,8 @@ import numpy as np
 
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import mix
-from instrument.voice.machine.lanes import WIDTH, Lanes, lanes_in
+from instrument.voice.machine.lanes import WIDTH, Lanes
+from instrument.voice.machine.rows import lanes_in
 
 TAPS = 16
 HALF = TAPS // 2
