@@ -28,21 +28,26 @@ class Table:
 
 def read_table(text: str, name: str, key_column: str) -> Table:
     """The header is the first row that has a cell `key_column`, in any case."""
-    separator, skipped = _find_header(text, name, key_column)
-    rows = _rows(text, name, separator, skipped)
-    line, header = next(rows)
+    separator, skipped = _find_header(text, key_column)
+    rows = _rows(text, name, separator, skipped) if separator else iter(())
+    line, header = next(rows, (1, []))
+    if not header:
+        raise InputError(
+            f"no row names the columns. Begin with one such as: {key_column},pitch,volume", name, 1
+        )
     while not header[-1]:
         header.pop()
     return Table(header, line, _fitted(rows, name, header, separator))
 
 
-def _find_header(text: str, name: str, key_column: str) -> tuple[str, int]:
+def _find_header(text: str, key_column: str) -> tuple[str, int]:
+    """Its separator, which is empty if there is no header, and the number of lines above it."""
     cell = rf"""[^\S\t]*+(?:"\s*+)?{key_column}(?:\s*+")?[^\S\t]*+"""
     key = re.compile(rf"(?:^|[{_SEPARATORS}]){cell}(?:[{_SEPARATORS}]|$)", re.I)
     for skipped, line in enumerate(match[0] for match in _LINE.finditer(text, 0, HEADER_WITHIN)):
         if len(line) < 10_000 and not line.lstrip().startswith("#") and key.search(line.rstrip("\n")):
             return max(_SEPARATORS, key=line.count), skipped
-    raise InputError(f"no row names the columns. Begin with one such as: {key_column},pitch,volume", name, 1)
+    return "", 0
 
 
 def _lines(text: str, name: str, skipped: int) -> Iterator[str]:

@@ -73,6 +73,7 @@ PAST = {
     "long.csv": ("time,pitch\n1e9,60", "4 hours"),
     "long.take": (TAKE + "".join(f'{{"time":{3600 * hour}}}\n' for hour in range(26)), "24 hours"),
     "tags.xml": ("<a>" * 600_001, "tags"),
+    "attributes.xml": ("<a" + ' b=""' * 600_001, "600,000 tags or attributes"),
     "long.txt": ("la " * 20_000, "longer than"),
     "wide.csv": ("time,pitch\n" + "," * 1_000_001, "line 2: this line is longer than 1,000,000"),
     "low.csv": ("\n" * 300_000 + "time,pitch\n1,60", "no row names the columns"),

@@ -112,8 +112,8 @@ def _parse(data: bytes) -> Element:
     text = _text(data).lstrip()
     if not text.startswith("<"):
         raise InputError(_FOREIGN)
-    if text.count("<") > MOST_TAGS:
-        raise InputError(f"it has more than {MOST_TAGS:,} tags. Export fewer parts or bars.")
+    if max(text.count("<"), text.count("=")) > MOST_TAGS:
+        raise InputError(f"it has more than {MOST_TAGS:,} tags or attributes. Export fewer parts or bars.")
     if _MULTIPLIES.search(text):
         raise InputError(f"it declares XML attributes or namespaces that no score needs. {_EXPORT}")
     try:
