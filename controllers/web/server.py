@@ -146,9 +146,8 @@ class WebServer:
                     if key not in told or told[key] != value
                 }
                 told |= news
-                connection.send(
-                    json.dumps(news)
-                )  # even if it is empty, so that the page knows the line is up
+                # Even if it is empty, so that the page knows the line is up.
+                connection.send(json.dumps(news))
                 time.sleep(_SHOW_SECONDS)
 
 

@@ -112,10 +112,8 @@ def _add_row(score: Score, line: int, cells: dict[str, str]) -> None:
 
 
 def _add_lyric(score: Score, cell: str) -> None:
-    from instrument.words.text.written import (
-        check_brackets,
-        without_remarks,
-    )  # late: most scores have no words
+    # Late: most scores have no words.
+    from instrument.words.text.written import check_brackets, without_remarks
 
     check_brackets(without_remarks(cell))
     score.lyrics.append((score.duration, cell))

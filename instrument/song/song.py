@@ -6,6 +6,8 @@ HOLD = "_"
 """As a lyric, it holds the last syllable."""
 USUAL_LOUDNESS = 0.7
 ALL_VERSES = "all"
+MOST_VERSES = 32
+"""That are sung in turn."""
 NO_TEMPO = "The file gives no tempo, so it goes at 120. --tempo sets another."
 
 

@@ -10,12 +10,12 @@ from instrument.song.midi.pairing import Origin, notes_by_origin
 from instrument.song.midi.texts import decoded
 from instrument.song.midi.underlay import with_words
 from instrument.song.midi.verses import find_verses
-from instrument.song.song import ALL_VERSES, Song, SongPart, unsung_verses
+from instrument.song.song import ALL_VERSES, MOST_VERSES, Song, SongPart, unsung_verses
 from userfiles.errors import InputError
 from userfiles.text import plain, read_bytes
 
 LARGEST_FILE = 4_000_000
-_LONGEST_NAME, _MOST_VERSES = 80, 32
+_LONGEST_NAME = 80
 
 
 def read_midi(path: Path, verse: int | str | None = None) -> Song:
@@ -24,7 +24,7 @@ def read_midi(path: Path, verse: int | str | None = None) -> Song:
     try:
         events = timed_events(parse(data))
         song, verses = _song(events, path, verse if isinstance(verse, int) else 1)
-        for number in range(2, min(verses, _MOST_VERSES) + 1) if verse == ALL_VERSES else ():
+        for number in range(2, min(verses, MOST_VERSES) + 1) if verse == ALL_VERSES else ():
             later = _song(events, path, number)[0].retimed(1.0, (number - 1) * events[-1].time)
             pairs = zip(song.parts, later.parts, strict=True)
             song = song._replace(parts=[part._replace(notes=part.notes + more.notes) for part, more in pairs])

@@ -17,14 +17,22 @@ from instrument.song.musicxml.dynamics import Dynamics
 from instrument.song.musicxml.repeats import Signs, Visit, playing_order, read_signs
 from instrument.song.musicxml.staff_sharing import untangled
 from instrument.song.musicxml.sung_notes import TOUCHING, Played, line_notes
-from instrument.song.song import ALL_VERSES, HOLD, NO_TEMPO, Song, SongPart, WrittenNote, unsung_verses
+from instrument.song.song import (
+    ALL_VERSES,
+    HOLD,
+    MOST_VERSES,
+    NO_TEMPO,
+    Song,
+    SongPart,
+    WrittenNote,
+    unsung_verses,
+)
 from instrument.words.text.languages import ENGLISH, tables
 from userfiles.errors import InputError
 from userfiles.text import plain
 
 MOST_EVENTS = 100_000
 MOST_VOICES = 128
-_MOST_VERSES = 32
 _SPARSE = 0.5
 _LEFT_OUT = {
     "ornaments": ".//ornaments/*",
@@ -93,7 +101,7 @@ def _order(once: list[Visit], verse: int | str | None, verses: set[int]) -> list
     if verse != ALL_VERSES:
         return [visit._replace(verse=int(verse or visit.verse)) for visit in once]
     passes = max((visit.verse for visit in once), default=1)
-    rounds = range(0, min(max(verses, default=1), _MOST_VERSES), passes)
+    rounds = range(0, min(max(verses, default=1), MOST_VERSES), passes)
     return [visit._replace(verse=visit.verse + done) for done in rounds for visit in once]
 
 
