@@ -107,7 +107,6 @@ def render(
 
     scores = _scores_by_target([locate_input(name) for name in inputs], output, stems)
     sung_verse = _verse(verse)
-    compile_engine()
 
     from instrument.studio.batch import run_all
     from instrument.studio.render import render_file
@@ -121,6 +120,7 @@ def render(
         "stems": stems,
     }
     jobs = [partial(render_file, score, target, setup, mapping, **how) for target, score in scores.items()]
+    compile_engine(needed_by=jobs)
     targets = list(scores)
     with progress_bar(scores[targets[0]].name if len(jobs) == 1 else f"{len(jobs)} files") as progress:
         for index in run_all(jobs, progress, warn):

@@ -30,11 +30,11 @@ def study(
 
     if os.path.lexists(output) and not os.path.isdir(output):
         raise InputError("this is a file. Give -o a folder to write into.", output)
-    path = Path(source)
+    path, setup = Path(source), Setup(tuning=tuning, keymap=keymap, reference=reference)
     if is_take(path):
-        compile_engine()
+        compile_engine(needed_by=[lambda: open_subject(path, setup)])
     with progress_bar(path.name, total=None):
-        found = measure(open_subject(path, Setup(tuning=tuning, keymap=keymap, reference=reference)))
+        found = measure(open_subject(path, setup))
         written = write_study(found, Path(output))
     for line in _describe(found.summary):
         say(line)

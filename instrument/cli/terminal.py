@@ -1,6 +1,6 @@
 """What the commands print. Results go to standard output; mistakes and progress go to standard error."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 
 import typer
@@ -39,12 +39,14 @@ def progress_bar(label: str, total: float | None = 1.0) -> Iterator[Callable[[fl
         yield lambda done: bar.update(task, completed=done)
 
 
-def compile_engine(with_window: bool = False) -> None:
-    """Compile the engine now, with a progress bar, unless that has been done."""
-    from instrument.voice.machine.compiling import is_compiled
+def compile_engine(with_window: bool = False, needed_by: Iterable[Callable[[], object]] = ()) -> None:
+    """Compile the engine now, with a progress bar, unless that has been done. Bad input is refused first."""
+    from instrument.voice.machine.compiling import is_compiled, rehearse
 
     if is_compiled():
         return
+    for work in needed_by:
+        rehearse(work)
     from instrument.voice.first_start import compile_voice
 
     warn("Compiling the voice for this computer. This happens once, and takes about 20 seconds.")

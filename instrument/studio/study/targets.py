@@ -2,19 +2,17 @@
 
 import numpy as np
 
-from mappings.tuning.tuning import Tuning
+from mappings.tuning.tuning import KEYS, Tuning
 from userfiles.units import note_name
-
-_KEYS = range(128)
 
 
 class Targets:
     def __init__(self, tuning: Tuning | None) -> None:
-        self.pitches = np.array(tuning.notes if tuning else _KEYS, float)
+        self.pitches = np.array(tuning.notes if tuning else KEYS, float)
         self._names: dict[float, str] = {}
         if tuning:
             # With twelve keys to the octave a note keeps its name, so 415 Hz can be A4.
-            for key in _KEYS:
+            for key in KEYS:
                 pitch, octave = tuning.pitch(key), tuning.pitch(key + (12 if key < 60 else -12))
                 if pitch is not None and octave is not None and abs(abs(octave - pitch) - 12) < 0.3:
                     self._names[round(pitch, 4)] = note_name(key)

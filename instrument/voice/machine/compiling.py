@@ -7,6 +7,8 @@ import platform
 import sys
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
+from contextvars import ContextVar
 from importlib import metadata
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
@@ -20,6 +22,7 @@ _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "fastmath": {
 _STAMP = "compiled"
 
 KERNELS: list[Any] = []
+_is_rehearsing = ContextVar("is_rehearsing", default=False)
 
 
 def kernel(function: Function) -> Function:
@@ -37,8 +40,24 @@ class Entry(NamedTuple):
     """Kept, because the machine code lives as long as this does."""
 
 
+class _EngineNeeded(BaseException):
+    pass
+
+
+def rehearse(work: Callable[[], object]) -> None:
+    """Runs `work` as far as it goes with no engine, so that a mistake in a file need not wait for one."""
+    token = _is_rehearsing.set(True)
+    try:
+        with suppress(_EngineNeeded):
+            work()
+    finally:
+        _is_rehearsing.reset(token)
+
+
 def compile_entry(function: Callable[..., Any], signature: Any) -> Entry:
     """A C function, compiled now or loaded from the cache."""
+    if _is_rehearsing.get():
+        raise _EngineNeeded
     import numba
 
     config: Any = numba.config
