@@ -32,6 +32,8 @@ class Windows:
             # With its debugger on, a crash would wait for ever on a dialog.
             "WINEDLLOVERRIDES": "mscoree,mshtml=;winemenubuilder.exe,winedbg.exe=d;ucrtbase=n,b",
             "PYTHONUNBUFFERED": "1",
+            # Wine 8 hides AVX-512, and then OpenBLAS 0.3.34's Haswell kernel crashes on Zen 4 and 5.
+            "OPENBLAS_CORETYPE": "Sandybridge",
             "HANDSONG_MODELS": f"Z:{models_folder()}",
         }
         for name in ("SDL_VIDEODRIVER", "HANDSONG_NO_SKIPS"):  # a few tests are of Linux itself
