@@ -5,7 +5,7 @@ import random
 import pytest
 from mido import Message
 
-from benchmarks.soak import MAPPING, NOTES
+from benchmarks.band import MAPPING, NOTES
 from controllers.gestures import LOST, PANIC
 from controllers.midi.decoder import Decoder
 from instrument.patch.patch import load_patch

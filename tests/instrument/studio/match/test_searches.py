@@ -7,8 +7,9 @@ import pytest
 from instrument.patch.timbres.frames import partial_frames
 from instrument.patch.timbres.operators import PARAMETERS, spectrum
 from instrument.patch.timbres.timbre import Timbre
+from instrument.studio import cores
 from instrument.studio.analysis.harmonics import HarmonicFrames
-from instrument.studio.match import cores, evolution
+from instrument.studio.match import evolution
 from instrument.studio.match.fitting import fit_operators, spectral_error
 from instrument.studio.match.problem import Problem
 from instrument.studio.match.settings import SEARCHES, Settings
