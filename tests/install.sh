@@ -78,4 +78,4 @@ missing=$(comm -23 tracked packed)
 rm -rf source
 
 check wheel built/handsong-*.whl without
-check git "handsong[camera] @ git+file://$repository" with
+check git "handsong[camera] @ git+file://localhost$repository" with
