@@ -32,7 +32,7 @@ def compile_voice(show: Callable[[float], None]) -> None:
     began, kernels_took = time.monotonic(), 0.0
     try:
         while worker.is_alive():
-            elapsed = time.monotonic() - began
+            elapsed = max(time.monotonic() - began, _SHOW_SECONDS)
             share = _KERNELS_SHARE * sum(bool(each.overloads) for each in KERNELS) / max(len(KERNELS), 1)
             if share < 0.99 * _KERNELS_SHARE:
                 kernels_took = elapsed
