@@ -8,6 +8,7 @@ from pathlib import Path
 
 from userfiles.errors import InputError
 from userfiles.files import LARGEST_FILE
+from userfiles.stamps import stamp_of
 from userfiles.text import read_bytes
 
 _POLL_SECONDS = 0.08
@@ -45,12 +46,12 @@ class Watcher:
 class _File:
     def __init__(self, path: Path) -> None:
         self._path = path
-        self._stamp = self._read_stamp = _stamp_of(path)
+        self._stamp = self._read_stamp = stamp_of(path)
         self._contents = _contents_of(path)
         self._look_again_at = self._next_look()
 
     def is_still(self) -> bool:
-        before, self._stamp = self._stamp, _stamp_of(self._path)
+        before, self._stamp = self._stamp, stamp_of(self._path)
         return self._stamp == before
 
     def is_new(self) -> bool:
@@ -67,14 +68,6 @@ class _File:
         """Where times are kept in whole seconds, a second save may leave them as they were."""
         is_coarse = self._stamp and self._stamp[0] % 10**9 == 0
         return time.monotonic() + _COARSEST_CLOCK_SECONDS if is_coarse else math.inf
-
-
-def _stamp_of(path: Path) -> tuple[int, ...] | None:
-    try:
-        found = path.stat()
-    except (OSError, ValueError):
-        return None
-    return found.st_mtime_ns, found.st_ctime_ns, found.st_size, found.st_ino
 
 
 def _contents_of(path: Path) -> bytes | None:
