@@ -41,7 +41,7 @@ def test_two_saves_within_one_tick_of_a_coarse_disk_are_both_seen(watched, monke
     path, saves, _ = watched
     monkeypatch.setattr(watcher, "_COARSEST_CLOCK_SECONDS", 0.5)
     path.write_text("other")
-    monkeypatch.setattr(watcher, "_stamp_of", lambda _: (2 * 10**9, 0, 5, 1))
+    monkeypatch.setattr(watcher, "stamp_of", lambda _: (2 * 10**9, 0, 5, 1))
     wait_until(lambda: saves, "the first")
     path.write_text("third")
     wait_until(lambda: len(saves) == 2, "the second")
