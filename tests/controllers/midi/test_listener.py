@@ -231,10 +231,16 @@ def test_a_jack_sequencer_joins_plays_and_is_killed_mid_note(inside_jack, ear, t
         ear.expect("any.gate", 0)
 
 
-@pytest.mark.live
-def test_a_crash_in_reading_a_jack_port_ends_its_note_and_the_port_comes_back(inside_jack, ear, monkeypatch):
+@pytest.fixture
+def opened(monkeypatch):
+    """The JACK ports that have been opened."""
     opened, port = [], jack_system.JackPort
     monkeypatch.setattr(jack_system, "JackPort", lambda *given: opened.append(port(*given)) or opened[-1])
+    return opened
+
+
+@pytest.mark.live
+def test_a_crash_in_reading_a_jack_port_ends_its_note_and_the_port_comes_back(inside_jack, ear, opened):
     with JackKeyboard() as keyboard:
         ear.listen("piano", "midi-keyboard", name="keyboard")
         keyboard.press(60)
@@ -247,9 +253,7 @@ def test_a_crash_in_reading_a_jack_port_ends_its_note_and_the_port_comes_back(in
 
 
 @pytest.mark.live
-def test_a_release_that_falls_in_a_dropped_cycle_ends_with_the_next_note(inside_jack, ear, monkeypatch):
-    opened, port = [], jack_system.JackPort
-    monkeypatch.setattr(jack_system, "JackPort", lambda *given: opened.append(port(*given)) or opened[-1])
+def test_a_release_that_falls_in_a_dropped_cycle_ends_with_the_next_note(inside_jack, ear, opened):
     with JackKeyboard() as keyboard:
         ear.listen("piano", "midi-keyboard", name="keyboard")
         keyboard.press(60)
