@@ -43,7 +43,6 @@ class _Lowering(typed_passes.NativeLowering):
 class _KernelCompiler(compiler.CompilerBase):
     def define_pipelines(self) -> list[Any]:
         passes = PassManager("kernel")
-        passes._ENFORCING = False  # or it analyses the whole function again after each pass
         for each in (
             untyped_passes.TranslateByteCode,
             untyped_passes.FixupArgs,

@@ -71,8 +71,13 @@ def _with_taps(written: tuple[str, ...], follows_closure: bool) -> list[str]:
     return names
 
 
+def _is_bounce(phoneme: Consonant) -> bool:
+    """A part of a tap or a trill, whose pace is the tongue's own."""
+    return phoneme.name.lstrip("-") in (GAP, TAP)
+
+
 def _length(phoneme: Consonant, stretch: float) -> Length:
-    stretch = 1.0 if phoneme.name.lstrip("-") in (GAP, TAP) else stretch  # the tongue's own bounce
+    stretch = 1.0 if _is_bounce(phoneme) else stretch
     return Length(phoneme, stretch * phoneme.ms / 1000, phoneme.vot_ms / 1000 if phoneme.is_closed else 0.0)
 
 
@@ -82,7 +87,7 @@ def seconds(lengths: list[Length]) -> float:
 
 def fitted(lengths: list[Length], longest: float, diction: Diction) -> list[Length]:
     """Shortened as a cluster is, and further if need be. Aspiration gives way less than a closure does."""
-    sounds = sum(each.phoneme.name.lstrip("-") not in (GAP, TAP) for each in lengths)
+    sounds = sum(not _is_bounce(each.phoneme) for each in lengths)
     crowded = 1 / (1 + diction.crowding * max(sounds - 1, 0))
     wanted = min(seconds(lengths) * crowded, longest)
     if not lengths or wanted >= seconds(lengths):
