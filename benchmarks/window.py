@@ -15,7 +15,7 @@ import numpy as np
 
 from controllers import screen
 from instrument.cli.play import make_app
-from instrument.patch.setup import Setup, Venue
+from instrument.patch.setup import LiveOptions, Setup
 from instrument.stage.window.painter import Painter
 from tests.instrument.stage.window.made_up import pen
 from tests.rig.jack_server import JackServer
@@ -44,7 +44,7 @@ def play(seconds, with_window):
             yield moment, dict(zip(("tablet.x", "tablet.y", "tablet.pressure"), axes, strict=True))
 
     Painter.paint = counted
-    with make_app("tablet", Setup(), Venue()) as app:
+    with make_app("tablet", Setup(), LiveOptions()) as app:
         assert app.has_sound
         if with_window:
             assert app.open_window() and screen.window_size() == (1920, 1080)

@@ -125,8 +125,8 @@ def _check_sender(sender: str) -> str:
     try:
         return str(ipaddress.ip_network("127.0.0.1" if sender == "localhost" else sender, strict=False))
     except ValueError:
-        mend = "Write one such as 192.168.1.20, or a network such as 192.168.1.0/24."
-        raise InputError(f"'{sender[:80]}' is not an IP address. {mend}") from None
+        fix = "Write one such as 192.168.1.20, or a network such as 192.168.1.0/24."
+        raise InputError(f"'{sender[:80]}' is not an IP address. {fix}") from None
 
 
 _InputEntry = Annotated[

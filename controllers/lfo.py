@@ -37,8 +37,8 @@ def read_rate(written: object) -> Rate:
     except (InputError, ZeroDivisionError):
         rate = Rate(0.0)
     if not SLOWEST <= rate.cycles <= FASTEST:
-        mend = f"Write {SLOWEST:g} to {FASTEST:g} Hz, or a cycle's length, such as 4 s, 2 beats or 1/2 beat."
-        raise InputError(f"an LFO's rate cannot be {text[:80]}. {mend}")
+        fix = f"Write {SLOWEST:g} to {FASTEST:g} Hz, or a cycle's length, such as 4 s, 2 beats or 1/2 beat."
+        raise InputError(f"an LFO's rate cannot be {text[:80]}. {fix}")
     return rate
 
 

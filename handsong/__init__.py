@@ -14,8 +14,8 @@ def __getattr__(name: str) -> object:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     # By its path, since it is `instrument` itself that may be hidden.
-    namesakes = runpy.run_path(str(Path(__file__).parents[1] / "instrument" / "namesakes.py"))
-    namesakes["refuse_namesakes"]("instrument")
+    shadowed_modules = runpy.run_path(str(Path(__file__).parents[1] / "instrument" / "shadowed_modules.py"))
+    shadowed_modules["refuse_shadowing"]("instrument")
     import instrument
 
     globals()[name] = found = getattr(instrument, name)

@@ -11,9 +11,9 @@ __all__ = ["Singer"]
 def __getattr__(name: str) -> object:
     # Imported late, so that `handsong --help` does not wait for numba.
     if name == "Singer":
-        from instrument.namesakes import refuse_namesakes
+        from instrument.shadowed_modules import refuse_shadowing
 
-        refuse_namesakes("mappings", "userfiles")
+        refuse_shadowing("mappings", "userfiles")
         from instrument.playing.singer import Singer
 
         return Singer

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mappings.routes.mapping import Mapping
+from mappings.routes.mapping import SharedKeys, SingerMapping
 from mappings.routes.ranges import NameRange, NumberRange, SpaceRange
 from mappings.routes.routes import Route, Sweep
 from mappings.routes.targets import PRESET
@@ -23,9 +23,9 @@ class Axis:
     """Whether `zoom` acts on it."""
 
 
-def axis_of(mapping: Mapping, name: str) -> Axis | None:
+def axis_of(singer: SingerMapping, name: str) -> Axis | None:
     """`name` is "x" or "y"."""
-    routes = [route for route in mapping.routes if comes_from(route, mapping, "tablet", name)]
+    routes = [route for route in singer.routes if comes_from(route, singer, "tablet", name)]
     if not routes:
         return None
     order = {target: place for place, target in enumerate(_MOST_TELLING)}
@@ -36,11 +36,11 @@ def axis_of(mapping: Mapping, name: str) -> Axis | None:
     positions = [_position(sweep, step / _STEPS) for step in range(_STEPS + 1)]
     if isinstance(sweep.range, NumberRange):
         values = tuple(sweep.range.value(each, None) for each in positions)
-        return Axis(targets, values, is_zoomed=sweep is mapping.surface)
+        return Axis(targets, values, is_zoomed=sweep is singer.surface)
     return Axis(targets, tuple(_index(sweep, sweep.range, each) for each in positions), sweep.range.names)
 
 
-def comes_from(route: Route, mapping: Mapping, device_type: str, input_name: str) -> bool:
+def comes_from(route: Route, mapping: SharedKeys, device_type: str, input_name: str) -> bool:
     return any(
         each.partition(".")[2] == input_name and mapping.device_of(each).type == device_type
         for each in route.gestures

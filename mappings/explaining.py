@@ -18,7 +18,7 @@ def explain(mapping: Mapping) -> list[tuple[str, str]]:
     """Each route's target, and how it is played."""
     singers = {
         name: [(route.target.replace("_", " "), _how(mapping, route)) for route in singer.routes]
-        for name, singer in (mapping.singers or {"": mapping}).items()
+        for name, singer in mapping.singers.items()
     }
     first, *others = singers.values()
     shared = [row for row in first if all(row in each for each in others)]

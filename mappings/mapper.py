@@ -10,25 +10,25 @@ from mappings.changes import EVERY, Change
 from mappings.playing.chords import Chords
 from mappings.playing.line import Line
 from mappings.playing.oscillators import Oscillators
-from mappings.playing.posturing import Posturing
+from mappings.playing.posture_devices import PostureDevices
 from mappings.playing.unmapped import UnmappedKeys
-from mappings.routes.mapping import Mapping
+from mappings.routes.mapping import SingerMapping
 from mappings.view import MappingView
 
 
 class Mapper:
     """For one thread at a time. The changes depend only on the reports and their times."""
 
-    def __init__(self, mapping: Mapping, held: Collection[str] = ()) -> None:
+    def __init__(self, singer: SingerMapping, held: Collection[str] = ()) -> None:
         """`held` names what the user set over the mapping. As a dict, it gives steps their start too."""
-        self._line = Line(mapping, held)
+        self._line = Line(singer, held)
         """Plays all that the notes of a chord have in common: with no chords, everything."""
-        self._chords = Chords(mapping, held)
-        self._unmapped = UnmappedKeys(mapping)
-        self._oscillators = Oscillators(mapping)
-        self._has_idle_parts = bool(mapping.chords or mapping.touches)
-        self._mapping, self._postures = mapping, Posturing(mapping)
-        self._first_part = int(bool(mapping.touches))
+        self._chords = Chords(singer, held)
+        self._unmapped = UnmappedKeys(singer)
+        self._oscillators = Oscillators(singer)
+        self._has_idle_parts = bool(singer.chords or singer.touches)
+        self._singer, self._postures = singer, PostureDevices(singer)
+        self._first_part = int(bool(singer.touches))
         """Of the chords. On a screen the first finger plays the line itself."""
 
     def start(self, time: float) -> list[Change]:
@@ -59,7 +59,7 @@ class Mapper:
         before = (
             old._chords
             if old._first_part == self._first_part
-            else Chords(replace(old._mapping, chords=0, touches=0), ())
+            else Chords(replace(old._singer, chords=0, touches=0), ())
         )
         own = self._chords.take_over_from(before, old._line, time, afresh)
         heir = self._chords if before is old._chords else before

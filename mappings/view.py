@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from mappings.axes import Axis, axis_of, comes_from
-from mappings.routes.mapping import Mapping
+from mappings.routes.mapping import Mapping, SingerMapping
 from mappings.routes.ranges import NumberRange
 from mappings.routes.routes import Choice, Route, Steps, Sweep
 from mappings.tuning.note_lines import NoteLine, note_lines
@@ -30,35 +30,35 @@ class MappingView:
     """Whether the faint lines lie outside a scale, and are not merely the black keys."""
 
 
-def describe(mapping: Mapping) -> MappingView:
+def describe(singer: SingerMapping) -> MappingView:
     """The view before any gesture."""
-    plays_notes = any(comes_from(route, mapping, "keyboard", "note") for route in mapping.every_route)
+    plays_notes = any(comes_from(route, singer, "keyboard", "note") for route in singer.routes)
     keys = [(NOTE_KEYS, "notes"), ("- =", "octave")] if plays_notes else []
-    for route in mapping.every_route:
-        if comes_from(route, mapping, "keyboard", "key"):
+    for route in singer.routes:
+        if comes_from(route, singer, "keyboard", "key"):
             keys.append((" ".join(events_of(route)), route.target))
-    attract = mapping.surface.attract if mapping.surface else None
+    attract = singer.surface.attract if singer.surface else None
     return MappingView(
-        pitch_range=surface_ends(mapping),
+        pitch_range=surface_ends(singer),
         keys=tuple(dict.fromkeys(keys)),
         played=tuple(
-            dict.fromkeys(each.target for each in mapping.routes if each.target in mapping.dimensions)
+            dict.fromkeys(each.target for each in singer.routes if each.target in singer.dimensions)
         ),
         preset=None,
-        notes=note_lines(mapping.tuning, attract[0] if attract else None),
-        x_axis=axis_of(mapping, "x"),
-        y_axis=axis_of(mapping, "y"),
-        scale_name=mapping.scale_name,
-        has_scale=len((attract[0] if attract else (mapping.tuning or EQUAL).scale).notes) < len(KEYS),
+        notes=note_lines(singer.tuning, attract[0] if attract else None),
+        x_axis=axis_of(singer, "x"),
+        y_axis=axis_of(singer, "y"),
+        scale_name=singer.scale_name,
+        has_scale=len((attract[0] if attract else (singer.tuning or EQUAL).scale).notes) < len(KEYS),
     )
 
 
-def surface_ends(mapping: Mapping) -> tuple[float, float] | None:
+def surface_ends(singer: SingerMapping) -> tuple[float, float] | None:
     """The notes written for the left and right edges, if evenly spaced note lines would be true."""
-    sweep = mapping.surface
+    sweep = singer.surface
     if sweep and sweep.is_straight and isinstance(sweep.range, NumberRange):
         left, right = sweep.range.numbers
-        if left != right and comes_from(sweep, mapping, "tablet", "x"):
+        if left != right and comes_from(sweep, singer, "tablet", "x"):
             return left, right
     return None
 

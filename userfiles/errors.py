@@ -9,7 +9,7 @@ _MOST_LISTED = 24
 
 
 class InputError(ValueError):
-    """A user's mistake: what is wrong and how to mend it, with the file and line where they are known."""
+    """A user's mistake: what is wrong and how to fix it, with the file and line where they are known."""
 
     def __init__(self, message: str, file: str | None = None, line: int | None = None) -> None:
         super().__init__(message)
@@ -42,9 +42,9 @@ def unknown(kind: str, name: object, valid: Iterable[str]) -> InputError:
     """The error for a name that is not one of `valid`, with what may have been meant."""
     names, written = list(valid), str(name)[:80]
     # A key is wished for under a control, and is a mere mistake elsewhere.
-    mend = wish(kind, written) if kind != "key" or "from" in names else None
-    if not mend and (nearest := near_miss(written, names)):
-        mend = f"Did you mean '{nearest}'?"
-    if not mend and names:
-        mend = f"Use one of: {', '.join(names[:_MOST_LISTED])}{', …' if len(names) > _MOST_LISTED else ''}."
-    return InputError(f"there is no {kind} '{written}'. {mend or ''}".strip())
+    fix = wish(kind, written) if kind != "key" or "from" in names else None
+    if not fix and (nearest := near_miss(written, names)):
+        fix = f"Did you mean '{nearest}'?"
+    if not fix and names:
+        fix = f"Use one of: {', '.join(names[:_MOST_LISTED])}{', …' if len(names) > _MOST_LISTED else ''}."
+    return InputError(f"there is no {kind} '{written}'. {fix or ''}".strip())

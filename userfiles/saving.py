@@ -39,7 +39,7 @@ def replacing(path: Path) -> Iterator[Path]:
             with suppress(OSError):
                 draft.unlink()
     except OSError as error:
-        raise InputError(f"cannot write it: {cause_and_mend(error)}.", str(path)) from None
+        raise InputError(f"cannot write it: {cause_and_fix(error)}.", str(path)) from None
 
 
 def numbered(path: Path) -> Iterator[Path]:
@@ -52,10 +52,10 @@ def unused(path: Path) -> Path:
     return next(each for each in itertools.chain([path], numbered(path)) if not os.path.lexists(each))
 
 
-def cause_and_mend(error: Exception) -> str:
+def cause_and_fix(error: Exception) -> str:
     is_full = getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-    mend = "Free some space, or choose another place" if is_full else "Choose another name or place"
-    return f"{getattr(error, 'strerror', None) or error}. {mend}"
+    fix = "Free some space, or choose another place" if is_full else "Choose another name or place"
+    return f"{getattr(error, 'strerror', None) or error}. {fix}"
 
 
 def _replace(target: Path, draft: Path) -> bool:

@@ -90,7 +90,7 @@ def _fitted(
                 f"this row has more cells than the {width} that the header names.{hint}", name, line
             )
         if separator == "," and (both := next((cell for cell in cells if _THOUSANDS.fullmatch(cell)), None)):
-            mends = f"{both.replace(',', '')} or {both.replace(',', '.')}"
-            raise InputError(f"'{both}' could be read in two ways. Write {mends}.", name, line)
+            fixes = f"{both.replace(',', '')} or {both.replace(',', '.')}"
+            raise InputError(f"'{both}' could be read in two ways. Write {fixes}.", name, line)
         cells = [_DECIMAL_COMMA.sub(r"\1.\2", cell) if "," in cell else cell for cell in cells[:width]]
         yield line, cells + [""] * (width - len(cells))

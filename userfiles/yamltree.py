@@ -83,20 +83,20 @@ def _explain_syntax(error: MarkedYAMLError, file: TextFile) -> InputError:
     problem, context = error.problem or "", error.context or ""
     mark = error.problem_mark or error.context_mark
     if "'\\t'" in problem:
-        mend = "YAML does not allow a tab here. Use spaces."
+        fix = "YAML does not allow a tab here. Use spaces."
     elif "flow" in context or "quoted scalar" in context:
         mark = error.context_mark or mark
-        mend = f"{problem}. Check the commas, and close each bracket and quotation mark opened here."
+        fix = f"{problem}. Check the commas, and close each bracket and quotation mark opened here."
     elif "simple key" in context:
         mark = error.context_mark
-        mend = "a colon is missing. Write 'key: value', with a space after the colon."
+        fix = "a colon is missing. Write 'key: value', with a space after the colon."
     elif "cannot start any token" in problem or "alias" in problem:
-        mend = f"{problem}. Remove it, or put the text in quotes."
+        fix = f"{problem}. Remove it, or put the text in quotes."
     elif "single document" in context:
-        mend = "a second document starts here. Remove the '---'."
+        fix = "a second document starts here. Remove the '---'."
     else:
-        mend = f"{problem}. Check the indentation, and that a space follows each colon, here and just above."
-    return InputError(mend, file.name, mark.line + 1 if mark else None)
+        fix = f"{problem}. Check the indentation, and that a space follows each colon, here and just above."
+    return InputError(fix, file.name, mark.line + 1 if mark else None)
 
 
 class _Builder:

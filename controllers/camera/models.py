@@ -55,9 +55,9 @@ def fetch_models() -> None:
         if any(hashlib.sha256(data).hexdigest() != _SHA256[name] for name, data in models.items()):
             raise ValueError("they are not the files that were expected")
     except (OSError, HTTPException, ValueError, StopIteration, zipfile.BadZipFile) as error:
-        mend = f"Try again, or put {PALM} and {LANDMARKS} in a folder that HANDSONG_MODELS names."
+        fix = f"Try again, or put {PALM} and {LANDMARKS} in a folder that HANDSONG_MODELS names."
         raise InputError(
-            f"the models could not be fetched ({str(error) or 'they are not listed'}). {mend}"
+            f"the models could not be fetched ({str(error) or 'they are not listed'}). {fix}"
         ) from None
     for name, data in models.items():
         with replacing(models_folder() / name) as draft:

@@ -39,8 +39,8 @@ def from_camera(name: str | None) -> Iterator[pygame.Surface]:
             each for each in pygame.camera.list_cameras() if (name or "").casefold() in str(each).casefold()
         ]
     except (pygame.error, ImportError, RuntimeError, NotImplementedError) as error:
-        mend = "Run: pip install opencv-python-headless" if sys.platform == "darwin" else str(error)
-        raise InputError(f"no camera can be read on this computer. {mend}") from None
+        fix = "Run: pip install opencv-python-headless" if sys.platform == "darwin" else str(error)
+        raise InputError(f"no camera can be read on this computer. {fix}") from None
     if not names:
         absence = f"has '{name}' in its name" if name else "was found"
         raise InputError(f"no camera {absence}. It joins when plugged in.")
@@ -51,8 +51,8 @@ def from_camera(name: str | None) -> Iterator[pygame.Surface]:
         while True:
             yield mirrored(camera.get_image())
     except (pygame.error, SystemError, OSError, ValueError):
-        mend = "Plug it in, close other programs that use it, and check the system's privacy settings"
-        raise InputError(f"the camera '{names[0]}' gives no picture. {mend}.") from None
+        fix = "Plug it in, close other programs that use it, and check the system's privacy settings"
+        raise InputError(f"the camera '{names[0]}' gives no picture. {fix}.") from None
     finally:
         if camera:
             with suppress(Exception):

@@ -116,8 +116,8 @@ class MidiListener:
             sentence = f"{self._name}: {fault}. The rest plays."
             self._notify(sentence if present else Aside(sentence))
         elif self._is_new and not joined:
-            mend = "It joins when plugged in" if SWITCHBOARD.has_hot_plug else "Plug it in, and start again"
-            self._notify(Aside(f"{self._name}: {self._absence(present)}. {mend}.{virtual}"))
+            fix = "It joins when plugged in" if SWITCHBOARD.has_hot_plug else "Plug it in, and start again"
+            self._notify(Aside(f"{self._name}: {self._absence(present)}. {fix}.{virtual}"))
         self._is_new, self._fault = False, fault
 
     def _lose(self, port: str) -> None:

@@ -26,7 +26,7 @@ class MidiSender:
         self._scanned = self._sent = -math.inf
         self._said = ""
 
-    def attend(self) -> bool:
+    def connect_if_due(self) -> bool:
         """Tells whether a port has just opened, which knows of no note."""
         if time.monotonic() - self._scanned < _SCAN_SECONDS:
             return False

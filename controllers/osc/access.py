@@ -16,8 +16,8 @@ def parse_host(host: str, option: str = "--osc-host") -> Address:
     try:
         return THIS_COMPUTER if host == "localhost" else ip_address(host)
     except ValueError:
-        mend = "Use 127.0.0.1 for this computer alone, 0.0.0.0 for the network, or one of its IP addresses."
-        raise InputError(f"{option} cannot be '{host[:80]}'. {mend}") from None
+        fix = "Use 127.0.0.1 for this computer alone, 0.0.0.0 for the network, or one of its IP addresses."
+        raise InputError(f"{option} cannot be '{host[:80]}'. {fix}") from None
 
 
 def host_for(devices: Collection[Device]) -> Address:

@@ -68,8 +68,8 @@ class OscListener:
                 self._sockets.append(_bound_socket(twin, self._port))
             except OSError as error:  # anything else means that there is no IPv6
                 if error.errno == errno.EADDRINUSE:
-                    mend = "Send to 127.0.0.1, and not to localhost"
-                    self.router.complain(f"Another program has OSC port {self._port} on IPv6. {mend}.")
+                    fix = "Send to 127.0.0.1, and not to localhost"
+                    self.router.complain(f"Another program has OSC port {self._port} on IPv6. {fix}.")
         self._announce(self._lines)
 
     def _run(self) -> None:
@@ -122,9 +122,9 @@ def _waiting_packets(opened: socket.socket, most: int) -> list[tuple[bytes, str]
 
 def _explain(error: OSError, host: Address, port: int) -> str:
     if error.errno == errno.EADDRINUSE:
-        cause, mend = "is taken by another program", "Close that, or choose another with --osc-port"
+        cause, fix = "is taken by another program", "Close that, or choose another with --osc-port"
     elif error.errno == errno.EADDRNOTAVAIL:
-        cause, mend = f"cannot open: {host} is not an address of this computer", "Check --osc-host"
+        cause, fix = f"cannot open: {host} is not an address of this computer", "Check --osc-host"
     else:
-        cause, mend = f"cannot open ({error.strerror})", "Choose one above 1023 with --osc-port"
-    return f"OSC port {port} {cause}. {mend}. It will be tried again, and the rest plays on."
+        cause, fix = f"cannot open ({error.strerror})", "Choose one above 1023 with --osc-port"
+    return f"OSC port {port} {cause}. {fix}. It will be tried again, and the rest plays on."

@@ -92,10 +92,10 @@ class Router:
         if is_taken or (gestures and is_pattern(name)) or name == "panic":
             return
         if name not in self._dimensions and name not in DIRECT_CONTROLS:
-            mend = unknown("dimension", name, [*self._dimensions, *DIRECT_CONTROLS]).message.partition("'. ")[
+            fix = unknown("dimension", name, [*self._dimensions, *DIRECT_CONTROLS]).message.partition("'. ")[
                 2
             ]
-            self.complain(f"The OSC address {message.address[:80]} means nothing here. {mend}")
+            self.complain(f"The OSC address {message.address[:80]} means nothing here. {fix}")
         elif not gestures:
             self.complain(f"{message.address} needs a number or a name. It never takes a file's path.")
 

@@ -29,7 +29,7 @@ class Reader(NamedTuple):
     module: str
     video_driver: str
     through: str
-    mends: tuple[str, ...]
+    fixes: tuple[str, ...]
     """What to try when no pressure arrives."""
     lists_pens: bool = True
 

@@ -8,7 +8,7 @@ import typer
 from instrument.cli import options
 from instrument.cli.play import DEFAULT_MAPPING, make_app
 from instrument.cli.terminal import compile_engine, progress_bar, say
-from instrument.patch.setup import Setup, Venue
+from instrument.patch.setup import LiveOptions, Setup
 
 
 def demo(
@@ -28,7 +28,7 @@ def demo(
     """
     compile_engine(with_window=output is None)
     if output is None and _perform(
-        Setup(block=block), Venue(device, exclusive=exclusive, midi=midi), seconds
+        Setup(block=block), LiveOptions(device, exclusive=exclusive, midi=midi), seconds
     ):
         return
 
@@ -40,15 +40,15 @@ def demo(
         say(f"Wrote {path}")
 
 
-def _perform(setup: Setup, venue: Venue, seconds: float | None) -> bool:
+def _perform(setup: Setup, venue: LiveOptions, seconds: float | None) -> bool:
     from instrument.song.score import read_score
     from instrument.studio.demo import DEMO
-    from instrument.studio.gestures import events_of, patch_for
+    from instrument.studio.gestures import events_of, mapped_patch_for
 
     with make_app(DEFAULT_MAPPING, setup, venue) as app:
         if not (app.has_sound and app.open_window()):
             return False
         score = read_score(DEMO)
-        wordless = score.duration, patch_for(score, Setup(), DEFAULT_MAPPING)
+        wordless = score.duration, mapped_patch_for(score, Setup(), DEFAULT_MAPPING)
         app.run(seconds, replay=[*events_of(score, Setup(), DEFAULT_MAPPING), wordless])
     return True

@@ -20,7 +20,7 @@ def devices(
 ) -> None:
     """Show what is plugged in, and what is slow or missing. Paste it into a bug report."""
     from controllers.joystick import joystick_names
-    from instrument.stage import survey
+    from instrument.stage.diagnostics import survey
 
     for section in (survey.versions, survey.sound_hosts, survey.sound_outputs, survey.midi):
         for heading, rows in section().items():
@@ -47,7 +47,7 @@ def _show_pens(seconds: float | None) -> None:
         say("No pressure is arriving: the system shows no pen that has it.")
     elif _try_pen(seconds) is not False:
         return
-    say_table("If you have a tablet:", [(mend, "") for mend in reader.mends])
+    say_table("If you have a tablet:", [(fix, "") for fix in reader.fixes])
 
 
 def _try_pen(seconds: float | None) -> bool | None:

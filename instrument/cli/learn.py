@@ -123,8 +123,8 @@ def _learn_sung(notes: "list[tuple[str | None, RecordedNote]]", output: Path, tr
             if vowel is None:
                 vowel = guess_vowel(sung)
                 if vowel in taken:
-                    mend = f"Name each vowel, as in {vowel}={note.name}."
-                    raise InputError(f"this sounds like '{vowel}', and so does another. {mend}", note.name)
+                    fix = f"Name each vowel, as in {vowel}={note.name}."
+                    raise InputError(f"this sounds like '{vowel}', and so does another. {fix}", note.name)
                 taken.add(vowel)
                 guesses.append(f"{note.name} sounds like '{vowel}'. If it is not, name it: VOWEL={note.name}")
             vowels.append((vowel, sung))

@@ -6,7 +6,7 @@ import typer
 
 from instrument.cli import options
 from instrument.cli.terminal import say, warn
-from instrument.patch.setup import Setup, Venue
+from instrument.patch.setup import LiveOptions, Setup
 
 
 def monitor(
@@ -26,15 +26,15 @@ def monitor(
     """Show what each device sends, by the names that mappings use."""
     from controllers.device import Device
     from instrument.patch.patch import load_patch
-    from instrument.stage.monitor import run_monitor
+    from instrument.stage.diagnostics.monitor import run_monitor
     from userfiles.errors import InputError
 
-    if loaded := load_patch(mapping, Setup()).mapping:
-        devices = loaded.devices
+    if mapping:
+        devices = load_patch(mapping, Setup()).mapping.devices
     elif calibrate:
         raise InputError("name the mapping whose devices to calibrate: handsong monitor glove --calibrate")
     else:
         devices = {"midi": Device(type="midi"), "joystick": Device(type="joystick")}
         if osc_port is None:
             warn("To see OSC too, name a mapping or give --osc-port.")
-    run_monitor(devices, Venue(None, osc_port, osc_host), say, warn, seconds, calibrate)
+    run_monitor(devices, LiveOptions(None, osc_port, osc_host), say, warn, seconds, calibrate)

@@ -11,7 +11,7 @@ from instrument.cli import options
 from instrument.cli.models import offer_models
 from instrument.cli.process import keep_pauses_short
 from instrument.cli.terminal import compile_engine, say
-from instrument.patch.setup import Setup, Venue
+from instrument.patch.setup import LiveOptions, Setup
 from userfiles.errors import InputError
 from userfiles.files import locate
 
@@ -69,7 +69,7 @@ def play(
     ] = None,
 ) -> None:
     """Sing live."""
-    venue = Venue(
+    venue = LiveOptions(
         device, osc_port, osc_host, record, guide, exclusive, midi, osc_out, midi_out, web, web_host
     )
     with make_app(mapping, setup, venue, lyrics, with_window=not headless) as app:
@@ -81,10 +81,14 @@ def play(
 
 
 def make_app(
-    mapping: str | None, setup: Setup, venue: Venue, lyrics: str | None = None, with_window: bool = False
+    mapping: str | None,
+    setup: Setup,
+    venue: LiveOptions,
+    lyrics: str | None = None,
+    with_window: bool = False,
 ) -> "LiveApp":
     """`lyrics` is the option as it was given: if it names a file, that is watched."""
-    from instrument.patch.programme import Piece, Programme
+    from instrument.patch.playlist import Piece, Playlist
     from instrument.stage.bill import Bill, read_bill, recall_bill
     from instrument.stage.choices import Choices
     from instrument.takes import is_take, read_take
@@ -96,16 +100,12 @@ def make_app(
 
         setup = replace(setup, lyrics=words_of(venue.guide))
     if take:
-        bill = Bill(Choices(), Programme((Piece("", take.patch),), is_set_list=False), 0, take.patch)
+        bill = Bill(Choices(), Playlist((Piece("", take.patch),), is_set_list=False), 0, take.patch)
     elif mapping is None:
         bill = recall_bill(setup, lyrics_file, say)
     else:
         bill = read_bill(Choices(mapping=mapping, lyrics_file=lyrics_file), setup)
-    if (
-        not take
-        and bill.patch.mapping
-        and any(each.type == "camera" for each in bill.patch.mapping.devices.values())
-    ):
+    if not take and any(each.type == "camera" for each in bill.patch.mapping.devices.values()):
         offer_models()
     compile_engine(with_window)
 
@@ -117,7 +117,7 @@ def make_app(
 
 
 def _accompaniment(song: Path, setup: Setup, rate: int, delay: float) -> "Backing | None":
-    from instrument.studio.minus_one import accompaniment_of  # late: it brings all of rendering
+    from instrument.studio.accompaniment_mix import accompaniment_of  # late: it brings all of rendering
 
     return accompaniment_of(song, setup, rate, delay)
 

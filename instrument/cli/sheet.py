@@ -30,8 +30,7 @@ def sheet(
 
     area, setup = parse_size(size), Setup(tuning=tuning, keymap=keymap, reference=reference)
     patch = load_patch(mapping or "tablet", setup)
-    assert patch.mapping
-    mapper = Mapper(patch.mapping, setup.held)
+    mapper = Mapper(patch.mapping.lead, setup.held)
     mapper.start(0.0)
     names = [Path(name).stem for name in (mapping, tuning, keymap) if name]
     title = ", ".join(

@@ -53,9 +53,9 @@ def compile_engine(with_window: bool = False, needed_by: Iterable[Callable[[], o
     with ExitStack() as stack:
         bars = [stack.enter_context(progress_bar("Compiling"))]
         if with_window:
-            from instrument.stage.window.curtain import curtain
+            from instrument.stage.window.splash import splash
 
-            bars.append(stack.enter_context(curtain()))
+            bars.append(stack.enter_context(splash()))
 
         def show(share: float) -> None:
             for bar in bars:

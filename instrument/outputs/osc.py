@@ -7,7 +7,7 @@ from itertools import chain, count
 from controllers.gestures import DIRECT
 from instrument.voice.controls import CONTROLS, LOW_LEVEL, NUMERIC
 from instrument.voice.dimensions import DIMENSIONS
-from instrument.voice.part import DRONE_PART
+from instrument.voice.ensemble.part import DRONE_PART
 from instrument.voice.scope import Sung
 from mappings.changes import TEXT, Change
 

@@ -1,7 +1,7 @@
 """All that an instrument is made of, read from its files ahead of play."""
 
 from contextlib import nullcontext
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, fields, replace
 from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -18,7 +18,7 @@ from userfiles.errors import blamed_on, unknown
 from userfiles.files import Files
 
 if TYPE_CHECKING:
-    from mappings.routes.mapping import Mapping
+    from mappings.routes.mapping import Mapping, SingerMapping
 
 LEAD = "lead"
 """What the singer is called in a mapping that names none."""
@@ -28,72 +28,43 @@ Arrival = Literal["edited", "reworded", "afresh"]
 
 @dataclass(frozen=True)
 class Patch:
+    """The voices, sources and tuning that the engine needs. Songs, scores and `Singer` need no more."""
+
     files: Files
-    mapping: "Mapping | None"
-    first_voice: str
+    setup: Setup
+    """What it was loaded with."""
     voices: dict[str, Voice]
     """By the name or path that calls for each."""
+    sources: dict[str, FileSource]
+    """Those that come from files, by the name or path that calls for each."""
     resting: dict[str, float | str]
     """What the user set over everything else."""
+    first_voice: str
     first_source: str
     tract: str | None
     """None is the voice's own."""
-    sources: dict[str, FileSource]
-    """Those that come from files, by the name or path that calls for each."""
     listens: bool
     """Whether it can come to sing the sound card's input."""
     tuning: Tuning | None
     """None is 12 equal steps at A4 = 440 Hz."""
-    is_voice_held: bool
-    """Whether the user chose `first_voice` over the mapping's."""
-    lyrics: Lyrics
-    """What its mapping's gestures sing."""
-    setup: Setup
-    """What it was loaded with."""
-    arrival: Arrival = "edited"
-    own_lyrics: dict[str, Lyrics] = field(default_factory=dict)
-    """Of each singer after the first."""
 
     @property
-    def singers(self) -> dict[str, "Patch"]:
-        """Each as an instrument by itself. An option replaces the first's own keys, and no other's."""
-        assert self.mapping
-        singers: dict[str, Patch] = {}
-        for name, mapping in (self.mapping.singers or {LEAD: self.mapping}).items():
-            own = mapping.own_keys if singers else frozenset()
-            freed: dict[str, Any] = dict.fromkeys(own & {"voice", "source", "tract"})
-            singers[name] = replace(
-                self,
-                mapping=mapping,
-                setup=replace(self.setup, **freed),
-                is_voice_held=self.is_voice_held and "voice" not in own,
-                lyrics=self.own_lyrics.get(name, self.lyrics),
-            )
-        return singers
+    def written(self) -> dict[str, float | str]:
+        """The resting values that its mapping gives."""
+        return {}
 
     @property
     def written_gain(self) -> float:
-        return float(self.mapping.resting.get("gain", 0.0)) if self.mapping else 0.0
+        return float(self.written.get("gain", 0.0))
 
     @property
-    def notices(self) -> tuple[str, ...]:
-        """What is no mistake, but is unlikely to be meant."""
-        notices = [notice for each in (self.lyrics, *self.own_lyrics.values()) for notice in each.notices]
-        for name, singer in (self.mapping.singers or {"": self.mapping}).items() if self.mapping else ():
-            given = (
-                self.resting,
-                singer.resting,
-                *singer.presets.values(),
-                [each.target for each in singer.routes],
-            )
-            if not any("volume" in each for each in given):
-                mend = "Add a control such as 'volume: tablet.pressure'" + ", or send /handsong/volume" * (
-                    not name
-                )
-                notices.append(
-                    f"Nothing in {singer.file.name} plays volume, so {name or 'it'} is silent. {mend}."
-                )
-        return tuple(dict.fromkeys(notices))
+    def resting_voice(self) -> Voice:
+        """The one that sings until a gesture chooses another."""
+        return self.voices[str(self.setup.voice or self.written.get("voice") or self.first_voice)]
+
+    def line_name(self, part: int) -> str:
+        """The name of an engine part that no change has named."""
+        return f"part{part + 1}"
 
     def loaded(self, control: str, name: str) -> str | None:
         """The reference of a `voice` or `source` that it holds, from that or from its file's bare name."""
@@ -101,75 +72,115 @@ class Patch:
         by_name = {PurePath(each).stem.lower(): each for each in reversed(references)}
         return name if name in references else by_name.get(name.lower())
 
+
+@dataclass(frozen=True)
+class SingerPatch(Patch):
+    """One singer of a mapping, as an instrument by itself."""
+
+    singer: "SingerMapping"
+    lyrics: Lyrics
+    arrival: Arrival
+
     @property
-    def resting_voice(self) -> Voice:
-        """The one that sings until a gesture chooses another."""
-        named = None if self.is_voice_held or not self.mapping else self.mapping.resting.get("voice")
-        return self.voices[str(named or self.first_voice)]
+    def written(self) -> dict[str, float | str]:
+        return self.singer.resting
+
+
+@dataclass(frozen=True)
+class MappedPatch(Patch):
+    """A patch that gestures can play, because it has a mapping."""
+
+    mapping: "Mapping"
+    singers_lyrics: dict[str, Lyrics]
+    """By the names in the mapping's `singers`."""
+    arrival: Arrival = "edited"
+
+    @property
+    def written(self) -> dict[str, float | str]:
+        return self.mapping.lead.resting
+
+    @property
+    def lyrics(self) -> Lyrics:
+        """The lead singer's."""
+        return next(iter(self.singers_lyrics.values()))
+
+    @property
+    def singers(self) -> dict[str, SingerPatch]:
+        """An option replaces the lead singer's own keys, and no other singer's."""
+        shared = {each.name: getattr(self, each.name) for each in fields(Patch)}
+        singers: dict[str, SingerPatch] = {}
+        for name, singer in self.mapping.singers.items():
+            freed: dict[str, Any] = dict.fromkeys(singer.own_keys & {"voice", "source", "tract"})
+            shared["setup"] = replace(self.setup, **freed) if singers else self.setup
+            singers[name or LEAD] = SingerPatch(
+                **shared, singer=singer, lyrics=self.singers_lyrics[name], arrival=self.arrival
+            )
+        return singers
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """What is no mistake, but is unlikely to be meant."""
+        notices = [notice for each in self.singers_lyrics.values() for notice in each.notices]
+        for name, singer in self.mapping.singers.items():
+            targets = [each.target for each in singer.routes]
+            if not any(
+                "volume" in each for each in (self.resting, singer.resting, *singer.presets.values(), targets)
+            ):
+                fix = "Add a control such as 'volume: tablet.pressure'"
+                fix += "" if name else ", or send /handsong/volume"
+                notices.append(
+                    f"Nothing in {singer.file.name} plays volume, so {name or 'it'} is silent. {fix}."
+                )
+        return tuple(dict.fromkeys(notices))
+
+    def line_name(self, part: int) -> str:
+        return next(iter(self.mapping.singers)) or LEAD
+
+
+def load_plain_patch(setup: Setup) -> Patch:
+    """A patch with no mapping."""
+    files = Files()
+    reader = TuningReader(files)
+    for key in TUNING_KEYS:
+        reader.read(key, getattr(setup, key))
+    patch = _load_options(setup, files, reader.tuning())
+    if patch.tuning:
+        patch.resting.update(patch.tuning.resting(DIMENSIONS.values(), patch.resting))
+    return patch
 
 
 def load_patch(
-    mapping_name: str | Path | None, setup: Setup, files: Files | None = None, piece: int = 0
-) -> Patch:
-    files = files or Files()
-    mapping = None
-    given = {key: getattr(setup, key) for key in TUNING_KEYS}
-    if mapping_name:
-        from mappings.reading.loading import load_mapping  # late: a Singer or a plain score has no use for it
+    mapping_name: str | Path, setup: Setup, files: Files | None = None, piece: int = 0
+) -> MappedPatch:
+    from mappings.reading.loading import load_mapping  # late: a Singer or a plain score has no use for it
 
-        mapping = load_mapping(mapping_name, DIMENSIONS, files, TRACTS, given, SOURCES, piece)
-        tuning = mapping.tuning
-    else:
-        reader = TuningReader(files)
-        for key, written in given.items():
-            reader.read(key, written)
-        tuning = reader.tuning()
-    resting = tuned_settings(setup.resting, tuning)
-    if tuning and not mapping:
-        resting |= tuning.resting(DIMENSIONS.values(), resting)
-    first_voice = setup.voice or DEFAULT_VOICE
-    voices = {first_voice: load_voice(first_voice, files)}
+    files, given = files or Files(), {key: getattr(setup, key) for key in TUNING_KEYS}
+    mapping = load_mapping(mapping_name, DIMENSIONS, files, TRACTS, given, SOURCES, piece)
+    patch = _load_options(setup, files, mapping.tuning)
+    for reference, (file, line) in mapping.voices.items():
+        with blamed_on(file.name, line):
+            patch.voices[reference] = load_voice(reference, files, file)
+    for reference, (file, line) in mapping.sources.items():
+        if reference not in SOURCES and reference not in patch.sources:
+            with blamed_on(file.name, line):
+                patch.sources[reference] = load_source(reference, files, file)
+    lyrics: dict[str, Lyrics] = {}
+    for name, singer in mapping.singers.items():
+        with blamed_on(*singer.language_place):
+            check_language(singer.language)
+        words = None if lyrics and "lyrics" in singer.own_keys else setup.lyrics
+        with blamed_on(*singer.lyrics_place) if words is None else nullcontext():
+            lyrics[name] = load_lyrics(words, singer.lyrics, setup.language or singer.language)
+    patch = replace(patch, listens=patch.listens or INPUT in mapping.sources)
+    return MappedPatch(**vars(patch), mapping=mapping, singers_lyrics=lyrics)
+
+
+def _load_options(setup: Setup, files: Files, tuning: Tuning | None) -> Patch:
+    """What the command line's options name."""
+    resting, voice = tuned_settings(setup.resting, tuning), setup.voice or DEFAULT_VOICE
+    voices = {voice: load_voice(voice, files)}
     if setup.tract is not None and setup.tract not in TRACTS:
         raise unknown("tract", setup.tract, TRACTS)
-    first_source = DEFAULT_SOURCE if setup.source is None else setup.source
-    sources = {} if first_source in SOURCES else {first_source: load_source(first_source, files)}
-    listens = first_source == INPUT
-    if mapping:
-        for reference, (file, line) in mapping.voices.items():
-            with blamed_on(file.name, line):
-                voices[reference] = load_voice(reference, files, file)
-        for reference, (file, line) in mapping.sources.items():
-            if reference not in SOURCES and reference not in sources:
-                with blamed_on(file.name, line):
-                    sources[reference] = load_source(reference, files, file)
-        listens |= INPUT in mapping.sources
-    lyrics, own_lyrics = Lyrics(), {}
-    if mapping:
-        for each in (mapping, *mapping.singers.values()):
-            with blamed_on(*each.language_place):
-                check_language(each.language)
-        with blamed_on(*mapping.lyrics_place) if setup.lyrics is None else nullcontext():
-            lyrics = load_lyrics(setup.lyrics, mapping.lyrics, setup.language or mapping.language)
-        for name, singer in list(mapping.singers.items())[1:]:
-            with blamed_on(*singer.lyrics_place):
-                own_lyrics[name] = load_lyrics(
-                    None if "lyrics" in singer.own_keys else setup.lyrics,
-                    singer.lyrics,
-                    setup.language or singer.language,
-                )
-    return Patch(
-        files,
-        mapping,
-        first_voice,
-        voices,
-        resting,
-        first_source,
-        setup.tract,
-        sources,
-        listens,
-        tuning,
-        bool(setup.voice),
-        lyrics,
-        setup,
-        own_lyrics=own_lyrics,
-    )
+    source = DEFAULT_SOURCE if setup.source is None else setup.source
+    sources = {} if source in SOURCES else {source: load_source(source, files)}
+    return Patch(files, setup, voices, sources, resting, voice, source, setup.tract, source == INPUT, tuning)

@@ -40,7 +40,7 @@ class Setup:
 
 
 @dataclass(frozen=True)
-class Venue:
+class LiveOptions:
     """What live play is plugged into. None of it changes the sound."""
 
     device: str | None = None

@@ -10,15 +10,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from instrument.patch.backing import Backing
-from instrument.patch.patch import LEAD, Patch
+from instrument.patch.patch import Patch
 from instrument.patch.voices import Voice
 from instrument.playing.slots import Slots
 from instrument.voice.controls import BACKING, CONTROLS, CUT_REVERB, MIXED_DOWN, MOUTH_CONTROLS, NUMERIC
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
-from instrument.voice.ensemble import SOURCE_SLOTS, VOICE_SLOTS
+from instrument.voice.ensemble.part import DRONE_PART, PARTS
+from instrument.voice.ensemble.state import SOURCE_SLOTS, VOICE_SLOTS
 from instrument.voice.methods import SOURCES, TRACTS
-from instrument.voice.part import DRONE_PART, PARTS
 from instrument.voice.vowels import AXES, VOWELS
 from mappings.changes import EVERY, LINE, NOTE, TEXT, Change
 from mappings.routes.targets import Value
@@ -94,9 +94,7 @@ class EngineDriver:
 
     def line_of(self, part: int) -> str:
         """The name of the singer, layer or part that it belongs to."""
-        if part in self._lines or not self._patch.mapping:
-            return self._lines.get(part, f"part{part + 1}")
-        return next(iter(self._patch.mapping.singers), LEAD)
+        return self._lines.get(part) or self._patch.line_name(part)
 
     def end(self, time: float) -> None:
         others = [Change(time, "volume", 0.0, None, part) for part in self._parts if part > DRONE_PART]

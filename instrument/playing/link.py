@@ -5,7 +5,6 @@ from enum import Enum, auto
 from typing import Self
 
 from controllers.gestures import Report
-from instrument.patch.patch import Patch
 from instrument.voice.controls import CUT_REVERB
 from mappings.changes import NOTICE, Change
 from mappings.routes.targets import LOOP, STAGE_CONTROLS
@@ -16,7 +15,7 @@ NOT_SUNG = {"gain", "drone", "drone_pitch", CUT_REVERB, NOTICE, LOOP.name, *STAG
 """The changes that belong to the whole instrument, and that no harmony or loop repeats."""
 
 
-class Cue(Enum):
+class Reason(Enum):
     START = auto()
     PLAY = auto()
     """Gestures have come, or only time has passed."""
@@ -30,13 +29,13 @@ class Cue(Enum):
 
 
 @dataclass(slots=True)
-class Moment:
+class Batch:
     """Links before the mapping work on its reports, and those after it on its changes."""
 
     time: float
-    cue: Cue
-    is_hushed: bool
-    """Whether a panic held when this moment began."""
+    reason: Reason
+    is_muted: bool
+    """Whether a panic held when this batch began."""
     reports: list[Report]
     changes: list[Change] = field(default_factory=list)
     """In order of time."""
@@ -45,13 +44,13 @@ class Moment:
 
 
 class Link:
-    """What it does may depend on the moments and the seed alone, so that a take replays it."""
+    """One step of the chain, made from a patch. Slow work belongs in its constructor, where no gesture waits.
 
-    def __init__(self, patch: Patch) -> None:
-        """Whatever is slow belongs here, since no gesture waits for it."""
+    What it does may depend on the batches and the seed alone, so that a take replays it.
+    """
 
     def take_over_from(self, old: Self) -> None:
-        """Keeps what must outlast a reload. The next moment's cue is RELOAD."""
+        """Keeps what must outlast a reload. The next batch's reason is RELOAD."""
 
-    def work_on(self, moment: Moment) -> None:
+    def process(self, batch: Batch) -> None:
         raise NotImplementedError

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from instrument.patch.file_sources import DEFAULT_SOURCE
-from instrument.patch.patch import load_patch
+from instrument.patch.patch import load_plain_patch
 from instrument.patch.resting import dimension_named
 from instrument.patch.setup import DEFAULT_RATE, HIGHEST_RATE, LOWEST_RATE, Setup
 from instrument.patch.voices import DEFAULT_VOICE, Voice
@@ -25,7 +25,7 @@ from userfiles.errors import InputError
 from userfiles.units import parse_value
 
 if TYPE_CHECKING:
-    from instrument.words.live.lyricist import Lyricist
+    from instrument.words.live.syllable_player import SyllablePlayer
 
 
 class Singer:
@@ -55,14 +55,14 @@ class Singer:
             keymap=None if keymap is None else os.fspath(keymap),
             reference=reference,
         )
-        patch = load_patch(None, setup)
+        patch = load_plain_patch(setup)
         if patch.listens:
             raise InputError("a Singer has no sound card to listen to. Give `source` a sound file's path.")
         self._tuning = patch.tuning
         self._engine = Engine(int(rate), operator.index(seed))
         self._driver = EngineDriver(self._engine, patch)
-        self._lyricist = (
-            None if lyrics is None else _lyricist_for(os.fspath(lyrics), patch.resting_voice, language)
+        self._syllable_player = (
+            None if lyrics is None else _syllable_player_for(os.fspath(lyrics), patch.resting_voice, language)
         )
 
     @property
@@ -76,15 +76,15 @@ class Singer:
         ignored. None goes back to the resting value, or to the rule.
         """
         time = self._engine.frame / self._engine.rate
-        if self._lyricist:
+        if self._syllable_player:
             time = self._made_by(self._engine.frame)
         changes = [Change(time, name, self._tuned(name, value)) for name, value in dimensions.items()]
-        self._driver.apply(self._lyricist.feed(time, changes) if self._lyricist else changes)
+        self._driver.apply(self._syllable_player.feed(time, changes) if self._syllable_player else changes)
 
     def render(self, frames: int) -> NDArray[np.float32]:
         """The next `frames` frames, as an array of frames × 2. How they are split up changes no sample."""
-        if self._lyricist:
-            self._driver.apply(self._lyricist.advance(self._made_by(self._engine.frame + frames)))
+        if self._syllable_player:
+            self._driver.apply(self._syllable_player.advance(self._made_by(self._engine.frame + frames)))
         block = self._engine.render(frames)
         if self._engine.sender.overflowing:
             self._engine.sender.flush()
@@ -106,13 +106,13 @@ class Singer:
         return value
 
 
-def _lyricist_for(lyrics: str, voice: Voice, language: str | None) -> "Lyricist | None":
+def _syllable_player_for(lyrics: str, voice: Voice, language: str | None) -> "SyllablePlayer | None":
     from instrument.words.diction import diction_for
-    from instrument.words.live.lyricist import Lyricist
+    from instrument.words.live.syllable_player import SyllablePlayer
     from instrument.words.text import lyrics_text, read_lyrics
 
     lines = read_lyrics(lyrics_text(lyrics), warnings.warn, language)
-    return Lyricist(lines, diction_for(voice.is_alive)) if any(map(any, lines)) else None
+    return SyllablePlayer(lines, diction_for(voice.is_alive)) if any(map(any, lines)) else None
 
 
 def _checked(name: str, value: object) -> float | str | None:

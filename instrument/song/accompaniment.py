@@ -8,7 +8,7 @@ from instrument.patch.file_sources import load_source
 from instrument.patch.patch import Patch
 from instrument.song.song import USUAL_LOUDNESS, SongPart, WrittenNote
 from instrument.voice.dimensions import DIMENSIONS
-from instrument.voice.part import DRONE_PART, PARTS
+from instrument.voice.ensemble.part import DRONE_PART, PARTS
 from mappings.changes import LINE, NOTE, Change
 
 SUNG, UNHEARD = "voices", "none"

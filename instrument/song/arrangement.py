@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from controllers.gestures import Notify
 from instrument.patch.file_sources import DEFAULT_SOURCE
-from instrument.patch.patch import Patch, load_patch
+from instrument.patch.patch import Patch, load_plain_patch
 from instrument.patch.setup import Setup
 from instrument.patch.voices import DEFAULT_VOICE, Voice, load_voice
 from instrument.song import phrasing as rules
@@ -23,7 +23,7 @@ from instrument.song.score import LONGEST_S
 from instrument.song.song import Song, SongPart
 from instrument.song.underlay import Words, one_a_note, spans_of
 from instrument.voice.dimensions import DIMENSIONS
-from instrument.voice.part import DRONE_PART
+from instrument.voice.ensemble.part import DRONE_PART
 from instrument.words.diction import diction_for, place
 from instrument.words.text import syllables_for_notes
 from mappings.changes import LINE, MIXED_DOWN, NOTE, TEXT, Change
@@ -70,7 +70,7 @@ def arrange(song: Song, setup: Setup, phrasing: Phrasing, notify: Notify) -> Arr
     except InputError as error:
         raise error.at(song.name if setup.lyrics is None else "--lyrics") from None
     _balance(singers)
-    patch = load_patch(None, setup)
+    patch = load_plain_patch(setup)
     if not setup.voice:
         patch = replace(patch, voices={name: load_voice(name, patch.files) for name in _TESSITURAS})
     lines: list[Iterable[Change]] = [[Change(0.0, "volume", 0.0, 0.0)]]

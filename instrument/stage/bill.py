@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from controllers.gestures import Notify
-from instrument.patch.patch import Patch, load_patch
-from instrument.patch.programme import Programme, load_programme
+from instrument.patch.patch import MappedPatch, load_patch
+from instrument.patch.playlist import Playlist, load_playlist
 from instrument.patch.setup import Setup
 from instrument.stage.choices import Choices, recall
 from userfiles.errors import InputError
@@ -17,9 +17,9 @@ class Bill:
     """What is to be played, read and checked."""
 
     choices: Choices
-    programme: Programme
+    playlist: Playlist
     index: int
-    patch: Patch
+    patch: MappedPatch
     """Of the present piece, with the choices laid over it."""
     paths: list[Path] = field(default_factory=list)
     """The user's files that it was read from."""
@@ -27,17 +27,17 @@ class Bill:
 
 def read_bill(choices: Choices, given: Setup, index: int = 0, paths: list[Path] | None = None) -> Bill:
     paths = [] if paths is None else paths
-    programme = load_programme(choices.mapping, given, paths)
-    found = programme.playable(index, 1)
-    index = programme.playable(len(programme.pieces) - 1, -1) or 0 if found is None else found
-    return Bill(choices, programme, index, chosen_patch(choices, given, programme, index, paths), paths)
+    playlist = load_playlist(choices.mapping, given, paths)
+    found = playlist.playable(index, 1)
+    index = playlist.playable(len(playlist.pieces) - 1, -1) or 0 if found is None else found
+    return Bill(choices, playlist, index, chosen_patch(choices, given, playlist, index, paths), paths)
 
 
 def chosen_patch(
-    choices: Choices, given: Setup, programme: Programme, index: int, paths: list[Path]
-) -> Patch:
+    choices: Choices, given: Setup, playlist: Playlist, index: int, paths: list[Path]
+) -> MappedPatch:
     paths += [locate(choices.lyrics_file).absolute()] if choices.lyrics_file else []
-    setup, own, files = choices.laid_over(given), programme.pieces[index].patch, Files()
+    setup, own, files = choices.laid_over(given), playlist.pieces[index].patch, Files()
     try:
         return own if own and setup == given else load_patch(choices.mapping, setup, files, index)
     finally:

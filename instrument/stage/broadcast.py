@@ -9,7 +9,7 @@ from controllers.gestures import Notify, failure
 from controllers.osc.sender import OscSender
 from instrument.outputs.mpe import Mpe, announcement
 from instrument.outputs.osc import Osc
-from instrument.patch.setup import Venue
+from instrument.patch.setup import LiveOptions
 from instrument.playing.driver import EngineDriver, due_marks
 from instrument.voice.scope import Sung
 from mappings.changes import Change
@@ -22,7 +22,7 @@ Follow = Callable[[float, dict[int, Sung], list[Change]], None]
 class Broadcast:
     """A context manager. Raises InputError for an address that cannot be used."""
 
-    def __init__(self, venue: Venue, driver: EngineDriver, notify: Notify) -> None:
+    def __init__(self, venue: LiveOptions, driver: EngineDriver, notify: Notify) -> None:
         self._driver, self._notify, self._midi = driver, notify, venue.midi_out
         self._osc = None if venue.osc_out is None else OscSender(venue.osc_out)
         self._closing = threading.Event()
@@ -57,7 +57,7 @@ class Broadcast:
         sender, mpe = MidiSender(self._midi or "", announcement(), self._notify), Mpe()
 
         def follow(now: float, sung: dict[int, Sung], marks: list[Change]) -> None:
-            if not self._closing.is_set() and sender.attend():
+            if not self._closing.is_set() and sender.connect_if_due():
                 mpe.release()
             sender.send(mpe.follow(now, sung, marks), is_resting=not sung)
 

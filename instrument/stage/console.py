@@ -57,15 +57,15 @@ class Console:
         self._commands = self._list_commands()
         director.performance.add_listener(self._trail.hear)
         director.performance.add_listener(self._hands.hear)
-        director.rack.open_desk()
+        director.rack.open_window_devices()
 
     def close(self) -> None:
-        self._director.rack.close_desk()
+        self._director.rack.close_window_devices()
         with self._guard("The window"):
             self._window.close()
 
     def pump(self) -> None:
-        self._director.rack.pump(self._claim)
+        self._director.rack.handle_events(self._claim)
         with self._guard("The menu"):
             self.tutor.attend()
             self.menu.attend()
@@ -77,7 +77,7 @@ class Console:
         director, window = self._director, self._window
 
         def is_set_list() -> bool:
-            return director.workshop.programme.is_set_list
+            return director.workshop.playlist.is_set_list
 
         return {
             Shortcut.HELP: Command("help", self._toggle_help),
@@ -226,7 +226,6 @@ class Console:
         director, picking = self._director, self.tutor.picker.shown
         now, workshop, guide = director.performance.status(), director.workshop, director.guide
         mapping = director.performance.patch.mapping
-        assert mapping
         offered = [(key, command.action) for key, command in self._commands.items() if command.is_offered()]
         taken = key_names(mapping)
         keys = tuple(
@@ -254,7 +253,7 @@ class Console:
             keys=keys,
             latency_ms=director.output.latency_ms,
             billing=Billing.of(workshop.bill),
-            devices=tuple(director.rack.roll_call().items()),
+            devices=tuple(director.rack.statuses().items()),
             hands=self._hands.view(),
             menu=self.menu.shown,
             help=(mapping.about, tuple(explain(mapping))) if self._shows_help else None,

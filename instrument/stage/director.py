@@ -9,10 +9,10 @@ from queue import SimpleQueue
 from typing import TYPE_CHECKING
 
 from controllers.device import Device
+from controllers.devices import Devices
 from controllers.gestures import DIRECT, Report
-from controllers.rack import Rack
 from instrument.patch.backing import Backing
-from instrument.patch.patch import Patch
+from instrument.patch.patch import MappedPatch
 from instrument.patch.setup import Setup
 from instrument.patch.voices import VOICES
 from instrument.song.melody import words_of
@@ -21,11 +21,11 @@ from instrument.stage.guide import Guide
 from instrument.stage.midi_access import MidiAccess
 from instrument.stage.notices import Notices
 from instrument.stage.performance import Performance
-from instrument.stage.press import Press
 from instrument.stage.workshop import Turn, Workshop
 from instrument.takes import read_take
 from instrument.takes.entries import Event
 from instrument.takes.recorder import Recorder
+from instrument.takes.renderer import TakeRenderer
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.methods import TRACTS
 from mappings.changes import NOTICE
@@ -47,10 +47,10 @@ class Director:
     """Call `attend` often, on the main thread. The rest may be called on any."""
 
     performance: Performance
-    rack: Rack
+    rack: Devices
     workshop: Workshop
     recorder: Recorder
-    press: Press
+    press: TakeRenderer
     output: AudioOutput
     midi: MidiAccess
     notices: Notices
@@ -69,7 +69,7 @@ class Director:
 
     def begin(self) -> None:
         bill = self.workshop.bill
-        if backing := bill.programme.pieces[bill.index].backing:
+        if backing := bill.playlist.pieces[bill.index].backing:
             self.performance.play_backing(backing)
         self._restore_level()
 
@@ -106,13 +106,12 @@ class Director:
     def hear(self, report: Report) -> None:
         """A packet may name a voice that ships and is not loaded yet, or a thing that there is not."""
         patch = self.performance.patch
-        assert patch.mapping
         if _VOICE in report and not patch.loaded("voice", name := event_name(report[_VOICE])):
             if VOICES.ships(name):
                 self.workshop.choose({"voice": name}, remembers=False)
             else:
                 self._refuse("voice", name, VOICES.names())
-        presets = [each.lower() for each in patch.mapping.presets]
+        presets = [each.lower() for each in patch.mapping.lead.presets]
         if _PRESET in report and (name := event_name(report[_PRESET])) not in presets:
             self._refuse("preset", name, presets)
 
@@ -188,14 +187,14 @@ class Director:
             events = ((moment - take.start, event) for moment, event in take.events())
             self._jobs.put(lambda: self._replay(take.patch, events))
         else:
-            mend = (
+            fix = (
                 "Name it under a mapping's `devices`."
                 if kind == "profile"
                 else "It is used from its own folder."
             )
-            raise InputError(f"a {kind} cannot be played by itself. {mend}", path.name)
+            raise InputError(f"a {kind} cannot be played by itself. {fix}", path.name)
 
-    def _replay(self, patch: Patch, events: Iterable[tuple[float, Event]]) -> None:
+    def _replay(self, patch: MappedPatch, events: Iterable[tuple[float, Event]]) -> None:
         """The devices stay as they are, since a stranger's take must open none."""
         self.performance.play_backing(None)
         self.performance.replay(itertools.chain([(0.0, replace(patch, arrival="afresh"))], events))
@@ -203,7 +202,6 @@ class Director:
 
     def _take(self, turn: Turn) -> None:
         patch = turn.patch
-        assert patch.mapping
         if self._is_replaying_take or patch.arrival == "afresh":
             self.performance.end_replay()
         self.performance.adopt(patch)
@@ -212,7 +210,7 @@ class Director:
         self.output.listens |= patch.listens and not self.workshop.is_stored
         self.rack.update(self.devices())
         # Sent as gestures, so that they win over what a key had chosen before.
-        own = patch.mapping.resting | patch.setup.held
+        own = patch.written | patch.setup.held
         firsts = {"voice": patch.first_voice, "source": patch.first_source}
         if report := {
             f"{DIRECT}.{name}": own.get(name, firsts[name]) for name in firsts if name in turn.chosen

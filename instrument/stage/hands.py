@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from controllers.builtin import SECOND_HAND
 from controllers.gestures import LOST, is_lost
-from instrument.patch.patch import Patch
+from instrument.patch.patch import MappedPatch
 from instrument.takes.entries import Event
 from mappings.routes.mapping import Mapping
 
@@ -28,8 +28,7 @@ class Hands:
         self._follow(mapping)
 
     def hear(self, _time: float, event: Event) -> None:
-        if isinstance(event, Patch):
-            assert event.mapping
+        if isinstance(event, MappedPatch):
             self._follow(event.mapping)
         elif event and LOST in event:
             self._latest = {

@@ -14,11 +14,11 @@ from typing import Self
 import pygame
 
 from controllers import screen
+from controllers.devices import Devices
 from controllers.gestures import Notify, Report
-from controllers.rack import Rack
 from controllers.shortcuts import Shortcut
 from instrument.patch.backing import Backing
-from instrument.patch.setup import Setup, Venue
+from instrument.patch.setup import LiveOptions, Setup
 from instrument.stage.audio.output import AudioOutput
 from instrument.stage.bill import Bill
 from instrument.stage.broadcast import Broadcast
@@ -28,7 +28,6 @@ from instrument.stage.guide import Guide
 from instrument.stage.midi_access import MidiAccess
 from instrument.stage.notices import Notices
 from instrument.stage.performance import Performance
-from instrument.stage.press import Press
 from instrument.stage.understudy import Understudy
 from instrument.stage.window.frame import NoScreenError
 from instrument.stage.workshop import Workshop
@@ -36,6 +35,7 @@ from instrument.takes import Take
 from instrument.takes.entries import Event
 from instrument.takes.journal import UNFINISHED, recent_takes
 from instrument.takes.recorder import Recorder
+from instrument.takes.renderer import TakeRenderer
 from instrument.voice.dimensions import DIMENSIONS
 from userfiles.errors import InputError
 
@@ -55,7 +55,7 @@ class LiveApp:
         self,
         bill: Bill,
         given: Setup,
-        venue: Venue,
+        venue: LiveOptions,
         say: Notify,
         kind_of: Callable[[Path], str],
         accompany: Callable[[Path, Setup, int, float], Backing | None],
@@ -69,13 +69,13 @@ class LiveApp:
         output.listens = patch.listens and not take  # a stranger's take must open no microphone
         if take:
             output.engine.onsets = take.onsets
-        press = Press(notices.post)
+        press = TakeRenderer(notices.post)
         recorder = Recorder(patch, replace(patch.setup, rate=output.engine.rate), notices.post, press.add)
         self._performance = Performance(patch, output.engine, output.now, recorder)
         self._broadcast = Broadcast(venue, self._performance.driver, notices.post)
         workshop = Workshop(bill, given, notices, lambda: output.engine.rate, is_stored=bool(take))
         midi = MidiAccess(venue.midi, notices.post)
-        rack = Rack(
+        rack = Devices(
             devices_to_open(workshop, midi),
             self._emit,
             notices.post,
@@ -193,7 +193,7 @@ class LiveApp:
             self._say(f"The last run did not come to an end. Its last ten minutes are in {where}.")
 
 
-def _find_output(bill: Bill, venue: Venue, notices: Notices) -> AudioOutput:
+def _find_output(bill: Bill, venue: LiveOptions, notices: Notices) -> AudioOutput:
     setup = bill.patch.setup
 
     def output_on(device: str | None) -> AudioOutput:

@@ -3,8 +3,8 @@
 import threading
 import time
 
+from controllers.faults import FaultGuard
 from controllers.gestures import Aside, Notify
-from controllers.guard import Guard
 from userfiles.text import plain
 
 _SHOWN_SECONDS = 10.0
@@ -16,7 +16,7 @@ class Notices:
         self._say = say
         self._lock = threading.Lock()
         self._posted: dict[str, float] = {}
-        self.guard = Guard(self.post)
+        self.guard = FaultGuard(self.post)
 
     def post(self, sentence: str) -> None:
         """From any thread. A sentence that is still showing is not said again."""

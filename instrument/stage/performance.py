@@ -10,22 +10,22 @@ from typing import NamedTuple
 
 from controllers.gestures import DIRECT, PANIC, Report
 from instrument.patch.backing import Backing
-from instrument.patch.patch import Patch
+from instrument.patch.patch import MappedPatch
 from instrument.playing.chain import Chain
-from instrument.playing.company import Company
 from instrument.playing.driver import EngineDriver
-from instrument.playing.links.calls import Calls
-from instrument.playing.links.hush import RESUME
+from instrument.playing.links.command_filter import CommandFilter
 from instrument.playing.links.looper import Looper
+from instrument.playing.links.panic_mute import RESUME
 from instrument.playing.loops.layer import LoopView
+from instrument.playing.singers import Singers
 from instrument.takes.entries import Event
 from instrument.takes.recorder import Recorder
 from instrument.voice.engine import Engine
 from instrument.voice.machine.memory import PLAN_FRAMES
 from instrument.voice.scope import Scope
-from instrument.words.live.libretto import LyricsView
+from instrument.words.live.lyrics_position import LyricsView
 from mappings.changes import Change
-from mappings.routes.mapping import Mapping
+from mappings.routes.mapping import SingerMapping
 from mappings.routes.targets import LOOP
 from mappings.view import MappingView
 
@@ -50,20 +50,22 @@ class Status(NamedTuple):
 
 
 class Performance:
-    def __init__(self, patch: Patch, engine: Engine, clock: Clock, recorder: Recorder | None = None) -> None:
+    def __init__(
+        self, patch: MappedPatch, engine: Engine, clock: Clock, recorder: Recorder | None = None
+    ) -> None:
         self._engine, self._clock, self._recorder = engine, clock, recorder
         self.patch = patch
         self.calls: SimpleQueue[Change] = SimpleQueue()
         """What gestures have asked of the live program. A replay asks nothing."""
         self.driver = EngineDriver(engine, patch)
         self._chain = Chain(patch)
-        self._listeners: list[Listener] = [recorder.hear] if recorder else []
+        self._listeners: list[Listener] = [recorder.on_event] if recorder else []
         self._lock = threading.Lock()
         self._time = 0.0
         self._engine_start = 0.0  # the performance's time at the present engine's frame 0
         self._replay: Iterator[tuple[float, Event]] = iter(())
         self._next: tuple[float, Event] | None = None
-        self._is_hushed = self._has_sung = False
+        self._is_muted = self._has_sung = False
         self._marked = self._passage_start = self._last_voiced = 0.0
         self._apply(self._chain.start(self._stamp()))
 
@@ -103,13 +105,13 @@ class Performance:
                 self._next = next(self._replay, None)
                 if not self._next:
                     self._play(time, None)
-                self._chain.link(Calls).waiting.clear()
+                self._chain.link(CommandFilter).waiting.clear()
             self._apply(self._chain.advance(now))
             self._collect_calls()
             if self._recorder and now >= self._marked + _MARK_SECONDS:
                 self._mark(now, self._recorder)
 
-    def adopt(self, patch: Patch) -> None:
+    def adopt(self, patch: MappedPatch) -> None:
         """Go on with a patch that was read anew, under the same hand."""
         chain = Chain(patch)
         with self._lock:
@@ -137,20 +139,19 @@ class Performance:
     def status(self) -> Status:
         scope = self._engine.scope()  # the slow part, so gestures do not wait for it
         with self._lock:
-            company, loop = self._chain.link(Company), self._chain.link(Looper).loop.view(self._time)
+            company, loop = self._chain.link(Singers), self._chain.link(Looper).loop.view(self._time)
             voice, source = self.driver.voice_name, self.driver.source_name
             return Status(self._time, scope, company.view(), voice, source, company.lyrics(), loop)
 
-    def singers(self) -> list[tuple[str, Mapping, MappingView, LyricsView | None]]:
+    def singers(self) -> list[tuple[str, SingerMapping, MappingView, LyricsView | None]]:
         """Each with its name, if the mapping gives it one."""
         with self._lock:
-            assert self.patch.mapping
-            singers = (self.patch.mapping.singers or {"": self.patch.mapping}).items()
-            stands = zip(singers, self._chain.link(Company).stands, strict=True)
-            return [(*singer, stand.routing.view(), stand.wording.view()) for singer, stand in stands]
+            singers = self.patch.mapping.singers.items()
+            chains = zip(singers, self._chain.link(Singers).chains, strict=True)
+            return [(*singer, chain.mapping.view(), chain.lyrics.view()) for singer, chain in chains]
 
     def _collect_calls(self) -> None:
-        waiting = self._chain.link(Calls).waiting
+        waiting = self._chain.link(CommandFilter).waiting
         while waiting:
             call = waiting.popleft()
             if not self._next:
@@ -161,18 +162,18 @@ class Performance:
         return self._time
 
     def _play(self, time: float, event: Event) -> None:
-        if isinstance(event, Patch):
+        if isinstance(event, MappedPatch):
             self._adopt(time, event, Chain(event))
             return
         if event is None:
             self._apply(self._chain.release(time))
         elif event:
             self._apply(self._chain.feed(time, event))
-            self._is_hushed |= PANIC in event
+            self._is_muted |= PANIC in event
         for listener in self._listeners:
             listener(time, event)
 
-    def _adopt(self, time: float, patch: Patch, chain: Chain) -> None:
+    def _adopt(self, time: float, patch: MappedPatch, chain: Chain) -> None:
         self._apply(self._chain.advance(time))
         self.driver.adopt(patch, time - self._engine_start)
         self._apply(chain.take_over_from(self._chain, time))
@@ -183,8 +184,8 @@ class Performance:
     def _mark(self, now: float, recorder: Recorder) -> None:
         """Tells the recorder the time, and where a take could begin: in a silence, if one comes."""
         self._marked, engine = now, self._engine
-        was_hushed, self._is_hushed = self._is_hushed, self._chain.is_hushed
-        recorder.hear(now, {RESUME: 1.0} if was_hushed and not self._is_hushed else {})
+        was_muted, self._is_muted = self._is_muted, self._chain.is_muted
+        recorder.on_event(now, {RESUME: 1.0} if was_muted and not self._is_muted else {})
         length = now - self._passage_start
         looper = self._chain.link(Looper)
         # A take has a loop only if it begins before the first layer.
@@ -197,7 +198,7 @@ class Performance:
             frame = (now - self._engine_start) * engine.rate // PLAN_FRAMES * PLAN_FRAMES
             start = self._engine_start + frame / engine.rate
             cleared = {f"{DIRECT}.{LOOP.name}": "clear"} if looper.has_been_used else {}
-            recorder.begin_passage(start, engine.onsets, {**self._chain.link(Company).places(), **cleared})
+            recorder.begin_passage(start, engine.onsets, {**self._chain.link(Singers).places(), **cleared})
 
     def _apply(self, changes: list[Change]) -> None:
         if any(change.name == "volume" and change.value for change in changes):

@@ -7,7 +7,7 @@ import pygame
 
 from controllers.gestures import Report
 from instrument.voice.dimensions import DIMENSIONS
-from mappings.learning import Lesson
+from mappings.editing.learning import RouteLearner
 
 COLUMNS = 6
 NAMES = tuple(DIMENSIONS)
@@ -27,9 +27,9 @@ def cell(index: int) -> tuple[float, float, float, float]:
 
 
 class Picker:
-    def __init__(self, begin: Callable[[str], Lesson]) -> None:
+    def __init__(self, begin: Callable[[str], RouteLearner]) -> None:
         self._begin = begin
-        self._lesson: Lesson | None = None
+        self._lesson: RouteLearner | None = None
         self.shown: Picking | None = None
 
     def toggle(self) -> None:
@@ -43,9 +43,9 @@ class Picker:
     def hear(self, report: Report) -> None:
         """From any thread."""
         if lesson := self._lesson:
-            lesson.hear(report)
+            lesson.on_report(report)
 
-    def take_learnt(self) -> Lesson | None:
+    def take_learnt(self) -> RouteLearner | None:
         lesson = self._lesson
         if lesson is None or lesson.gesture is None:
             return None

@@ -4,7 +4,7 @@ import threading
 from collections import deque
 
 from controllers.gestures import Report
-from instrument.patch.patch import Patch
+from instrument.patch.patch import MappedPatch
 from instrument.takes.entries import Event
 from mappings.routes.mapping import Mapping
 
@@ -23,8 +23,7 @@ class Trail:
 
     def hear(self, time: float, event: Event) -> None:
         with self._lock:
-            if isinstance(event, Patch):
-                assert event.mapping
+            if isinstance(event, MappedPatch):
                 self._follow(event.mapping)
             elif event:
                 self._add(time, event)

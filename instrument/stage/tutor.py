@@ -11,9 +11,9 @@ from instrument.stage.menu.text_box import TextBox
 from instrument.stage.notices import Notices
 from instrument.stage.picker import Picker
 from instrument.stage.workshop import Workshop
-from mappings.learning import Lesson
+from mappings.editing.learning import RouteLearner
+from mappings.editing.teaching import PostureExample
 from mappings.reading.layers import MAPPINGS
-from mappings.teaching import Example
 from userfiles.editing import save_text
 from userfiles.errors import InputError
 from userfiles.files import Files, TextFile
@@ -36,9 +36,9 @@ class Tutor:
     def __init__(self, workshop: Workshop, notices: Notices) -> None:
         self._workshop, self._notices = workshop, notices
         self._written: list[_Writing] = []
-        self.picker = Picker(lambda dimension: Lesson(workshop.mapping, dimension))
+        self.picker = Picker(lambda dimension: RouteLearner(workshop.mapping, dimension))
         self._held: dict[str, float] = {}
-        self._example: Example | None = None
+        self._example: PostureExample | None = None
         self.naming: TextBox | None = None
         """The name of a posture, while it is being typed."""
 
@@ -57,7 +57,7 @@ class Tutor:
         if self._can_write():
             last = self._example.name if self._example else ""
             try:
-                self._example, self.naming = Example(self._workshop.mapping, self._held), TextBox(last)
+                self._example, self.naming = PostureExample(self._workshop.mapping, self._held), TextBox(last)
             except InputError as error:
                 self._notices.post(str(error))
 
@@ -85,11 +85,11 @@ class Tutor:
             self._notices.post(
                 "Learn has no file to write to while a take's own mapping plays. Choose a mapping."
             )
-        elif self._workshop.programme.is_set_list:
+        elif self._workshop.playlist.is_set_list:
             self._notices.post(
                 "Learn writes into a mapping, and this is a set list. Play the piece's mapping alone."
             )
-        return not (self._workshop.is_stored or self._workshop.programme.is_set_list)
+        return not (self._workshop.is_stored or self._workshop.playlist.is_set_list)
 
     def attend(self) -> None:
         if lesson := self.picker.take_learnt():
@@ -102,11 +102,11 @@ class Tutor:
     def undo(self) -> None:
         self._workshop.run(self._undo)
 
-    def _write_example(self, example: Example, name: str) -> None:
+    def _write_example(self, example: PostureExample, name: str) -> None:
         example.call(name)
         self._write(example, example.name, example.told)
 
-    def _write(self, lesson: Lesson | Example, subject: str, told: str) -> None:
+    def _write(self, lesson: RouteLearner | PostureExample, subject: str, told: str) -> None:
         reference = self._workshop.reference
         file = Files().open(MAPPINGS, reference)
         before: str | None

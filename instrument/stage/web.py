@@ -9,10 +9,10 @@ import segno
 from controllers.gestures import Emit, Notify
 from controllers.osc.access import EVERY_INTERFACE, parse_host
 from controllers.web.server import Surface, WebServer
-from instrument.patch.setup import Venue
+from instrument.patch.setup import LiveOptions
 from instrument.stage.performance import Performance
 from instrument.stage.window.marks import Mark, marks_of
-from instrument.words.live.libretto import LyricsView
+from instrument.words.live.lyrics_position import LyricsView
 from mappings.routes.routes import gestures_of
 from mappings.view import MappingView
 
@@ -23,7 +23,7 @@ _HALVES = "█▄▀ "  # light on a dark terminal
 class Web:
     """A context manager. Raises InputError if its port cannot open."""
 
-    def __init__(self, venue: Venue, performance: Performance, emit: Emit, say: Notify) -> None:
+    def __init__(self, venue: LiveOptions, performance: Performance, emit: Emit, say: Notify) -> None:
         host = EVERY_INTERFACE if venue.web_host is None else parse_host(venue.web_host, "--web-host")
         self._performance, self._say = performance, say
         self._server = WebServer(host, venue.web or 0, emit, self._surfaces)

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple, Self
 
 from controllers.gestures import Aside
 from instrument.patch.backing import Backing
-from instrument.patch.patch import Arrival, Patch
-from instrument.patch.programme import Programme
+from instrument.patch.patch import Arrival, MappedPatch
+from instrument.patch.playlist import Playlist
 from instrument.patch.setup import DEFAULT_RATE, Setup
 from instrument.stage.bill import Bill, chosen_patch, read_bill
 from instrument.stage.choices import Choices, Setting, remember
@@ -26,7 +26,7 @@ from userfiles.files import Files
 class Turn(NamedTuple):
     """A patch for the performance to go on with."""
 
-    patch: Patch
+    patch: MappedPatch
     backing: Backing | None
     """To be started, if the patch arrives afresh."""
     chosen: tuple[str, ...] = ()
@@ -67,12 +67,11 @@ class Workshop:
         return self._bill
 
     @property
-    def programme(self) -> Programme:
-        return self._bill.programme
+    def playlist(self) -> Playlist:
+        return self._bill.playlist
 
     @property
     def mapping(self) -> Mapping:
-        assert self._bill.patch.mapping
         return self._bill.patch.mapping
 
     @property
@@ -125,7 +124,7 @@ class Workshop:
             if "lyrics" in settings:
                 choices = choices.but(lyrics_file=lyrics_file and str(lyrics_file))
             paths = list(bill.paths)
-            patch = chosen_patch(choices, self._given, bill.programme, bill.index, paths)
+            patch = chosen_patch(choices, self._given, bill.playlist, bill.index, paths)
             arrival: Arrival = "reworded" if "lyrics" in settings else "edited"
             self._offer(replace(bill, choices=choices, patch=patch, paths=paths), arrival, tuple(settings))
             if remembers:
@@ -148,17 +147,17 @@ class Workshop:
 
     def _go_to(self, piece: str) -> None:
         bill, step = self._bill, -1 if piece == "previous" else 1
-        if not bill.programme.is_set_list:
+        if not bill.playlist.is_set_list:
             raise InputError(f"There is no other piece: {self.title} is not a set list.")
         wanted = int(piece) - 1 if piece.isdecimal() else bill.index + step
-        index = bill.programme.playable(wanted, step)
+        index = bill.playlist.playable(wanted, step)
         if piece.isdecimal() and index != wanted:
-            is_broken = wanted < len(bill.programme.pieces)
+            is_broken = wanted < len(bill.playlist.pieces)
             raise InputError(f"Piece {piece} is broken." if is_broken else f"There is no piece {piece}.")
         if index is None:
             raise InputError(f"This is the {'last' if step > 0 else 'first'} piece.")
         choices = self._as_written(bill.choices)
-        patch = chosen_patch(choices, self._given, bill.programme, index, [])
+        patch = chosen_patch(choices, self._given, bill.playlist, index, [])
         self._offer(replace(bill, choices=choices, index=index, patch=patch), "afresh")
 
     def _as_written(self, choices: Choices) -> Choices:
@@ -168,7 +167,7 @@ class Workshop:
         old, paths = self._bill, list[Path]()
         try:
             bill = read_bill(old.choices, self._given, old.index, paths)
-            pieces = bill.programme.pieces
+            pieces = bill.playlist.pieces
             if old.index < len(pieces) and not pieces[old.index].patch and (fault := pieces[old.index].fault):
                 raise fault
         except InputError as error:
@@ -183,20 +182,20 @@ class Workshop:
         self._ready(bill, self._bill)
         self._bill, self.faults = bill, ()
         self._turns.put(
-            Turn(replace(bill.patch, arrival=arrival), bill.programme.pieces[bill.index].backing, chosen)
+            Turn(replace(bill.patch, arrival=arrival), bill.playlist.pieces[bill.index].backing, chosen)
         )
 
     def _ready(self, bill: Bill, before: Bill | None) -> None:
         """Does now all that is slow, and tells of what is amiss."""
-        is_new = before is None or bill.programme is not before.programme
-        patches = [piece.patch for piece in bill.programme.pieces if piece.patch] if is_new else []
+        is_new = before is None or bill.playlist is not before.playlist
+        patches = [piece.patch for piece in bill.playlist.pieces if piece.patch] if is_new else []
         for source in (each for patch in (bill.patch, *patches) for each in patch.sources.values()):
             source.table(self._rate())  # resampled here, and kept
-        for piece in bill.programme.pieces if is_new else ():
+        for piece in bill.playlist.pieces if is_new else ():
             if piece.backing:
                 piece.backing.fit(self._rate())
         self._watcher.watch(bill.paths)
-        for notice in (*(bill.programme.faults if is_new else ()), *bill.patch.notices):
+        for notice in (*(bill.playlist.faults if is_new else ()), *bill.patch.notices):
             self._notices.post(notice)
 
     def _remember(self) -> None:
@@ -204,6 +203,6 @@ class Workshop:
         if self.is_stored:
             return
         try:
-            remember(self._as_written(choices) if self.programme.is_set_list else choices)
+            remember(self._as_written(choices) if self.playlist.is_set_list else choices)
         except InputError as error:
             self._notices.post(Aside(f"The choice will not be remembered. {error}"))

@@ -149,12 +149,12 @@ def _serve() -> None:
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # what a library prints must not get into the pipe
 
     import instrument.studio.render  # noqa: F401
-    from instrument.voice.callback import doors
+    from instrument.voice.callback import entry_points
 
     def tell(message: Any) -> None:
         _send(out, message)
 
-    doors()
+    entry_points()
     with suppress(OSError, EOFError), out:
         tell(None)
         while job := pickle.load(sys.stdin.buffer):

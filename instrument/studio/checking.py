@@ -9,7 +9,7 @@ from controllers.calibration import read_ranges
 from controllers.device import Device
 from controllers.gestures import Notify
 from controllers.profile import PROFILES, load_profile
-from instrument.patch.programme import Programme, load_programme
+from instrument.patch.playlist import Playlist, load_playlist
 from instrument.patch.setup import Setup
 from instrument.patch.timbres.file import TimbreFile, read_timbre
 from instrument.patch.timbres.timbre import TIMBRES
@@ -52,11 +52,11 @@ def _read_score(path: Reference, mapping: str | None) -> None:
         patch_for(score, Setup(), mapping)
 
 
-def _read_mapping(reference: Reference) -> Programme:
-    programme = load_programme(reference, Setup())
-    if fault := next((piece.fault for piece in programme.pieces if piece.fault), None):
+def _read_mapping(reference: Reference) -> Playlist:
+    playlist = load_playlist(reference, Setup())
+    if fault := next((piece.fault for piece in playlist.pieces if piece.fault), None):
         raise fault
-    return programme
+    return playlist
 
 
 _SCORE = _Reader("score", _read_score, suffixes=(".csv", ".tsv"))
@@ -108,7 +108,7 @@ def check_file(name_or_path: str, mapping: str | None = None, notify: Notify = l
         read_take(path).through(Setup(), mapping)
         return "take"
     reader = _reader_of(path)
-    if isinstance(found := reader.read(path, mapping), Programme):
+    if isinstance(found := reader.read(path, mapping), Playlist):
         for notice in dict.fromkeys(
             each for piece in found.pieces if piece.patch for each in piece.patch.notices
         ):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from controllers.gestures import DIRECT, Input, Report
-from instrument.patch.patch import Patch, load_patch
+from instrument.patch.patch import MappedPatch, Patch, load_patch, load_plain_patch
 from instrument.patch.setup import Setup
 from instrument.song.score import Score
 from mappings.routes.mapping import Mapping
@@ -14,18 +14,27 @@ from userfiles.letter_case import spelt_as
 
 
 def patch_for(score: Score, setup: Setup, mapping_name: str | None) -> Patch:
-    patch = load_patch(mapping_name or ("tablet" if score.gestures else None), setup)
-    if patch.mapping:
-        _check_gestures(score, patch.mapping)
+    """A score with no gestures needs no mapping."""
+    is_mapped = mapping_name or score.gestures
+    return mapped_patch_for(score, setup, mapping_name) if is_mapped else load_plain_patch(setup)
+
+
+def mapped_patch_for(score: Score, setup: Setup, mapping_name: str | None) -> MappedPatch:
+    patch = load_patch(mapping_name or "tablet", setup)
+    _check_gestures(score, patch.mapping)
     return patch
 
 
-def events_of(score: Score, setup: Setup, mapping_name: str | None) -> Iterator[tuple[float, Report | Patch]]:
+def events_of(
+    score: Score, setup: Setup, mapping_name: str | None
+) -> Iterator[tuple[float, Report | MappedPatch]]:
     """The reports, with a patch that brings in the `lyric` column's words when their first row comes."""
-    worded: list[tuple[float, Report | Patch]] = []
+    worded: list[tuple[float, Report | MappedPatch]] = []
     if score.gestures and score.lyrics and setup.lyrics is None:
         words = " ".join(text for _, text in score.lyrics)
-        worded.append((score.lyrics[0][0], patch_for(score, replace(setup, lyrics=words), mapping_name)))
+        worded.append(
+            (score.lyrics[0][0], mapped_patch_for(score, replace(setup, lyrics=words), mapping_name))
+        )
     return iter(heapq.merge(worded, score.reports, key=lambda event: event[0]))
 
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from controllers.gestures import Notify
 from instrument.patch.file_sources import INPUT
-from instrument.patch.patch import Patch
+from instrument.patch.patch import MappedPatch, Patch
 from instrument.patch.setup import DEFAULT_RATE, Setup
 from instrument.playing.driver import EngineDriver
 from instrument.song.arrangement import arrange
@@ -124,7 +124,7 @@ def sing_score(
             score, setup.lyrics, rest, diction_for(patch.resting_voice.is_alive), notify, setup.language
         )
         streams.append(mouth)
-    if patch.mapping:
+    if isinstance(patch, MappedPatch):
         played = played_changes(events_of(score, setup, mapping_name), patch, score.duration)
         streams.append(
             change for change in played if isinstance(change, Change)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from instrument.patch.file_sources import TimbreSource
-from instrument.patch.patch import load_patch
+from instrument.patch.patch import load_plain_patch
 from instrument.patch.setup import Setup
 from instrument.patch.timbres.file import read_timbre
 from instrument.patch.timbres.timbre import TIMBRES
@@ -31,7 +31,7 @@ def resynthesise(timbre_path: Path, note: RecordedNote, vibrato: float = 1.0) ->
     """All its frames, once, at the note's pitch, rate and level. `vibrato` scales the recorded modulation."""
     timbre = read_timbre(Files().open(TIMBRES, timbre_path))
     whole = replace(timbre, loop=(0, len(timbre.values) - 1))  # the engine sets the level by the loop
-    patch = load_patch(None, Setup(tract="none", resting=_PLAIN))
+    patch = load_plain_patch(Setup(tract="none", resting=_PLAIN))
     patch = replace(patch, first_source="fit", sources={"fit": TimbreSource(whole)})
     modulation = note_modulation(note)
     hz = modulation.frequency.principal + vibrato * modulation.frequency.modulation

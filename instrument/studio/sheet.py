@@ -28,15 +28,15 @@ _STROKES = (("0.7", 0.3), ("0.25", 0.6), ("0", 1.4))
 
 def parse_size(text: str) -> tuple[float, float]:
     """Width and height in millimetres."""
-    mend = "Give the width and height of the tablet's active area, such as 216x135 (mm) or 8.5x5.3in."
+    fix = "Give the width and height of the tablet's active area, such as 216x135 (mm) or 8.5x5.3in."
     if not (match := re.fullmatch(f"{_LENGTH}[x×]{_LENGTH}", "".join(text.lower().split()))):
-        raise InputError(f"--size cannot be '{text[:80]}'. {mend}")
+        raise InputError(f"--size cannot be '{text[:80]}'. {fix}")
     across, first_unit, down, last_unit = match.groups()
     width = float(across.replace(",", ".")) * _UNITS[first_unit or last_unit]
     height = float(down.replace(",", ".")) * _UNITS[last_unit or first_unit]
     if not (min(width, height) >= SMALLEST and max(width, height) <= LARGEST):
         raise InputError(
-            f"--size is {width:g} by {height:g} mm, but a side runs from {SMALLEST:g} to {LARGEST:g}. {mend}"
+            f"--size is {width:g} by {height:g} mm, but a side runs from {SMALLEST:g} to {LARGEST:g}. {fix}"
         )
     return width, height
 

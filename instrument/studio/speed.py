@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from instrument.patch.patch import load_patch
+from instrument.patch.patch import load_plain_patch
 from instrument.patch.setup import DEFAULT_RATE, Setup
 from instrument.playing.driver import EngineDriver
 from instrument.voice.engine import Engine
@@ -25,7 +25,7 @@ class Exercise:
 
     def __init__(self, singers: int = 1, rate: int = DEFAULT_RATE) -> None:
         self._engine = Engine(rate)
-        self._driver = EngineDriver(self._engine, load_patch(None, Setup(voice="tenor")))
+        self._driver = EngineDriver(self._engine, load_plain_patch(Setup(voice="tenor")))
         self._notes = 0
         self._set(SINGING | {"choir": float(singers)})
 

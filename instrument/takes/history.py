@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field, replace
 
 from controllers.gestures import LOST, Report
-from instrument.patch.patch import Patch
+from instrument.patch.patch import MappedPatch
 from instrument.patch.setup import Setup
 from instrument.takes.entries import Event, header_line, reload_line, report_line
 from mappings.routes.routes import Steps, Sweep, event_name
@@ -16,7 +16,7 @@ _MOST_BYTES = 2**27
 _MOST_REMEMBERED = 10_000
 _MOST_RELOADS = 16
 
-Entry = bytes | tuple[float, Patch]
+Entry = bytes | tuple[float, MappedPatch]
 """A line, or a reload, whose line depends on what its take holds already."""
 
 
@@ -26,7 +26,7 @@ class Passage:
 
     start: float
     onsets: list[int]
-    patch: Patch
+    patch: MappedPatch
     prelude: tuple[tuple[float, Event], ...]
     """Played through `patch`, it leaves the instrument as it was at the start."""
     entries: list[Entry] = field(default_factory=list)
@@ -36,17 +36,17 @@ class Passage:
 class Summary:
     """The few events that still bear on the instrument: the last of each kind, and every step or toggle."""
 
-    def __init__(self, patch: Patch) -> None:
+    def __init__(self, patch: MappedPatch) -> None:
         self.first_patch = patch
         self._kept: dict[Hashable, tuple[int, float, Event]] = {}
-        self._reloads: deque[tuple[int, float, Patch]] = deque()
+        self._reloads: deque[tuple[int, float, MappedPatch]] = deque()
         self._latest: dict[str, float | str] = {}
         self._count = 0
         self._study(patch)
 
     def add(self, time: float, event: Event) -> None:
         self._count += 1
-        if isinstance(event, Patch):
+        if isinstance(event, MappedPatch):
             self._study(event)
             self._reloads.append((self._count, time, event))
             if len(self._reloads) > _MOST_RELOADS:
@@ -60,8 +60,7 @@ class Summary:
         events = {count: (time, event) for count, time, event in (*self._kept.values(), *self._reloads)}
         return tuple(events[count] for count in sorted(events))
 
-    def _study(self, patch: Patch) -> None:
-        assert patch.mapping
+    def _study(self, patch: MappedPatch) -> None:
         routes = patch.mapping.every_route
         counted = [
             each
@@ -102,13 +101,13 @@ class Summary:
 
 
 class History:
-    def __init__(self, patch: Patch) -> None:
+    def __init__(self, patch: MappedPatch) -> None:
         self._summary = Summary(patch)
         self._passages = deque([Passage(0.0, [], patch, ())])
         self._size = 0
 
     def add(self, time: float, event: Event) -> Entry:
-        entry = (time, event) if isinstance(event, Patch) else report_line(time, event)
+        entry = (time, event) if isinstance(event, MappedPatch) else report_line(time, event)
         size = len(entry) if isinstance(entry, bytes) else 0
         self._summary.add(time, event)
         self._passages[-1].entries.append(entry)
@@ -143,7 +142,7 @@ class Scribe:
         first = self._passages[0]
         yield header_line(self._setup, first.patch, first.start, first.onsets)
         for time, event in first.prelude:
-            yield self.line((time, event) if isinstance(event, Patch) else report_line(time, event))
+            yield self.line((time, event) if isinstance(event, MappedPatch) else report_line(time, event))
         for passage in self._passages:
             yield b"".join(map(self.line, passage.entries))
 

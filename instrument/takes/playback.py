@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from instrument.patch.patch import Patch
+from instrument.patch.patch import MappedPatch
 from instrument.playing.chain import Chain
 from instrument.takes.entries import Event
 from instrument.takes.take import Take
@@ -14,7 +14,7 @@ from mappings.playing.oscillators import WAKE
 
 class Reload(NamedTuple):
     time: float
-    patch: Patch
+    patch: MappedPatch
 
 
 def take_changes(take: Take) -> Iterator[Change | Reload]:
@@ -35,13 +35,13 @@ def take_changes(take: Take) -> Iterator[Change | Reload]:
 
 
 def played_changes(
-    events: Iterable[tuple[float, Event]], patch: Patch, end: float
+    events: Iterable[tuple[float, Event]], patch: MappedPatch, end: float
 ) -> Iterator[Change | Reload]:
     """What live play would have made of the events, from time 0 to `end`."""
     chain = Chain(patch)
     yield from chain.start(0.0)
     for time, event in events:
-        if isinstance(event, Patch):
+        if isinstance(event, MappedPatch):
             yield from chain.advance(time)
             yield Reload(time, event)
             old, chain = chain, Chain(event)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Self
 
 from controllers.gestures import Notify, Report, failure
-from instrument.patch.patch import Patch
+from instrument.patch.patch import MappedPatch
 from instrument.patch.setup import Setup
 from instrument.takes.entries import Event
 from instrument.takes.history import History, Scribe
@@ -22,7 +22,11 @@ class Recorder:
     """A context manager, which any thread may call. All that it was told is written on leaving."""
 
     def __init__(
-        self, patch: Patch, setup: Setup, notify: Notify, on_kept: Callable[[Path], object] = lambda _: None
+        self,
+        patch: MappedPatch,
+        setup: Setup,
+        notify: Notify,
+        on_kept: Callable[[Path], object] = lambda _: None,
     ) -> None:
         """`on_kept` is given each take that the player has asked for, once it is whole."""
         self._setup, self._notify, self._on_kept = setup, notify, on_kept
@@ -48,7 +52,7 @@ class Recorder:
     def is_recording(self) -> bool:
         return self._file is not None and self._file.is_open
 
-    def hear(self, time: float, event: Event) -> None:
+    def on_event(self, time: float, event: Event) -> None:
         self._jobs.append(partial(self._add, time, dict(event) if isinstance(event, dict) else event))
 
     def begin_passage(self, start: float, onsets: list[int], cues: Report | None = None) -> None:

@@ -12,10 +12,10 @@ from pydantic import Base64Bytes, BaseModel, ConfigDict, Field, ValidationError
 
 from controllers.gestures import Report
 from instrument.patch.file_sources import FileSource, Recording, stored_sources
-from instrument.patch.patch import Arrival, Patch, load_patch
+from instrument.patch.patch import Arrival, MappedPatch, load_patch, load_plain_patch
 from instrument.patch.resting import checked_setting
 from instrument.patch.setup import HIGHEST_RATE, LOWEST_RATE, Setup
-from instrument.playing.links.wording import PLACE
+from instrument.playing.links.lyrics_link import PLACE
 from instrument.takes.entries import CHOSEN, Event, mapping_reference
 from instrument.takes.jsonlines import read_lines
 from userfiles.errors import InputError
@@ -28,7 +28,7 @@ _SUFFIXES = (".take", ".jsonl")
 LONGEST_TAKE_S = 24 * 3600.0
 MOST_RELOADS = 1_000
 _LONGEST_GAP_SECONDS = 3600.0  # the time is marked many times a second, so a longer gap is damage
-_MEND = "Use a copy of the take as it was recorded."
+_FIX = "Use a copy of the take as it was recorded."
 
 _Time = Annotated[float, Field(ge=0, le=1e8)]
 _ModelT = TypeVar("_ModelT", bound=BaseModel)
@@ -76,7 +76,7 @@ class Take:
     duration: float
     onsets: list[int]
     """How many notes each part had sung by then, which seeds the noise of the next."""
-    patches: dict[int, Patch]
+    patches: dict[int, MappedPatch]
     """The instrument and its reloads, by line."""
     renamed: dict[str, str] = field(default_factory=dict)
     """The devices that another mapping calls by another name."""
@@ -84,7 +84,7 @@ class Take:
     """They start from their beginning, wherever the take stood in its own."""
 
     @property
-    def patch(self) -> Patch:
+    def patch(self) -> MappedPatch:
         return self.patches[1]
 
     def events(self) -> Iterator[tuple[float, Event]]:
@@ -105,7 +105,7 @@ class Take:
     def reports(self) -> Iterator[tuple[float, Report]]:
         """In seconds from the start of its sound."""
         for time, event in self.events():
-            if event and not isinstance(event, Patch) and time >= self.start:
+            if event and not isinstance(event, MappedPatch) and time >= self.start:
                 yield time - self.start, event
 
     def through(self, given: Setup, mapping_name: str | None = None) -> "Take":
@@ -117,14 +117,15 @@ class Take:
         setup = replace(replace(self.setup, **chosen), resting=self.setup.resting | given.resting)
         if setup == self.setup and not mapping_name and not chosen.keys() - {"rate", "block", "seed"}:
             return self
-        own = load_patch(mapping_name, given)  # only what the user named is read from the disk
+        # Only what the user named is read from the disk.
+        own = load_patch(mapping_name, given) if mapping_name else load_plain_patch(given)
         own_texts = {key: text for key, text in own.files.texts.items() if key.startswith("file:")}
 
-        def load(old: Patch) -> Patch:
+        def load(old: MappedPatch) -> MappedPatch:
             with stored_sources(old.sources | own.sources):
                 files = Files(old.files.texts | own_texts)
                 then = {name: getattr(old.setup, name) for name in (*CHOSEN, "lyrics") if name not in chosen}
-                piece = old.mapping.piece or 0 if old.mapping and not mapping_name else 0
+                piece = 0 if mapping_name else old.mapping.piece or 0
                 patch = load_patch(
                     mapping_name or mapping_reference(old), replace(setup, **then), files, piece
                 )
@@ -141,8 +142,7 @@ class Take:
         return self.renamed.get(device, device) + gesture[len(device) :]
 
 
-def _same_devices(old: Patch, new: Patch) -> dict[str, str]:
-    assert old.mapping and new.mapping
+def _same_devices(old: MappedPatch, new: MappedPatch) -> dict[str, str]:
     before, after = old.mapping.devices, new.mapping.devices
     return {
         name: other
@@ -180,7 +180,7 @@ def read_take(path: Path) -> Take:
     for number, data in lines:
         entry = _validate(_Entry, data, path, number)
         if not end <= entry.time <= max(end, header.start) + _LONGEST_GAP_SECONDS:
-            raise InputError(f"the time leaps from {end:g} to {entry.time:g} s. {_MEND}", str(path), number)
+            raise InputError(f"the time leaps from {end:g} to {entry.time:g} s. {_FIX}", str(path), number)
         end = entry.time
         if end - header.start > LONGEST_TAKE_S or (entry.instrument and len(patches) > MOST_RELOADS):
             limits = f"{LONGEST_TAKE_S / 3600:g} hours or {MOST_RELOADS:,} reloads"
@@ -198,17 +198,19 @@ def _validate(model: type[_ModelT], data: Any, path: Path, line: int) -> _ModelT
     except ValidationError as failure:
         error = failure.errors()[0]
         place = ".".join(map(str, error["loc"]))[:80] or "this line"
-        raise InputError(f"{place}: {error['msg'].lower()}. {_MEND}", str(path), line) from None
+        raise InputError(f"{place}: {error['msg'].lower()}. {_FIX}", str(path), line) from None
 
 
 def _checked(setup: Setup) -> Setup:
     if setup.rate is not None and not LOWEST_RATE <= setup.rate <= HIGHEST_RATE:
-        raise InputError(f"the rate must be from {LOWEST_RATE} to {HIGHEST_RATE} Hz. {_MEND}")
+        raise InputError(f"the rate must be from {LOWEST_RATE} to {HIGHEST_RATE} Hz. {_FIX}")
     resting = {name: checked_setting(name, value) for name, value in setup.resting.items()}
     return replace(setup, resting=resting, block=Setup.block)  # the block was the sound card's affair
 
 
-def _load(stored: _Instrument, setup: Setup, sources: dict[str, FileSource], path: Path, line: int) -> Patch:
+def _load(
+    stored: _Instrument, setup: Setup, sources: dict[str, FileSource], path: Path, line: int
+) -> MappedPatch:
     """Adds to `sources`, where later reloads find them."""
     try:
         sources |= {name: Recording(_sound(name, sound)) for name, sound in stored.sounds.items()}
@@ -224,5 +226,5 @@ def _load(stored: _Instrument, setup: Setup, sources: dict[str, FileSource], pat
 def _sound(name: str, stored: _Sound) -> Sound:
     samples = np.frombuffer(stored.samples, "<f4", len(stored.samples) // 4)
     if not (0.001 <= len(samples) / stored.rate <= LONGEST_SECONDS and (np.abs(samples) <= 2).all()):
-        raise InputError(f"the sound '{name[:80]}' is damaged. {_MEND}")
+        raise InputError(f"the sound '{name[:80]}' is damaged. {_FIX}")
     return Sound(samples.astype(np.float32), stored.rate)

@@ -10,7 +10,7 @@ from typing import BinaryIO
 from controllers.gestures import Notify
 from controllers.shortcuts import Shortcut
 from instrument.takes.history import Entry, Scribe
-from userfiles.saving import cause_and_mend, numbered
+from userfiles.saving import cause_and_fix, numbered
 
 
 def dated_name(mark: str = "") -> str:
@@ -76,6 +76,6 @@ class TakeFile:
     def _fail(self, error: Exception) -> None:
         self._stream = None
         self._notify(
-            f"Cannot write {self.path}: {cause_and_mend(error)}. "
+            f"Cannot write {self.path}: {cause_and_fix(error)}. "
             f"Play goes on, and {Shortcut.KEEP} still keeps the last ten minutes."
         )

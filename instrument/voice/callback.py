@@ -1,4 +1,4 @@
-"""The C functions that are the engine's only doors. The audio callback never enters Python."""
+"""The C functions that are the engine's only entry points. The audio callback never enters Python."""
 
 import ctypes
 import functools
@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from numba import types
 
-from instrument.voice.ensemble import ENSEMBLE, HEARD_FRAMES, render_tick
+from instrument.voice.ensemble.state import ENSEMBLE, HEARD_FRAMES, render_tick
 from instrument.voice.machine.compiling import Entry, compile_entry, kernel, mark_compiled
 from instrument.voice.machine.memory import TICK, State, acquire, float_at, pointer_reader, release
 from instrument.voice.machine.rows import sample_at
@@ -79,7 +79,7 @@ def _exchange(address: Any, written: int) -> int:
     return acquire(inbox.read)
 
 
-class Doors(NamedTuple):
+class EntryPoints(NamedTuple):
     stream_address: int
     render: Any
     exchange: Any
@@ -87,7 +87,7 @@ class Doors(NamedTuple):
 
 
 @functools.cache
-def doors() -> Doors:
+def entry_points() -> EntryPoints:
     ulong = types.uint64 if ctypes.sizeof(ctypes.c_ulong) == 8 else types.uint32
     samples, pointer = types.CPointer(types.float32), ctypes.c_void_p
     signature = types.int32(types.intp, samples, ulong, types.CPointer(types.float64), ulong, types.voidptr)
@@ -99,4 +99,4 @@ def doors() -> Doors:
     )
     # Keeps the interpreter's lock: giving it up for a few nanoseconds could mean waiting to get it back.
     quick = ctypes.PYFUNCTYPE(ctypes.c_int64, pointer, ctypes.c_int64)
-    return Doors(stream.address, render(stream.address), quick(exchange.address), (stream, exchange))
+    return EntryPoints(stream.address, render(stream.address), quick(exchange.address), (stream, exchange))

@@ -7,14 +7,14 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from instrument.voice.callback import doors
+from instrument.voice.callback import entry_points
 from instrument.voice.controls import CONTROLS, LOW_LEVEL, NUMERIC
-from instrument.voice.ensemble import ENSEMBLE, HEARD_FRAMES, SCOPE_FRAMES
+from instrument.voice.ensemble.part import DRONE_PART
+from instrument.voice.ensemble.state import ENSEMBLE, HEARD_FRAMES, SCOPE_FRAMES
 from instrument.voice.inbox import Sender
 from instrument.voice.machine.memory import allocate
-from instrument.voice.master import TRACK_SLOTS
 from instrument.voice.methods import SOURCES, SourceKind
-from instrument.voice.part import DRONE_PART
+from instrument.voice.mix.master import TRACK_SLOTS
 from instrument.voice.scope import Scope, Sung
 from instrument.voice.traits import TRAITS
 from instrument.voice.vowels import FORMANTS, VowelTable
@@ -29,15 +29,15 @@ class Engine:
 
     def __init__(self, rate: int, seed: int = 0) -> None:
         self.rate = rate
-        self._doors = doors()
+        self._entry_points = entry_points()
         self._memory = allocate(ENSEMBLE)
         self._state = self._memory[0]
         self._state["rate"], self._state["seed"], self._state["channels"] = rate, seed % 2**64, 2
         self.reset_clock()
-        self.callback_address: int = self._doors.stream_address
+        self.callback_address: int = self._entry_points.stream_address
         self.state_address: int = self._memory.ctypes.data
         self.sender = Sender(
-            self._memory["inbox"], functools.partial(self._doors.exchange, self.state_address)
+            self._memory["inbox"], functools.partial(self._entry_points.exchange, self.state_address)
         )
         self._delivered = self._memory["delivered"]
         self._pulse_ring = self._state["scope_pulse"].view(np.float32)
@@ -137,7 +137,7 @@ class Engine:
         out = np.empty((frames, self.channels), np.float32)
         if frames:
             start = ctypes.byref(ctypes.c_char.from_buffer(out.data))
-            self._doors.render(source, start, frames, _NO_TIMES, 0, self.state_address)
+            self._entry_points.render(source, start, frames, _NO_TIMES, 0, self.state_address)
         return out
 
     def sung(self) -> dict[int, Sung]:

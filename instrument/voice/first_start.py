@@ -50,7 +50,7 @@ def compile_voice(show: Callable[[float], None]) -> None:
 def _compile_until(is_cancelled: threading.Event) -> None:
     from numba.core import event
 
-    from instrument.voice.callback import doors
+    from instrument.voice.callback import entry_points
 
     class Watch(event.Listener):
         def on_start(self, _event: object) -> None:
@@ -61,4 +61,4 @@ def _compile_until(is_cancelled: threading.Event) -> None:
             pass
 
     with event.install_listener("numba:compile", Watch()):
-        doors()
+        entry_points()

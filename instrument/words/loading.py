@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from instrument.words.live.libretto import Lines
+from instrument.words.live.lyrics_position import Lines
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,13 @@ from collections.abc import Collection
 from controllers.gestures import DIRECT, LOST, Report, is_lost
 from mappings.changes import Change
 from mappings.playing.blending import blend
-from mappings.playing.board import Board
+from mappings.playing.control_values import ControlValues
 from mappings.playing.follower import Follower
 from mappings.playing.handover import hand_over
 from mappings.playing.keyboards import Keyboards
 from mappings.playing.presses import Presses
 from mappings.playing.sweeping import Sweeper
-from mappings.routes.mapping import Mapping
+from mappings.routes.mapping import SingerMapping
 from mappings.routes.routes import Blend, Choice, Route, Steps, Sweep, event_name
 from mappings.routes.targets import (
     EVENT_CONTROLS,
@@ -35,35 +35,35 @@ _NAMED = {f"{DIRECT}.{name}": name for name in (VOICE.name, SOURCE.name, PRESET.
 class Line:
     """Its methods do for one line what those of `Mapper` do for all."""
 
-    def __init__(self, mapping: Mapping, held: Collection[str] = ()) -> None:
-        self._mapping = mapping
-        self._board = Board(mapping, held)
-        self._sweeper = Sweeper(mapping, self._board, self._follow_values)
+    def __init__(self, singer: SingerMapping, held: Collection[str] = ()) -> None:
+        self._singer = singer
+        self._controls = ControlValues(singer, held)
+        self._sweeper = Sweeper(singer, self._controls, self._follow_values)
         self._presses = Presses()
-        self._watched = watching_order(mapping.routes)
-        self._keyboards = Keyboards(mapping.inputs)
-        self._given = {*held, *mapping.resting}
-        self._direct = {f"{DIRECT}.{name}": dimension for name, dimension in mapping.dimensions.items()}
+        self._watched = watching_order(singer.routes)
+        self._keyboards = Keyboards(singer.inputs)
+        self._given = {*held, *singer.resting}
+        self._direct = {f"{DIRECT}.{name}": dimension for name, dimension in singer.dimensions.items()}
         self._direct[f"{DIRECT}.{HARMONY.name}"] = HARMONY
-        self._positional = {gesture for gesture, sent in mapping.inputs.items() if not sent.is_event}
+        self._positional = {gesture for gesture, sent in singer.inputs.items() if not sent.is_event}
         self._positional.update(self._watched)
         self._readings: dict[str, float] = {}
         self._listeners: dict[str, list[Route]] = {}
-        for route in mapping.routes:
+        for route in singer.routes:
             for gesture in _sources(route):
                 self._listeners.setdefault(gesture, []).append(route)
-        self._conditions = {route: bool(route.when.value({})) for route in mapping.routes if route.when}
+        self._conditions = {route: bool(route.when.value({})) for route in singer.routes if route.when}
         self._buttons: dict[Route, str] = {}
         self._blended: dict[Route, tuple[float, ...]] = {}
 
     def start(self, time: float) -> list[Change]:
-        self._board.changes = self._resting(time)
+        self._controls.changes = self._resting(time)
         self._follow_values(time)
         return self._take_changes()
 
     def feed(self, time: float, report: Report) -> list[Change]:
         self._pass_time(time)
-        self._board.note_silence(time)
+        self._controls.note_silence(time)
         if isinstance(device := report.get(LOST), str):
             self._forget(time, device)
         uncovered = self._keyboards.uncovered(report, self._readings)
@@ -73,7 +73,7 @@ class Line:
         if self._presses.is_waiting:
             self._pass_time(time)
         self._follow_values(time)
-        self._board.note_silence(time)
+        self._controls.note_silence(time)
         return self._take_changes()
 
     def advance(self, time: float) -> list[Change]:
@@ -81,26 +81,26 @@ class Line:
         return self._take_changes()
 
     def release(self, time: float) -> list[Change]:
-        inputs = self._mapping.inputs
+        inputs = self._singer.inputs
         gates = [name for name in self._readings if name in inputs and inputs[name].gates]
         changes = self.advance(time)
         self._presses = Presses()
         changes += self.feed(time, {name: inputs[name].low for name in gates})
-        if self._board.plays_volume:
-            if isinstance(mover := self._board.movers.get("volume"), Follower):
+        if self._controls.plays_volume:
+            if isinstance(mover := self._controls.movers.get("volume"), Follower):
                 mover.forget()
-            self._board.claim("volume", DIRECT)
-            self._board.set(time, "volume", 0.0, None)
+            self._controls.claim("volume", DIRECT)
+            self._controls.set(time, "volume", 0.0, None)
             self._follow_values(time)
         return changes + self._take_changes()
 
     def take_over_from(self, old: "Line", time: float, afresh: bool = False) -> list[Change]:
         self._sweeper.tick_until(time)
-        self._board.changes = self._resting(time)
+        self._controls.changes = self._resting(time)
         self._readings = {name: each for name, each in old._readings.items() if name in self._positional}
         self._conditions = {route: self._is_allowed(route) for route in self._conditions}
         heard: dict[Route, float] = {}
-        for route in self._mapping.routes:
+        for route in self._singer.routes:
             if (reading := self._reading(route)) is not None:
                 if not isinstance(route, Sweep):
                     self._buttons[route] = event_name(reading)
@@ -113,22 +113,22 @@ class Line:
 
         hand_over(
             time,
-            (old._mapping, old._board, old._sweeper),
-            (self._mapping, self._board, self._sweeper),
+            (old._singer, old._controls, old._sweeper),
+            (self._singer, self._controls, self._sweeper),
             replay,
             afresh,
         )
         self._follow_values(time)
-        self._board.note_silence(time)
+        self._controls.note_silence(time)
         return self._take_changes()
 
     @property
     def view(self) -> MappingView:
-        return self._board.view
+        return self._controls.view
 
     @property
     def volume(self) -> float:
-        return float(self._board.values["volume"] or 0)
+        return float(self._controls.values["volume"] or 0)
 
     @property
     def is_moving(self) -> bool:
@@ -141,7 +141,7 @@ class Line:
         return self._sweeper.is_moving_by_key("volume")
 
     def _resting(self, time: float) -> list[Change]:
-        return [Change(time, name, value) for name, value in self._board.resting.items()]
+        return [Change(time, name, value) for name, value in self._controls.resting.items()]
 
     def _pass_time(self, time: float) -> None:
         while self._presses.is_waiting and (press := self._presses.take_due(time)):
@@ -153,12 +153,12 @@ class Line:
     def _follow_values(self, time: float) -> None:
         """Plays the routes that read a dimension which has moved."""
         for name in self._watched:
-            value = self._board.values[name]
+            value = self._controls.values[name]
             if isinstance(value, float | int) and value != self._readings.get(name):
                 self._play(time, {name: value}, ())
 
     def _take_changes(self) -> list[Change]:
-        changes, self._board.changes = self._board.changes, []
+        changes, self._controls.changes = self._controls.changes, []
         return changes
 
     def _play(self, time: float, report: Report, afresh: Collection[str]) -> None:
@@ -172,11 +172,11 @@ class Line:
         for gesture, value in report.items():
             dimension = self._direct.get(gesture)
             if dimension and value == LET_GO and dimension.rest is None:
-                self._board.claim(dimension.name, DIRECT)
-                self._board.let_go(time, dimension.name, None)
+                self._controls.claim(dimension.name, DIRECT)
+                self._controls.let_go(time, dimension.name, None)
             elif dimension and (direct := read_direct(dimension, value)) is not None:
-                self._board.claim(dimension.name, DIRECT)
-                self._board.set(time, dimension.name, direct, None)
+                self._controls.claim(dimension.name, DIRECT)
+                self._controls.set(time, dimension.name, direct, None)
             elif gesture in _NAMED:
                 self._set_by_name(time, _NAMED[gesture], value)
             for route in self._listeners.get(gesture, ()):
@@ -188,19 +188,19 @@ class Line:
         """Whoever sends a voice or a source has made sure that it is loaded."""
         value = read_sent(control, sent) if control in EVENT_CONTROLS else sent
         if control == PRESET.name:
-            name = spelt_as(sent if isinstance(sent, str) else event_name(sent), self._mapping.presets)
-            value = name if name in self._mapping.presets else None
+            name = spelt_as(sent if isinstance(sent, str) else event_name(sent), self._singer.presets)
+            value = name if name in self._singer.presets else None
         if value is not None:
-            self._board.claim(control, DIRECT)
-            self._board.set(time, control, value, None)
+            self._controls.claim(control, DIRECT)
+            self._controls.set(time, control, value, None)
 
     def _forget(self, time: float, device: str) -> None:
         """A device that has gone counts as not heard yet."""
         gone = {gesture for gesture in self._readings if is_lost(gesture, device)}
         self._readings = {name: value for name, value in self._readings.items() if name not in gone}
-        if device == DIRECT and self._board.movers.get("bend") is DIRECT:
-            self._board.rest(time, "bend")
-        for route in self._mapping.routes:
+        if device == DIRECT and self._controls.movers.get("bend") is DIRECT:
+            self._controls.rest(time, "bend")
+        for route in self._singer.routes:
             if gone.isdisjoint(route.gestures):
                 continue
             self._buttons.pop(route, None)
@@ -232,7 +232,7 @@ class Line:
                 self._hear(time, route, reading, False)
         elif route.combine != "last":
             self._sweeper.leave_out(time, follower)
-        elif route.sent.gates and self._board.movers.get(route.target) is follower:
+        elif route.sent.gates and self._controls.movers.get(route.target) is follower:
             self._sweeper.resume(time, follower, route.resting_position)  # or the note would hang
 
     def _hear(self, time: float, route: Route, value: Value, afresh: bool) -> None:
@@ -246,7 +246,7 @@ class Line:
         if isinstance(route, Blend):
             nearness = tuple(self._readings.get(each, 0.0) for each in route.gestures)
             if self._blended.get(route) != nearness and is_allowed and any(nearness):
-                blend(time, self._mapping, self._board, route, nearness)
+                blend(time, self._singer, self._controls, route, nearness)
             self._blended[route] = nearness if is_allowed else ()
             return
         if isinstance(route, Sweep):
@@ -271,7 +271,7 @@ class Line:
                 return
             self._buttons[route] = event
         if is_allowed and isinstance(route, Choice) and event in route.values:
-            self._board.choose(time, route, route.values[event])
+            self._controls.choose(time, route, route.values[event])
         elif is_allowed and isinstance(route, Steps) and event in route.amounts:
             self._step(time, route, route.amounts[event])
 
@@ -281,16 +281,16 @@ class Line:
             return False
         # A pen that comes near, or a button first seen up, has done nothing to take a value from another.
         is_idle = was_fresh and sweep.sent.gates and follower.is_at_rest and sweep.combine == "last"
-        return not (is_idle and (sweep.target in self._given or sweep.target in self._board.movers))
+        return not (is_idle and (sweep.target in self._given or sweep.target in self._controls.movers))
 
     def _step(self, time: float, steps: Steps, amount: float) -> None:
         # Rounded so that ten steps of 10% up and down end on 0 exactly.
-        value = round(float(self._board.values[steps.target] or 0) + amount, 9)
+        value = round(float(self._controls.values[steps.target] or 0) + amount, 9)
         value = min(max(value, steps.low), steps.high)
         # Part of a step would leave the surface off its octaves from then on.
-        if steps.target not in SURFACE_CONTROLS or self._board.surface.fits(steps.target, value):
-            self._board.claim(steps.target, steps)
-            self._board.set(time, steps.target, value, steps.glide)
+        if steps.target not in SURFACE_CONTROLS or self._controls.surface.fits(steps.target, value):
+            self._controls.claim(steps.target, steps)
+            self._controls.set(time, steps.target, value, steps.glide)
 
 
 def _sources(route: Route) -> tuple[str, ...]:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from controllers.held_notes import EXPRESSION_INPUTS, KEY_INPUTS
-from mappings.routes.mapping import Mapping
+from mappings.routes.mapping import SingerMapping
 from mappings.routes.routes import gestures_of
 from mappings.routes.targets import (
     OTHER_VOICE,
@@ -20,11 +20,11 @@ _OF_A_FINGER = {"gate": ("pressure", "touch"), "strike": ("x", "y", "tilt_x", "t
 _VOICING = {VOICE.name, OTHER_VOICE, VOICE_BLEND}
 
 
-def note_gestures(mapping: Mapping, sources: tuple[str, ...]) -> set[str]:
+def note_gestures(singer: SingerMapping, sources: tuple[str, ...]) -> set[str]:
     """The gestures, under whatever names, that come from these inputs of the keyboards that play chords."""
     return {
         f"{name}.{key}"
-        for name, device in mapping.devices.items()
+        for name, device in singer.devices.items()
         if device.plays_chords
         for key in (
             [each for name in sources for each in _OF_A_FINGER.get(name, ())]
@@ -34,19 +34,19 @@ def note_gestures(mapping: Mapping, sources: tuple[str, ...]) -> set[str]:
     }
 
 
-def own_targets(mapping: Mapping) -> set[str]:
+def own_targets(singer: SingerMapping) -> set[str]:
     """What may differ from note to note."""
-    if not mapping.chords:
+    if not singer.chords:
         return set()
-    fingers = note_gestures(mapping, KEY_INPUTS + EXPRESSION_INPUTS)
-    own = {"pitch", "volume", *(route.target for route in mapping.routes if gestures_of(route) & fingers)}
-    while following := {route.target for route in mapping.routes if own.intersection(route.watched)} - own:
+    fingers = note_gestures(singer, KEY_INPUTS + EXPRESSION_INPUTS)
+    own = {"pitch", "volume", *(route.target for route in singer.routes if gestures_of(route) & fingers)}
+    while following := {route.target for route in singer.routes if own.intersection(route.watched)} - own:
         own |= following
     if PRESET.name in own:
-        own |= {*mapping.dimensions, *SOUND_KEYS}
+        own |= {*singer.dimensions, *SOUND_KEYS}
     spaces = [
         {name, *next(iter(each.points.values()), ())}
-        for name, each in mapping.dimensions.items()
+        for name, each in singer.dimensions.items()
         if each.unit == "name" and isinstance(each, Space)
     ]
     for group in (_VOICING, *spaces):  # each of a group overrides the others
@@ -55,20 +55,20 @@ def own_targets(mapping: Mapping) -> set[str]:
     return own - {PRESET.name, *SURFACE_CONTROLS}
 
 
-def for_touches(mapping: Mapping) -> Mapping:
+def for_touches(singer: SingerMapping) -> SingerMapping:
     """As the fingers after the first play it."""
     devices = {
-        name: each.for_chords() if each.type == "tablet" else each for name, each in mapping.devices.items()
+        name: each.for_chords() if each.type == "tablet" else each for name, each in singer.devices.items()
     }
-    return replace(mapping, chords=mapping.touches, devices=devices) if mapping.touches else mapping
+    return replace(singer, chords=singer.touches, devices=devices) if singer.touches else singer
 
 
-def for_one_note(mapping: Mapping, own: set[str]) -> Mapping:
+def for_one_note(singer: SingerMapping, own: set[str]) -> SingerMapping:
     """With only the routes that can move what is a note's own."""
     targets = {*own, PRESET.name, *SURFACE_CONTROLS}
     while (
-        read := {name for route in mapping.routes if route.target in targets for name in route.watched}
+        read := {name for route in singer.routes if route.target in targets for name in route.watched}
         - targets
     ):
         targets |= read
-    return replace(mapping, routes=tuple(route for route in mapping.routes if route.target in targets))
+    return replace(singer, routes=tuple(route for route in singer.routes if route.target in targets))

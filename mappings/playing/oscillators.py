@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from controllers.gestures import DIRECT, Report
 from controllers.lfo import wave
 from mappings.clock import Clock
-from mappings.routes.mapping import Mapping
+from mappings.routes.mapping import SingerMapping
 from mappings.routes.routes import gestures_of
 from mappings.routes.shaping import TICK
 
@@ -17,12 +17,12 @@ _SETTLING_S = 10.0  # for what smooths an LFO
 
 
 class Oscillators:
-    def __init__(self, mapping: Mapping) -> None:
-        read = {gesture for route in mapping.routes for gesture in gestures_of(route)}
+    def __init__(self, singer: SingerMapping) -> None:
+        read = {gesture for route in singer.routes for gesture in gestures_of(route)}
         self._devices = {
-            each: mapping.device_of(each) for each in sorted(read) if mapping.device_of(each).type == "lfo"
+            each: singer.device_of(each) for each in sorted(read) if singer.device_of(each).type == "lfo"
         }
-        self._clock_gesture, self._clock = mapping.clock or "", Clock()
+        self._clock_gesture, self._clock = singer.clock or "", Clock()
         self._next = 0
 
     def begin(self, time: float, old: "Oscillators | None" = None) -> None:

@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable, Iterable
 
 from mappings.playing.attraction import Attraction
-from mappings.playing.board import Board
+from mappings.playing.control_values import ControlValues
 from mappings.playing.follower import Follower
 from mappings.playing.keyboards import is_key
-from mappings.routes.mapping import Mapping
+from mappings.routes.mapping import SingerMapping
 from mappings.routes.ranges import NameRange, NumberRange, SpaceRange
 from mappings.routes.routes import Sweep
 from mappings.routes.shaping import TICK
@@ -17,9 +17,11 @@ _COMBINE: dict[str, Callable[[Iterable[float]], float]] = {"sum": sum, "maximum"
 
 
 class Sweeper:
-    def __init__(self, mapping: Mapping, board: Board, after_tick: Callable[[float], None]) -> None:
-        self._mapping, self._board, self._after_tick = mapping, board, after_tick
-        self.followers = {each: Follower(each) for each in mapping.routes if isinstance(each, Sweep)}
+    def __init__(
+        self, singer: SingerMapping, controls: ControlValues, after_tick: Callable[[float], None]
+    ) -> None:
+        self._singer, self._controls, self._after_tick = singer, controls, after_tick
+        self.followers = {each: Follower(each) for each in singer.routes if isinstance(each, Sweep)}
         self._attractions = {
             each: Attraction(each.attract[0].notes, each.attract[1])
             for each in self.followers
@@ -37,32 +39,32 @@ class Sweeper:
 
     @property
     def is_moving(self) -> bool:
-        return bool(self._ticking or (self._board.attraction and self._board.attraction.is_moving))
+        return bool(self._ticking or (self._controls.attraction and self._controls.attraction.is_moving))
 
     def is_moving_by_key(self, target: str) -> bool:
         return any(each.sweep.target == target and each.sweep.sent.gates for each in self._ticking)
 
     def tick_until(self, time: float) -> None:
-        due, board = math.floor(time / TICK), self._board
+        due, controls = math.floor(time / TICK), self._controls
         while self._ticks < due and self.is_moving:
             self._ticks += 1
-            now, sent = self._ticks * TICK, len(board.changes)
+            now, sent = self._ticks * TICK, len(controls.changes)
             for follower in list(self._ticking):
                 holds = self._holds(follower)
                 if not (holds and follower.tick()):
                     del self._ticking[follower]
                 if holds:
                     self._play(now, follower, TICK)
-            is_drawn = board.attraction and board.attraction.is_moving
-            if is_drawn and all(change.name != "pitch" for change in board.changes[sent:]):
-                board.replay_note(now, TICK)
+            is_drawn = controls.attraction and controls.attraction.is_moving
+            if is_drawn and all(change.name != "pitch" for change in controls.changes[sent:]):
+                controls.replay_note(now, TICK)
             self._after_tick(now)
-            board.note_silence(now)
+            controls.note_silence(now)
         self._ticks = max(self._ticks, due)
 
     def follow(self, time: float, follower: Follower, at_once: bool = False) -> None:
         """Gives the value to a follower that has heard a movement."""
-        sweep, board = follower.sweep, self._board
+        sweep, controls = follower.sweep, self._controls
         if sweep.combine != "last":
             if follower not in self._terms[sweep.target]:
                 follower.take_over(None)
@@ -70,7 +72,7 @@ class Sweeper:
             follower.take_over(self._locate(sweep))
         if not self._holds(follower):
             self._claim(follower)
-        at_once = at_once or (board.is_silent and sweep.target == "pitch")
+        at_once = at_once or (controls.is_silent and sweep.target == "pitch")
         follower.follow(at_once)
         if sweep.smooth or sweep.speed:
             self._ticking[follower] = None
@@ -112,7 +114,7 @@ class Sweeper:
         if holds and self._terms.get(target):
             self.recombine(time, target)
         elif holds:
-            self._board.rest(time, target)
+            self._controls.rest(time, target)
 
     def _lift_keys(self, follower: Follower) -> None:
         """A keyboard that has sent nothing has no key down, so a glove alone must not sing."""
@@ -123,57 +125,57 @@ class Sweeper:
 
     def _holds(self, follower: Follower) -> bool:
         target = follower.sweep.target
-        return self._board.movers.get(target) is self._terms.get(target, follower)
+        return self._controls.movers.get(target) is self._terms.get(target, follower)
 
     def _claim(self, follower: Follower) -> None:
         sweep = follower.sweep
-        self._board.claim(sweep.target, self._terms.get(sweep.target, follower))
+        self._controls.claim(sweep.target, self._terms.get(sweep.target, follower))
         if sweep.target == "pitch":
             shared = next(iter(self._attractions.values()), None) if sweep.combine != "last" else None
-            self._board.attraction = shared or self._attractions.get(sweep)
+            self._controls.attraction = shared or self._attractions.get(sweep)
 
     def _locate(self, sweep: Sweep) -> float | None:
-        present, surface = self._board.values.get(sweep.target), self._board.surface
+        present, surface = self._controls.values.get(sweep.target), self._controls.surface
         if sweep.target == "pitch" and isinstance(present, float | int):
             present = (
-                surface.written(present) if sweep is self._mapping.surface else present - surface.transpose
+                surface.written(present) if sweep is self._singer.surface else present - surface.transpose
             )
         return sweep.range.locate(present)
 
     def _play(self, time: float, follower: Follower, glide: float | None) -> None:
-        sweep, board = follower.sweep, self._board
+        sweep, controls = follower.sweep, self._controls
         target, span, position = sweep.target, sweep.range, follower.position
         glide = glide if sweep.glide is None else sweep.glide
         if isinstance(span, NumberRange):
             number = span.value(position, None)
             if sweep.passes_through:
                 number = round(number, 9)  # exactly what came in
-            if sweep.plays_keys and self._mapping.tuning:
-                if (tuned := self._mapping.tuning.pitch(number)) is None:
+            if sweep.plays_keys and self._singer.tuning:
+                if (tuned := self._singer.tuning.pitch(number)) is None:
                     return
                 number = tuned
             if sweep.combine != "last":
                 number = self._combine(follower, number)
             if target == "pitch":
-                board.play_note(time, number, sweep, glide)
+                controls.play_note(time, number, sweep, glide)
             else:
                 may_stray = sweep.passes_through or sweep.combine != "last"
-                board.set(time, target, self._limit(target, number) if may_stray else number, glide)
+                controls.set(time, target, self._limit(target, number) if may_stray else number, glide)
         elif target == PRESET.name:
-            board.morph(time, span.names, position, glide)
+            controls.morph(time, span.names, position, glide)
         else:
             self._play_name(time, sweep, span, position, glide)
 
     def _play_name(
         self, time: float, sweep: Sweep, span: NameRange, position: float, glide: float | None
     ) -> None:
-        board, present = self._board, self._board.values.get(sweep.target)
+        controls, present = self._controls, self._controls.values.get(sweep.target)
         name = span.value(position, present)
         if isinstance(span, SpaceRange):
-            board.values[sweep.target] = name
-            board.set_point(time, sweep.target, span.coordinates(position), glide)
+            controls.values[sweep.target] = name
+            controls.set_point(time, sweep.target, span.coordinates(position), glide)
         elif name != present:
-            board.set(time, sweep.target, name, sweep.glide)
+            controls.set(time, sweep.target, name, sweep.glide)
 
     def _combine(self, follower: Follower, number: float) -> float:
         sweep = follower.sweep
@@ -186,5 +188,5 @@ class Sweeper:
         return keys * math.prod(value for each, value in terms.items() if each not in self._keys)
 
     def _limit(self, target: str, number: float) -> float:
-        dimension = self._mapping.dimensions.get(target)
+        dimension = self._singer.dimensions.get(target)
         return float(min(max(number, dimension.low), dimension.high)) if dimension else number

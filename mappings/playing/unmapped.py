@@ -2,19 +2,19 @@
 
 from controllers.gestures import Report, split_finger
 from controllers.held_notes import GATE_INPUTS
-from mappings.routes.mapping import Mapping
+from mappings.routes.mapping import SingerMapping
 from mappings.routes.routes import Sweep
 from mappings.routes.targets import Value
 
 
 class UnmappedKeys:
-    def __init__(self, mapping: Mapping) -> None:
-        self._tuning = mapping.tuning
-        sweeps = (each for each in mapping.routes if isinstance(each, Sweep) and each.plays_keys)
+    def __init__(self, singer: SingerMapping) -> None:
+        self._tuning = singer.tuning
+        sweeps = (each for each in singer.routes if isinstance(each, Sweep) and each.plays_keys)
         self._notes = {each.gestures[0] for each in sweeps if not each.expression}
         self._gates = {
             f"{name}.{key}"
-            for name, device in mapping.devices.items()
+            for name, device in singer.devices.items()
             for key in device.inputs_from(GATE_INPUTS)
         }
         self._down: dict[tuple[str, str], dict[str, Value]] = {}

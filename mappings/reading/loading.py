@@ -7,13 +7,14 @@ from functools import partial
 from graphlib import CycleError
 from pathlib import Path
 
-from controllers.device import Device, gestures_offered
+from controllers.device import gestures_offered
 from controllers.gestures import Input
-from mappings.reading import company, schema
+from mappings.reading import schema
+from mappings.reading import singers as singer_keys
 from mappings.reading.building import RouteBuilder
 from mappings.reading.devices import read_chords, read_devices
 from mappings.reading.layers import MAPPINGS, Entry, Layers, for_singer, read_layers, sound_entries
-from mappings.routes.mapping import CHOIR, Dimensions, Mapping
+from mappings.routes.mapping import CHOIR, Dimensions, Mapping, SharedKeys, SingerMapping
 from mappings.routes.ranges import NameRange
 from mappings.routes.routes import Blend, Choice, Route, Steps, Sweep, keyboards_played
 from mappings.routes.targets import (
@@ -66,13 +67,11 @@ def load_mapping(
         key: replace(each, names=tuple(names[key])) if key in names else each
         for key, each in OWN_CONTROLS.items()
     }
-    mapping = _Loader(layers, dimensions, files, own, _read_tuning(layers, files, tuning or {})).load()
     scale = (tuning or {}).get("tuning") or (
         layers.tuning["tuning"].written if "tuning" in layers.tuning else ""
     )
     name = "" if str(scale).lower() == "none" else plain(Path(str(scale)).name)
-    singers = {key: replace(each, scale_name=name) for key, each in mapping.singers.items()}
-    return replace(mapping, scale_name=name, singers=singers)
+    return _Loader(layers, dimensions, files, own, _read_tuning(layers, files, tuning or {})).load(name)
 
 
 def _read_tuning(layers: Layers, files: Files, given: collections.abc.Mapping[str, object]) -> Tuning | None:
@@ -100,35 +99,47 @@ class _Loader:
         self._own_controls, self._tuning = own_controls, tuning
         self._named: dict[str, dict[str, tuple[TextFile, int]]] = {key: {} for key in SOUND_KEYS}
 
-    def load(self) -> Mapping:
+    def load(self, scale_name: str) -> Mapping:
         layers = self._layers
         devices = read_devices(layers.devices, self._files)
+        inputs, clock = gestures_offered(devices), singer_keys.read_clock(layers, devices)
+        shared = SharedKeys(layers.file, devices, inputs, self._dimensions, self._tuning, scale_name, clock)
         if layers.singers:
-            company.check_singers(layers.singers)
-            singers = {name: self._singer(devices, entry) for name, entry in layers.singers.items()}
-            mapping = company.together(singers, layers.singers)
+            singer_keys.check_singers(layers.singers)
+            singers = {name: self._named_singer(shared, entry) for name, entry in layers.singers.items()}
+            devices = singer_keys.shared_devices(singers, layers.singers)
         else:
-            mapping = self._line(layers, devices)
+            singers = {"": self._singer(shared, layers)}
+            devices = singers[""].devices
+        mapping = Mapping(
+            **vars(replace(shared, devices=devices)),
+            about=plain(layers.about).strip(),
+            singers=singers,
+            voices=self._named[VOICE.name],
+            sources=self._named[SOURCE.name],
+            piece=layers.piece,
+            backing=(layers.backing.written, _file_and_line(layers.backing)[1]) if layers.backing else None,
+        )
         if entry := layers.harmony:
             notes = partial(read_notes, tuning=self._tuning, files=self._files, beside=entry.document.file)
-            harmony = company.read_harmony(entry, mapping, notes, self._preset)
+            harmony = singer_keys.read_harmony(entry, mapping.lead, notes, self._preset)
             for name in CHOIR if harmony.voices[0].steps is None else ():
                 self._note_name(VOICE.name, entry._replace(written=name))
             mapping = replace(mapping, harmony=harmony)
-        return company.with_requests(mapping)
+        return singer_keys.with_requests(mapping)
 
-    def _singer(self, devices: dict[str, Device], entry: Entry) -> Mapping:
+    def _named_singer(self, shared: SharedKeys, entry: Entry) -> SingerMapping:
         layers = for_singer(self._layers, entry)
         inherited = [
             name for name in SURFACE_CONTROLS if layers.controls.get(name) is self._layers.controls.get(name)
         ]
         return replace(
-            self._line(layers, dict(devices), inherited), own_keys=frozenset(entry.written.model_fields_set)
+            self._singer(shared, layers, inherited), own_keys=frozenset(entry.written.model_fields_set)
         )
 
-    def _line(self, layers: Layers, devices: dict[str, Device], optional: Names = ()) -> Mapping:
+    def _singer(self, shared: SharedKeys, layers: Layers, optional: Names = ()) -> SingerMapping:
         """The controls that are `optional` are left out where they have nothing to act on."""
-        inputs = gestures_offered(devices)
+        devices, inputs = dict(shared.devices), shared.inputs
         resting = self._values(layers.sound, layers.set)
         if self._tuning:
             resting |= self._tuning.resting(self._dimensions.values(), resting)
@@ -166,28 +177,18 @@ class _Loader:
             for each in route.gestures
         )
         has_keys = any(device.plays_chords for device in devices.values())
-        return Mapping(
-            file=layers.file,
-            about=plain(layers.about).strip(),
-            devices=devices,
-            inputs=inputs,
-            dimensions=self._dimensions,
+        return SingerMapping(
+            **vars(replace(shared, devices=devices)),
             resting=resting,
             presets=presets | voices_as_presets,
             routes=tuple(places),
             surface=surface,
-            voices=self._named[VOICE.name],
-            sources=self._named[SOURCE.name],
             chords=chords if has_keys else 0,
             touches=min(chords, MOST_TOUCHES) - 1 if chords and is_drawn and not has_keys else 0,
-            tuning=self._tuning,
             lyrics=self._lyrics(layers.lyrics) if layers.lyrics else "",
             lyrics_place=_file_and_line(layers.lyrics) if layers.lyrics else (layers.file.name, 1),
-            piece=layers.piece,
             language=layers.language.written if layers.language else None,
             language_place=_file_and_line(layers.language) if layers.language else ("", 1),
-            clock=company.read_clock(layers, devices),
-            backing=(layers.backing.written, _file_and_line(layers.backing)[1]) if layers.backing else None,
         )
 
     def _lyrics(self, entry: Entry) -> str:

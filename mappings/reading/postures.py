@@ -46,8 +46,8 @@ def checked_postures(device: Device, entry: Entry, inputs: Mapping[str, Input]) 
         for index, row in enumerate(rows):
             with document.at(*place, "examples", name, index):
                 if len(row) != len(sources):
-                    mend = f"Give one for each of the {len(sources)} gestures in 'from'."
-                    raise InputError(f"this example of '{name}' has {len(row)} numbers. {mend}")
+                    fix = f"Give one for each of the {len(sources)} gestures in 'from'."
+                    raise InputError(f"this example of '{name}' has {len(row)} numbers. {fix}")
                 if max(map(abs, row)) > 1e4:
                     raise InputError(
                         f"this example of '{name}' is far outside its gestures' range. Remove it."
@@ -57,6 +57,6 @@ def checked_postures(device: Device, entry: Entry, inputs: Mapping[str, Input]) 
         first, second = (spelt_as(each, device.examples) for each in alike)
         line = document.line(*place, "examples", first)
         with document.at(*place, "examples", second):
-            mend = "Make one more unlike, or add a gesture to 'from'"
-            raise InputError(f"'{second}' cannot be told from '{first}', on line {line}. {mend}.")
+            fix = "Make one more unlike, or add a gesture to 'from'"
+            raise InputError(f"'{second}' cannot be told from '{first}', on line {line}. {fix}.")
     return device

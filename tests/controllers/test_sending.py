@@ -63,9 +63,11 @@ def test_with_no_virtual_ports_it_waits_for_its_own_and_greets_it_each_time_that
     monkeypatch.setattr(midi, "_SCAN_SECONDS", 0)
     sender = midi.MidiSender("loop", [b"\xb0\x06\x0f"], notices.append)
     for _ in range(2):
-        assert not sender.attend() and "no port has 'loop'" in notices[-1] and "Wavetable" in notices[-1]
+        assert (
+            not sender.connect_if_due() and "no port has 'loop'" in notices[-1] and "Wavetable" in notices[-1]
+        )
         sender.send([b"\x91\x3c\x40"])
         names.append("loopMIDI Port")
-        assert sender.attend() and not sender.attend()
+        assert sender.connect_if_due() and not sender.connect_if_due()
         names.pop()
     assert sent == [PROBE, b"\xb0\x06\x0f"] * 2

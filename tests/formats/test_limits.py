@@ -15,7 +15,7 @@ from instrument.song.musicxml import reader as musicxml
 from instrument.studio.checking import check_file
 from instrument.takes import take as reading
 from instrument.voice.dimensions import DIMENSIONS
-from instrument.voice.part import LOOP_PARTS
+from instrument.voice.ensemble.part import LOOP_PARTS
 from instrument.words.text import lyrics_file
 from mappings.reading import layers, loading
 from mappings.routes import expressions, targets

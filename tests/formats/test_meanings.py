@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from instrument.patch.patch import load_patch
-from instrument.patch.programme import load_programme
+from instrument.patch.playlist import load_playlist
 from instrument.patch.setup import Setup
 from instrument.patch.voices import load_voice
 from instrument.playing.driver import EngineDriver
@@ -33,19 +33,21 @@ def sounds(patch):
 
 
 def test_a_set_list(saved):
-    first, second = load_programme("set-list.yaml", Setup()).pieces
+    first, second = load_playlist("set-list.yaml", Setup()).pieces
     assert (first.title, second.title) == ("Entrée", "Lied")
     assert first.backing and not second.backing
     assert first.patch.voices[first.patch.first_voice].is_alive
     assert sounds(second.patch) == ["ʃøn"]
     mapping = second.patch.mapping
-    assert (mapping.resting["gain"], mapping.resting["reverb_time"]) == (-3, 1.5)
-    asked = [latest(Mapper(mapping).feed(0, {"pedals.program": each})) for each in ("20", "19", "1", "18")]
+    assert (mapping.lead.resting["gain"], mapping.lead.resting["reverb_time"]) == (-3, 1.5)
+    asked = [
+        latest(Mapper(mapping.lead).feed(0, {"pedals.program": each})) for each in ("20", "19", "1", "18")
+    ]
     assert asked == [{"piece": "next"}, {"piece": "previous"}, {"piece": "2"}, {"record": "toggle"}]
 
 
 def test_postures(saved):
-    mapper = Mapper(load_patch("postures.yaml", Setup()).mapping)
+    mapper = Mapper(load_patch("postures.yaml", Setup()).mapping.lead)
     heard = latest(mapper.feed(0, {"hand.index": 0.9, "hand.middle": 0.9}))
     assert heard == pytest.approx({"vowel": "u", "effort": 0.9, "hoarseness": 1}, abs=1e-3)
 
@@ -58,7 +60,7 @@ def test_singers_a_harmony_and_a_loop(saved):
     assert (third.steps, third.values["pan"]) == (2, -0.5)
     assert (mapping.harmony.chord, mapping.clock) == ("piano.chord", "piano.clock")
     assert mapping.devices["piano"].notes == (21, 59)
-    assert press(Mapper(mapping), "c", "k") == {"harmony": 0, "loop": "undo"}
+    assert press(Mapper(mapping.lead), "c", "k") == {"harmony": 0, "loop": "undo"}
 
 
 def test_choices(saved):

@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from instrument.patch.patch import load_patch
-from instrument.patch.programme import load_programme
+from instrument.patch.playlist import load_playlist
 from instrument.patch.setup import Setup
 from mappings.mapper import Mapper
 from mappings.reading.schema import Piece
@@ -38,7 +38,7 @@ def written(**keys):
 def test_one_piece_never_costs_another(samples, piece):
     pieces = [{"mapping": "postures.yaml"} | piece if isinstance(piece, dict) else piece]
     file = written(pieces=[*pieces, {"title": "Last", "mapping": "postures.yaml"}])
-    first, last = load_programme(file, Setup()).pieces
+    first, last = load_playlist(file, Setup()).pieces
     assert (last.title, last.fault, last.patch.mapping.piece) == ("Last", None, 1)
     assert first.patch or (first.fault.file and first.fault.line)
 
@@ -62,14 +62,18 @@ def test_any_postures_play_or_are_refused_at_a_line(samples, examples, sources):
     except InputError as error:
         assert error.file == "mine.yaml" and error.line
     else:
-        assert 0 <= latest(Mapper(mapping).feed(0, {"hand.index": 0.5, "hand.x": 0.5})).get("effort", 0) <= 1
+        assert (
+            0
+            <= latest(Mapper(mapping.lead).feed(0, {"hand.index": 0.5, "hand.x": 0.5})).get("effort", 0)
+            <= 1
+        )
 
 
 @in_one_folder
 @given(st.lists(st.tuples(SHARES, SHARES), min_size=2, max_size=4), st.tuples(SHARES, SHARES))
 def test_a_posture_is_whole_at_its_example_in_whatever_order_they_are_written(samples, rows, hand):
     def effort(named, index, middle):
-        mapper = Mapper(postures({name: [row] for name, row in named}))
+        mapper = Mapper(postures({name: [row] for name, row in named}).lead)
         return latest(mapper.feed(0, {"hand.index": index, "hand.middle": middle})).get("effort", 0)
 
     named = list(zip("abcd", rows, strict=False))

@@ -25,6 +25,6 @@ def play(load):
     """A mapper for the given controls, one a line."""
 
     def play(*controls, rest="", held=()):
-        return Mapper(load("controls:\n" + "".join(f"  {line}\n" for line in controls) + rest), held)
+        return Mapper(load("controls:\n" + "".join(f"  {line}\n" for line in controls) + rest).lead, held)
 
     return play

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from instrument import Singer
-from instrument.voice.limiter import CEILING
+from instrument.voice.mix.limiter import CEILING
 from mappings.reading.layers import MAPPINGS
 from tests import ear
 from tests.rig.rehearsal import Rehearsal

@@ -37,14 +37,14 @@ def everything_at(share, devices):
 def plays(mapping):
     hands = Rehearsal(mapping)
     devices = hands.patch.mapping.devices
-    if hands.patch.mapping.resting.get("drone"):
+    if hands.patch.mapping.lead.resting.get("drone"):
         assert hands.settled({}).any()
         hands.settled({"keys.key": "d"}, 3.0)
     assert not hands.settled({}, 0.1).any()
     hands.settled(everything_at(0.6, devices), 0.1)
     sound = hands.settled(everything_at(0.8, devices))
     assert -50 < ear.level(sound) < -6
-    has_hall = "reverb" in hands.patch.mapping.resting
+    has_hall = "reverb" in hands.patch.mapping.lead.resting
     assert not hands.settled(everything_at(0, devices), 6.0 if has_hall else 3.0).any()
 
 

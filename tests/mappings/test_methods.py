@@ -29,21 +29,21 @@ def test_every_source_is_listed_with_its_line(load):
 
 
 def test_a_preset_brings_its_method_and_takes_it_away(load):
-    mapper = Mapper(load(PRESETS))
+    mapper = Mapper(load(PRESETS).lead)
     assert methods(mapper.start(0)) == {"source": "pulse"}
     assert methods(mapper.feed(1, {"keys.key": "1"})) == {"source": "fof", "tract": "none"}
     assert methods(mapper.feed(2, {"keys.key": "2"})) == {"source": "pulse", "tract": None}
 
 
 def test_a_morph_switches_method_half_way(load):
-    mapper, now = Mapper(load(PRESETS)), {"source": "pulse", "tract": None}
+    mapper, now = Mapper(load(PRESETS).lead), {"source": "pulse", "tract": None}
     for place, source, tract in [(0.4, "pulse", None), (0.6, "fof", "none"), (0.3, "pulse", None)]:
         now |= methods(mapper.feed(1, {"pen.x": place}))
         assert now == {"source": source, "tract": tract}
 
 
 def test_the_command_line_wins_over_the_file(load):
-    assert methods(Mapper(load(PRESETS), {"source": "noise"}).start(0)) == {}
+    assert methods(Mapper(load(PRESETS).lead, {"source": "noise"}).start(0)) == {}
 
 
 @pytest.mark.parametrize(

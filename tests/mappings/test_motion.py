@@ -33,7 +33,7 @@ def load(tmp_path):
 
 
 def played(mapping, events, end, name):
-    mapper = Mapper(mapping)
+    mapper = Mapper(mapping.lead)
     changes = (
         mapper.start(0) + [each for event in events for each in mapper.feed(*event)] + mapper.advance(end)
     )
@@ -104,7 +104,7 @@ def test_in_a_chord_each_note_follows_its_own_pitch_and_a_condition_may_read_one
         "pitch: piano.note\nvolume: piano.gate\npan: {from: pitch, range: [-1, 1]}", more="chords: 4"
     )
     chord = {"piano#1.note": 36.0, "piano#1.gate": 1.0, "piano#2.note": 84.0, "piano#2.gate": 1.0}
-    assert {each.part: each.value for each in Mapper(mapping).feed(1, chord) if each.name == "pan"} == {
+    assert {each.part: each.value for each in Mapper(mapping.lead).feed(1, chord) if each.name == "pan"} == {
         0: -0.5,
         1: 0.5,
     }

@@ -8,7 +8,7 @@ import pygame
 from controllers import screen
 from controllers.tablet.events import PenSample, post_pen
 from instrument.cli.play import make_app
-from instrument.patch.setup import Setup, Venue
+from instrument.patch.setup import LiveOptions, Setup
 from instrument.stage.window.window import Window
 from tests import ear
 from tests.rig.processes import wait_until
@@ -28,7 +28,7 @@ class Concert(ExitStack):
         monkeypatch.setattr("instrument.stage.audio.output._LOST_SECONDS", 60)
         if not paints:
             monkeypatch.setattr(Window, "_paint_frames", lambda _: None)
-        self.app = self.enter_context(make_app(mapping, setup or Setup(), Venue(**venue)))
+        self.app = self.enter_context(make_app(mapping, setup or Setup(), LiveOptions(**venue)))
         assert self.app.open_window()
         self.director, self.console = self.app.director, self.app.console
         self.director.begin()

@@ -36,4 +36,4 @@ def test_a_file_that_stays_held_is_named_and_the_work_is_kept(tmp_path, monkeypa
 
 @pytest.mark.parametrize(("number", "is_full"), [(errno.ENOSPC, True), (errno.EACCES, False)])
 def test_only_a_full_disk_is_told_to_free_space(number, is_full):
-    assert ("Free some space" in saving.cause_and_mend(OSError(number, "why"))) == is_full
+    assert ("Free some space" in saving.cause_and_fix(OSError(number, "why"))) == is_full

@@ -43,9 +43,9 @@ def test_every_note_survives_its_name():
 
 
 @pytest.mark.parametrize(
-    ("name", "written", "mend"),
+    ("name", "written", "fix"),
     [("volume", 60, "0% to 100%"), ("pitch", 440, "with Hz"), ("vowel", "shwa", "'schwa'")],
 )
-def test_a_value_outside_its_dimension_is_refused(name, written, mend):
-    with pytest.raises(InputError, match=mend):
+def test_a_value_outside_its_dimension_is_refused(name, written, fix):
+    with pytest.raises(InputError, match=fix):
         parse_value(DIMENSIONS[name], written)

@@ -85,8 +85,8 @@ def test_brackets_may_go_as_deep_as_the_limit():
 
 
 @pytest.mark.parametrize(
-    ("text", "mend"), [("", "format: 1"), ("format: x", "format: 1"), ("format: 2", "newer")]
+    ("text", "fix"), [("", "format: 1"), ("format: x", "format: 1"), ("format: 2", "newer")]
 )
-def test_the_format_is_checked(text, mend):
-    with pytest.raises(InputError, match=mend):
+def test_the_format_is_checked(text, fix):
+    with pytest.raises(InputError, match=fix):
         load(text)

@@ -2,7 +2,7 @@
 
 import math
 
-from instrument.patch.patch import Patch
+from instrument.patch.patch import MappedPatch
 from instrument.playing.harmony.degrees import beside
 from instrument.playing.harmony.keys import Keys
 from instrument.playing.harmony.part_writing import PartWriter
@@ -13,7 +13,7 @@ _DWELL_S = 0.08  # a slide passes many notes, and only one that it rests on gets
 
 
 class Notes:
-    def __init__(self, patch: Patch) -> None:
+    def __init__(self, patch: MappedPatch) -> None:
         assert patch.mapping and patch.mapping.harmony
         self._harmony = harmony = patch.mapping.harmony
         self._keys = Keys(harmony.scale, patch.tuning.shift if patch.tuning else 0.0)

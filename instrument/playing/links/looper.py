@@ -3,16 +3,15 @@
 import math
 from typing import Self
 
-from instrument.patch.patch import Patch
-from instrument.playing.link import CUT_S, Cue, Link, Moment
+from instrument.patch.patch import MappedPatch
+from instrument.playing.link import CUT_S, Batch, Link, Reason
 from instrument.playing.loops.loop import Loop
 from mappings.playing.oscillators import WAKE
 from mappings.routes.targets import LOOP
 
 
 class Looper(Link):
-    def __init__(self, patch: Patch) -> None:
-        assert patch.mapping
+    def __init__(self, patch: MappedPatch) -> None:
         self._patch, self._clock, self.loop = patch, patch.mapping.clock or "", Loop()
         self.has_been_used = False
         self._wakes = -math.inf
@@ -20,31 +19,31 @@ class Looper(Link):
     def take_over_from(self, old: Self) -> None:
         self.loop, self.has_been_used, self._wakes = old.loop, old.has_been_used, old._wakes
 
-    def work_on(self, moment: Moment) -> None:
-        loop, time = self.loop, moment.time
-        if moment.cue in (Cue.START, Cue.RELOAD):
+    def process(self, batch: Batch) -> None:
+        loop, time = self.loop, batch.time
+        if batch.reason in (Reason.START, Reason.RELOAD):
             loop.memory.rest_as(self._patch)
-        is_new_piece = moment.cue is Cue.RELOAD and self._patch.arrival == "afresh"
-        if is_new_piece or moment.cue in (Cue.PANIC, Cue.RELEASE, Cue.END):
+        is_new_piece = batch.reason is Reason.RELOAD and self._patch.arrival == "afresh"
+        if is_new_piece or batch.reason in (Reason.PANIC, Reason.RELEASE, Reason.END):
             loop.play_until(time)
-            loop.clear(time, CUT_S if moment.cue is Cue.PANIC else None)
+            loop.clear(time, CUT_S if batch.reason is Reason.PANIC else None)
         passed = []
-        for change in moment.changes:
+        for change in batch.changes:
             if loop.is_recording or change.name == LOOP.name:
                 loop.play_until(change.time)
             if change.name != LOOP.name:
                 loop.hear(change)
                 passed.append(change)
-            elif moment.cue is Cue.PLAY and change.time >= self._wakes:
+            elif batch.reason is Reason.PLAY and change.time >= self._wakes:
                 self.has_been_used = True
                 getattr(loop, str(change.value))(change.time)
-        for change in moment.overrides:
+        for change in batch.overrides:
             loop.hear(change)
         loop.play_until(time)
-        for report in moment.reports:
+        for report in batch.reports:
             if self._clock and self._clock in report:
                 loop.hear_clock(time, report[self._clock])
             if isinstance(wakes := report.get(WAKE), float):
                 self._wakes = wakes
-        moment.changes = sorted(passed + loop.sung, key=lambda change: change.time) if loop.sung else passed
+        batch.changes = sorted(passed + loop.sung, key=lambda change: change.time) if loop.sung else passed
         loop.sung = []

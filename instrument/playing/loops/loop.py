@@ -6,7 +6,7 @@ from instrument.playing.link import NOT_SUNG
 from instrument.playing.loops.layer import LONGEST_SECONDS, MOST_CHANGES, MOST_LAYERS, Layer, LoopView
 from instrument.playing.loops.memory import Memory, reaches
 from instrument.playing.loops.track import Track
-from instrument.voice.part import LOOP_PARTS
+from instrument.voice.ensemble.part import LOOP_PARTS
 from mappings.changes import LINE, NOTICE, Change
 from mappings.clock import Clock
 from mappings.routes.targets import Value

@@ -1,7 +1,7 @@
 """All that the live parts have been told, so that a layer can start from it at any moment."""
 
-from instrument.patch.patch import Patch
-from instrument.voice.part import DRONE_PART
+from instrument.patch.patch import MappedPatch
+from instrument.voice.ensemble.part import DRONE_PART
 from mappings.changes import EVERY, LINE, TEXT, Change
 from mappings.routes.targets import OTHER_VOICE, SOURCE, TRACT, VOICE, Value
 
@@ -12,7 +12,7 @@ class Memory:
         """The latest last, since a vowel and its axes override each other."""
         self._rests: dict[str, Value | None] = {}
 
-    def rest_as(self, patch: Patch) -> None:
+    def rest_as(self, patch: MappedPatch) -> None:
         """What a patch leaves unsaid is spelt out, so that a layer outlasts it."""
         self._rests = {
             VOICE.name: patch.first_voice,

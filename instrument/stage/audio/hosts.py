@@ -14,7 +14,7 @@ def rank(host: str, device: str) -> int:
     return _BEST_FIRST.index(host) if host in _BEST_FIRST else len(_BEST_FIRST) + 1
 
 
-def mend_for_delay(host: str, is_block_to_blame: bool = False) -> str:
+def fix_for_delay(host: str, is_block_to_blame: bool = False) -> str:
     if host in (MME, "Windows DirectSound"):
         return "Choose an output with WASAPI in its name: --device WASAPI."
     if host == JACK:

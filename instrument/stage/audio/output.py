@@ -15,7 +15,7 @@ from instrument.stage.audio.system_default import default_output
 from instrument.voice.engine import Engine
 from userfiles.errors import InputError
 
-PORTAUDIO_MEND = "For low latency install PortAudio: on Debian or Ubuntu, `sudo apt install libportaudio2`."
+PORTAUDIO_FIX = "For low latency install PortAudio: on Debian or Ubuntu, `sudo apt install libportaudio2`."
 
 _WATCH_SECONDS, _LOST_SECONDS = 0.2, 1.0
 _LONGEST_LEAD_SECONDS = 0.25
@@ -119,13 +119,13 @@ class AudioOutput:
             except NoSoundError:
                 raise (error if self._has_portaudio else NoSoundError("no sound card was found")) from None
             cause = f"PortAudio cannot play ({error})" if self._has_portaudio else "PortAudio is missing"
-            mend = "" if self._has_portaudio else f" {PORTAUDIO_MEND}"
-            self._notify(f"{cause}, so the sound goes through pygame and comes later.{mend}")
+            fix = "" if self._has_portaudio else f" {PORTAUDIO_FIX}"
+            self._notify(f"{cause}, so the sound goes through pygame and comes later.{fix}")
             return card
 
     def _report_silence(self, cause: NoSoundError) -> None:
-        mend = "" if self._has_portaudio else f" {PORTAUDIO_MEND}"
-        self._notify(f"There is no sound: {cause}. Connect an output; `handsong devices` lists them.{mend}")
+        fix = "" if self._has_portaudio else f" {PORTAUDIO_FIX}"
+        self._notify(f"There is no sound: {cause}. Connect an output; `handsong devices` lists them.{fix}")
 
     def _open(self, card: Card) -> None:
         try:
@@ -147,8 +147,8 @@ class AudioOutput:
             self._notify(f"--exclusive is for Windows' WASAPI, so '{card.name}' is shared as usual.")
         latency = self.latency_ms or 0.0
         if latency > hosts.SLOWEST_GOOD_MS and card.host != pygame_audio.HOST:  # that has had its notice
-            mend = hosts.mend_for_delay(card.host, is_block_to_blame=4000 * self._block / card.rate > latency)
-            self._notify(f"The sound comes {latency:.0f} ms late, which a hand can feel. {mend}")
+            fix = hosts.fix_for_delay(card.host, is_block_to_blame=4000 * self._block / card.rate > latency)
+            self._notify(f"The sound comes {latency:.0f} ms late, which a hand can feel. {fix}")
 
     def _open_with_input(self, card: Card) -> Stream | None:
         self._has_tried_input = self.listens
@@ -162,7 +162,7 @@ class AudioOutput:
                 raise NoInputError(f"the microphone '{microphone}' cannot be used ({error})") from error
         except NoInputError as error:
             self._notify(
-                f"The source 'input' is silent: {error}. Mend that and start again, or sing a sound file."
+                f"The source 'input' is silent: {error}. Fix that and start again, or sing a sound file."
             )
             return None
         self._notify(f"The source 'input' listens to '{microphone}'. Headphones prevent feedback.")

@@ -53,8 +53,8 @@ def sounddevice() -> Any:
 
 
 def misfit(cause: object) -> NoSoundError:
-    mend = f"pip install sounddevice=={_TRIED_VERSION}"
-    return NoSoundError(f"this release of sounddevice does not fit Handsong, as {cause}: {mend}")
+    fix = f"pip install sounddevice=={_TRIED_VERSION}"
+    return NoSoundError(f"this release of sounddevice does not fit Handsong, as {cause}: {fix}")
 
 
 def offer_asio() -> None:

@@ -56,7 +56,7 @@ class Menu:
             self.shown = None
         else:
             patch = self._director.workshop.bill.patch
-            own = patch.mapping.lyrics if patch.mapping else ""
+            own = patch.mapping.lead.lyrics
             self._box = TextBox((own if patch.lyrics.given is None else patch.lyrics.given).strip())
             self._director.workshop.run(self._look_for_files)
             self._open(self._shelf)

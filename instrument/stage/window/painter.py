@@ -12,7 +12,7 @@ from instrument.stage.window.canvas import Canvas, Tiles, areas_of
 from instrument.stage.window.layout import lay_out
 from instrument.stage.window.panel import Panel
 from instrument.stage.window.panels.axes import Axes
-from instrument.stage.window.panels.devices import Devices
+from instrument.stage.window.panels.devices import DevicesPanel
 from instrument.stage.window.panels.formants import Formants
 from instrument.stage.window.panels.glove import Glove
 from instrument.stage.window.panels.help import Help
@@ -50,7 +50,7 @@ PANELS = (
     Level,
     LoopPanel,
     Insets,
-    Devices,
+    DevicesPanel,
     Meters,
     VowelSpace,
     Pulse,

@@ -13,7 +13,7 @@ from instrument.stage.menu.menu import MenuView
 from instrument.stage.picker import Picking
 from instrument.stage.trail import Point
 from instrument.voice.scope import Scope
-from instrument.words.live.libretto import LyricsView
+from instrument.words.live.lyrics_position import LyricsView
 from mappings.view import MappingView
 
 
@@ -26,8 +26,8 @@ class Billing(NamedTuple):
 
     @classmethod
     def of(cls, bill: Bill) -> "Billing | None":
-        pieces, after = bill.programme.pieces, bill.programme.playable(bill.index + 1, 1)
-        if not bill.programme.is_set_list:
+        pieces, after = bill.playlist.pieces, bill.playlist.playable(bill.index + 1, 1)
+        if not bill.playlist.is_set_list:
             return None
         return cls(
             f"{bill.index + 1} of {len(pieces)}",

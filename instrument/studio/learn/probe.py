@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from instrument.patch.patch import load_patch
+from instrument.patch.patch import load_plain_patch
 from instrument.patch.setup import DEFAULT_RATE, Setup
 from instrument.patch.voices import Voice
 from instrument.playing.driver import EngineDriver
@@ -41,7 +41,7 @@ def resting_of(voice: Voice) -> dict[str, float]:
 class Probe:
     def __init__(self, tract: str) -> None:
         self._engine = Engine(RATE)
-        self._driver = EngineDriver(self._engine, load_patch(None, Setup(tract=tract)))
+        self._driver = EngineDriver(self._engine, load_plain_patch(Setup(tract=tract)))
         self._set: dict[str, float] = {}
         self._transforms: dict[tuple[float, int], NDArray[np.complex64]] = {}
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from instrument.patch.patch import load_patch
+from instrument.patch.patch import load_plain_patch
 from instrument.patch.setup import Setup
 from instrument.studio.analysis.frames import Series
 from instrument.takes import Take, is_take, read_take
@@ -54,7 +54,7 @@ def open_subject(path: Path, setup: Setup) -> Subject:
         subject = _sing(path.name, take, take.through(setup).patch.tuning)
     else:
         sound = read_sound(path, _LONGEST_RECORDING_S)
-        subject = Subject(path.name, sound.samples, sound.rate, load_patch(None, setup).tuning)
+        subject = Subject(path.name, sound.samples, sound.rate, load_plain_patch(setup).tuning)
     if subject.seconds < _SHORTEST_S:
         raise InputError(
             f"this lasts under {_SHORTEST_S} s, too short to study. Use a longer one.", str(path)

@@ -7,13 +7,13 @@ import math
 
 import numpy as np
 
-from instrument.voice.bus import ROWS, progress, sum_lanes
 from instrument.voice.dimensions import RESTING_EFFORT
-from instrument.voice.machine.chance import UNIT_VARIANCE, derive, seed_noise
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import clip, cosine, exp, from_db, mix, sine
 from instrument.voice.machine.lanes import WIDTH, as_integer, lane, least, root, scramble, spread, with_lane
 from instrument.voice.machine.memory import LANES, TICK, State, record
+from instrument.voice.machine.random_numbers import UNIT_VARIANCE, derive, seed_noise
+from instrument.voice.mix.bus import ROWS, progress, sum_lanes
 from instrument.voice.traits import Trait
 
 # The first two lie on the third and fourth formants. The rest are a tenor's on "a".

@@ -7,7 +7,7 @@ from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanes import WIDTH, lane, spread
 from instrument.voice.machine.memory import TICK, State
 from instrument.voice.methods import SourceKind, TractKind
-from instrument.voice.phonation import damping_at, glottal_tilts, open_quotient_at, ruled
+from instrument.voice.rules.phonation import damping_at, glottal_tilts, open_quotient_at, ruled
 from instrument.voice.sources.glottis import flow_scale, render_glottis, shape_glottis
 from instrument.voice.sources.grains import render_grains
 from instrument.voice.sources.impulses import render_impulses, render_noise

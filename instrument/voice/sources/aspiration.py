@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from instrument.voice.machine.chance import UNIT_VARIANCE, seed_noise
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import clip, exp
 from instrument.voice.machine.lanes import Lanes, Running, as_integer, scramble, spread
 from instrument.voice.machine.memory import LANES, State, record
+from instrument.voice.machine.random_numbers import UNIT_VARIANCE, seed_noise
 from instrument.voice.sources.tilt import DENORMAL_GUARD
 
 # Two low-passed copies of white noise fall by 3 dB an octave from 200 Hz to 3 kHz, and faster above.

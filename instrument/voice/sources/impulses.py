@@ -2,11 +2,11 @@
 
 import math
 
-from instrument.voice.machine.chance import white
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import clip, count_from
 from instrument.voice.machine.lanes import WIDTH, Lanes, lane, scramble
 from instrument.voice.machine.memory import TICK, State
+from instrument.voice.machine.random_numbers import white
 from instrument.voice.sources.periods import is_due, take_period
 from instrument.voice.sources.ring import lay_row, take_tick
 from instrument.voice.sources.sinc import TAPS, first_tap, impulse_row

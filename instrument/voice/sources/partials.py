@@ -8,7 +8,6 @@ import math
 import numpy as np
 
 from instrument.voice.controls import Control
-from instrument.voice.machine.chance import seed_noise, white
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import clip, cosine, count_from, exp2, mix, sine
 from instrument.voice.machine.lanes import (
@@ -25,6 +24,7 @@ from instrument.voice.machine.lanes import (
     total,
 )
 from instrument.voice.machine.memory import LANES, TICK, State, float_at, record
+from instrument.voice.machine.random_numbers import seed_noise, white
 from instrument.voice.machine.rows import lanes_at
 from instrument.voice.resonator import RESONATOR, aim_resonator, ring_resonator
 from instrument.voice.sources.outside import USUAL_RMS

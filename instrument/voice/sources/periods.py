@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from instrument.voice.machine.chance import derive, gaussian, uniform
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanes import WIDTH
 from instrument.voice.machine.memory import TICK, State, record
+from instrument.voice.machine.random_numbers import derive, gaussian, uniform
 from instrument.voice.sources.ring import RING_FRAMES
 from instrument.voice.sources.sinc import HALF
 

@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from instrument.words.diction.haste import hurried, lateness
+from instrument.words.diction.fast_syllables import hurried, lateness
 from instrument.words.diction.movements import hush, movements, plain_vowels
 from instrument.words.diction.segments import Segment, coda_of, fitted, lay, onset_of, seconds, vowel_of
 from instrument.words.diction.styles import Diction

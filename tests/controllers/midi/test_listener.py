@@ -17,7 +17,7 @@ from controllers.midi.listener import MidiListener
 from controllers.midi.systems import jack as jack_system
 from controllers.midi.systems import rtmidi
 from controllers.profile import load_profile
-from instrument.stage import survey
+from instrument.stage.diagnostics import survey
 from instrument.stage.notices import Notices
 from tests.rig.midi import WindowsMidi
 from tests.rig.processes import start, stop, wait_until

@@ -41,7 +41,7 @@ def play(desk, samples):
 
 def sing(reports):
     patch, engine = load_patch("tablet", DRY), Engine(ear.RATE)
-    mapper, end = Mapper(patch.mapping, DRY.held), reports[-1][0] + 0.5
+    mapper, end = Mapper(patch.mapping.lead, DRY.held), reports[-1][0] + 0.5
     changes = mapper.start(0.0)
     for time, report in reports:
         changes += mapper.advance(time) + mapper.feed(time, report)

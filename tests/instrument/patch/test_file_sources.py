@@ -5,12 +5,12 @@ import pytest
 import soundfile
 
 from instrument.patch.file_sources import Recording
-from instrument.patch.patch import load_patch
+from instrument.patch.patch import load_patch, load_plain_patch
 from instrument.patch.setup import Setup
 from instrument.playing.driver import EngineDriver
 from instrument.studio.render import render_file
 from instrument.voice.engine import Engine
-from instrument.voice.ensemble import SOURCE_SLOTS, VOICE_SLOTS
+from instrument.voice.ensemble.state import SOURCE_SLOTS, VOICE_SLOTS
 from mappings.changes import Change
 from userfiles.errors import InputError
 from userfiles.sounds import Sound
@@ -79,7 +79,7 @@ def test_a_source_sounds_the_same_however_often_another_is_edited(tmp_path):
         return Recording(Sound(np.sin(2 * np.pi * hz * np.arange(4_800) / 48_000, dtype=np.float32), 48_000))
 
     kept, engine = tone(500), Engine(48_000)
-    patch = replace(load_patch(None, Setup(tract="none")), first_source="kept", sources={"kept": kept})
+    patch = replace(load_plain_patch(Setup(tract="none")), first_source="kept", sources={"kept": kept})
     driver = EngineDriver(engine, patch)
     for edit in range(SOURCE_SLOTS + 5):
         driver.adopt(replace(patch, sources={"kept": kept, "edited": tone(1_000 + edit)}), 0.0)
@@ -89,10 +89,10 @@ def test_a_source_sounds_the_same_however_often_another_is_edited(tmp_path):
 
 
 def test_a_voice_keeps_its_place_however_many_others_come_and_go():
-    patch, sounds = load_patch(None, Setup()), []
+    patch, sounds = load_plain_patch(Setup()), []
     for guests in (0, VOICE_SLOTS + 5):
         driver = EngineDriver(engine := Engine(48_000), patch)
-        other = load_patch(None, Setup(voice="child")).voices["child"]
+        other = load_plain_patch(Setup(voice="child")).voices["child"]
         for guest in range(guests):
             driver.adopt(replace(patch, voices=patch.voices | {f"guest{guest}": other}), 0.0)
         driver.apply([Change(0.0, "volume", 0.8)])

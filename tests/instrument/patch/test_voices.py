@@ -6,7 +6,7 @@ import pytest
 from scipy import signal
 
 from instrument import Singer
-from instrument.patch.patch import load_patch
+from instrument.patch.patch import load_plain_patch
 from instrument.patch.setup import Setup
 from instrument.patch.voices import VOICES, load_voice
 from instrument.playing.driver import EngineDriver
@@ -123,7 +123,7 @@ def test_any_two_voices_differ_on_the_same_note():
 
 @pytest.mark.parametrize(("first", "second"), list(zip(NAMES, NAMES[1:] + NAMES[:1], strict=True)))
 def test_changing_voice_mid_note_morphs_without_a_click(first, second):
-    patch = load_patch(None, Setup(voice=first))
+    patch = load_plain_patch(Setup(voice=first))
     patch.voices[second] = load_voice(second, Files())
     engine = Engine(ear.RATE)
     steady = ear.STEADY | {"pitch": 57, "vowel": "a", "effort": 0.6, "growl": 0}

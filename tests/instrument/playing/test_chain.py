@@ -10,16 +10,16 @@ from tests.rig.rehearsal import A3_DOWN, PAD, Rehearsal
 
 
 class Mirror(Link):
-    def work_on(self, moment):
-        moment.reports = [
-            each | {"pad.x": 1 - each["pad.x"]} if "pad.x" in each else each for each in moment.reports
+    def process(self, batch):
+        batch.reports = [
+            each | {"pad.x": 1 - each["pad.x"]} if "pad.x" in each else each for each in batch.reports
         ]
 
 
 class NeverQuiet(Link):
-    def work_on(self, moment):
-        moment.changes = [
-            each._replace(value=0.5) if each.name == "volume" else each for each in moment.changes
+    def process(self, batch):
+        batch.changes = [
+            each._replace(value=0.5) if each.name == "volume" else each for each in batch.changes
         ]
 
 
@@ -30,12 +30,12 @@ def pad(tmp_path):
 
 
 def test_a_link_before_the_mapping_works_on_gestures(pad, monkeypatch):
-    monkeypatch.setattr(chain, "LINKS", (Mirror, *chain.LINKS))
+    monkeypatch.setattr(chain, "LINKS", (lambda _: Mirror(), *chain.LINKS))
     assert ear.median_pitch(Rehearsal(pad).settled(A3_DOWN | {"pad.x": 0.0})) == pytest.approx(440, rel=0.001)
 
 
 def test_a_link_after_the_mapping_works_on_changes_but_cannot_undo_a_panic(pad, monkeypatch):
-    monkeypatch.setattr(chain, "LINKS", (*chain.LINKS, NeverQuiet))
+    monkeypatch.setattr(chain, "LINKS", (*chain.LINKS, lambda _: NeverQuiet()))
     rehearsal = Rehearsal(pad)
     rehearsal.play(A3_DOWN, 0.2)
     assert abs(rehearsal.settled({"pad.pressure": 0.0})).max() > 0.01

@@ -7,7 +7,7 @@ import pytest
 from controllers.gestures import PANIC
 from instrument.patch.setup import Setup
 from instrument.playing.chain import Chain
-from instrument.playing.links.calls import Calls
+from instrument.playing.links.command_filter import CommandFilter
 from instrument.playing.links.looper import Looper
 from instrument.studio.render import sing_take
 from instrument.takes import read_take
@@ -129,7 +129,7 @@ def test_past_its_limits_it_says_so_and_plays_on():
         chain.feed(20, report)
     chain.advance(400)
     assert chain.link(Looper).loop.view(400).length == "300.0 s"
-    told = [each.value for each in chain.link(Calls).waiting]
+    told = [each.value for each in chain.link(CommandFilter).waiting]
     assert "at most 8 layers" in told[0] and "at most 5 minutes" in told[-1]
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pygame
 import pytest
 
-from instrument.patch.patch import load_patch
+from instrument.patch.patch import load_plain_patch
 from instrument.patch.setup import Setup
 from instrument.song.melody import EXERCISES, read_melody
 from instrument.stage.guide import COUNT_IN_S, Guide
@@ -73,7 +73,7 @@ def test_the_melody_moves_by_octaves_onto_the_surface(edges, first):
 
 def test_a_file_plays_the_keys_of_a_tuning_and_an_exercise_its_nearest_notes(tmp_path):
     (tmp_path / "31.scl").write_text("31\n31\n" + "".join(f"{1200 * n / 31:f}\n" for n in range(1, 32)))
-    tuning = load_patch(None, Setup(tuning=str(tmp_path / "31.scl"))).tuning
+    tuning = load_plain_patch(Setup(tuning=str(tmp_path / "31.scl"))).tuning
 
     def steps(name):
         return [(note.pitch - 60) * 31 / 12 for note in Guide(name, tuning).show(0, SCOPE).notes]

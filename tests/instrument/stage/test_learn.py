@@ -6,7 +6,7 @@ import pytest
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
 from instrument.stage.picker import NAMES, cell
-from mappings.learning import Lesson
+from mappings.editing.learning import RouteLearner
 from mappings.reading.layers import MAPPINGS
 from tests.rig.rehearsal import PAD
 from userfiles.errors import InputError
@@ -55,7 +55,7 @@ def test_a_shipped_mapping_is_extended_keeps_its_other_routes_is_remembered_and_
     learn(start(), "breathiness", UPWARDS)
     concert = start()
     assert concert.scene.title == "my-tablet-2" and Path("my-tablet.yaml").read_text() == "precious"
-    routes = concert.director.workshop.mapping.routes
+    routes = concert.director.workshop.mapping.lead.routes
     assert [each.gestures for each in routes if each.target == "breathiness"] == [
         ("keys.key",),
         ("tablet.y",),
@@ -82,16 +82,18 @@ def test_every_shipped_control_keeps_its_routes_beside_a_learnt_one(tmp_path, na
     def routes(mapping, target):
         return [
             (each.gestures, getattr(each, "range", None), getattr(each, "values", None), each.glide)
-            for each in mapping.every_singer[0 if target == "bend" else -1].routes
+            for each in mapping.singers.values()[0 if target == "bend" else -1].routes
             if each.target == target
         ]
 
     path = tmp_path / "mine.yaml"
     path.write_text(text := f"format: 1\nextends: {name}\ndevices: {{extra: mpe}}\n")
     mapping = load_patch(path, Setup()).mapping
-    for target in {route.target for route in mapping.every_singer[-1].routes} & mapping.dimensions.keys():
+    for target in {
+        route.target for route in [*mapping.singers.values()][-1].routes
+    } & mapping.dimensions.keys():
         path.write_text(text)
-        lesson = Lesson(mapping, target)
+        lesson = RouteLearner(mapping, target)
         lesson.gesture = "extra.cc21"
         if name == "duet" and target in ("pitch", "volume"):
             with pytest.raises(InputError, match="Each singer has its own"):

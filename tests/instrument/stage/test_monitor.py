@@ -2,7 +2,7 @@ import pytest
 
 from controllers.calibration import calibration_path, read_ranges
 from controllers.device import Device
-from instrument.stage.monitor import Transcript
+from instrument.stage.diagnostics.monitor import Transcript
 from tests.conftest import require_programs
 from tests.rig.program import Handsong
 from tests.rig.senders import free_port, oscsend

@@ -8,7 +8,7 @@ import pytest
 
 from controllers import screen
 from instrument.cli.play import make_app
-from instrument.patch.setup import Setup, Venue
+from instrument.patch.setup import LiveOptions, Setup
 from instrument.stage import live_app
 from instrument.stage.performance import Performance
 from tests.rig.sound_system import WINDOWS, SoundSystem
@@ -25,7 +25,7 @@ def test_the_mappings_clock_goes_on_while_the_title_bar_is_held(monkeypatch, cap
         if event == {"handsong.volume": 0.0}:
             last_note.set()
 
-    with make_app("tablet", Setup(), Venue()) as app:
+    with make_app("tablet", Setup(), LiveOptions()) as app:
         assert app.open_window()
         app.run(0.2, replay=[(0.0, {"handsong.volume": 0.8}), (0.4, {"handsong.volume": 0.0})])
     assert held[0]

@@ -7,7 +7,7 @@ import soundfile
 from scipy import signal
 
 from instrument import Singer
-from instrument.patch.patch import load_patch
+from instrument.patch.patch import load_plain_patch
 from instrument.patch.setup import Setup
 from instrument.playing.driver import EngineDriver
 from instrument.voice.engine import Engine
@@ -65,7 +65,7 @@ def test_block_size_changes_no_sample(source, tract):
 def test_changing_method_mid_note_does_not_click_or_drop_out(voice):
     engine = Engine(ear.RATE)
     driver = EngineDriver(
-        engine, load_patch(None, Setup(voice, resting={"breathiness": 0.0}))
+        engine, load_plain_patch(Setup(voice, resting={"breathiness": 0.0}))
     )  # air is treble too
     steps = [
         ("volume", 0.6),
@@ -108,7 +108,7 @@ def test_a_sound_file_takes_the_vowel(tmp_path):
 
 def test_the_input_stays_bounded_under_feedback_and_wild_samples():
     engine = Engine(ear.RATE)
-    EngineDriver(engine, load_patch(None, Setup(source="input"))).apply([Change(0, "volume", 1)])
+    EngineDriver(engine, load_plain_patch(Setup(source="input"))).apply([Change(0, "volume", 1)])
     heard = np.resize([np.nan, 0.5, np.inf, 1e30], 128)
     for _ in range(800):
         heard = 20 * (out := engine.render(128, heard))[:, 0].clip(-0.05, 0.05)

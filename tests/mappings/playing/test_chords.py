@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 from controllers.keyboard import Keyboard
 from controllers.midi import listener
 from controllers.midi.systems.system import VIRTUAL_PORT
-from instrument.voice.limiter import CEILING
+from instrument.voice.mix.limiter import CEILING
 from mappings.changes import EVERY
-from mappings.learning import Lesson
+from mappings.editing.learning import RouteLearner
 from mappings.mapper import Mapper
 from tests import ear
 from tests.rig.midi import cc, off, on, plug_in, press, rpn, wheel
@@ -41,7 +41,7 @@ class Organ:
     """Keeps what each part has been told."""
 
     def __init__(self, mapping):
-        self.mapper, self.time, self.parts = Mapper(mapping), 0.0, [{} for _ in range(32)]
+        self.mapper, self.time, self.parts = Mapper(mapping.lead), 0.0, [{} for _ in range(32)]
         self.apply(self.mapper.start(0.0))
         self.midi = plug_in(mapping, "piano", self.emit)
 
@@ -65,7 +65,7 @@ class Organ:
         self.apply(self.mapper.advance(self.time))
 
     def reload(self, mapping):
-        old, self.mapper = self.mapper, Mapper(mapping)
+        old, self.mapper = self.mapper, Mapper(mapping.lead)
         self.apply(self.mapper.take_over_from(old, self.time))
 
     def sounding(self, name="pitch"):
@@ -90,7 +90,7 @@ def test_the_pedal_holds_a_chord_and_a_repeated_note_sounds_once(organ):
 
 
 def test_no_part_starts_before_it_has_a_note(load):
-    changes = Mapper(load("set: {pitch: C4, volume: 0.5}\n" + CHORDS)).start(0.0)
+    changes = Mapper(load("set: {pitch: C4, volume: 0.5}\n" + CHORDS).lead).start(0.0)
     assert {each.part for each in changes} == {0}
     assert [each.value for each in changes if each.name == "volume"][-1] == 0
 
@@ -218,9 +218,9 @@ def test_no_playing_or_reloading_leaves_a_note_on(load):
 
 
 def test_learn_names_a_fingers_gesture_plainly(load):
-    lesson = Lesson(load(CHORDS), "tension")
-    lesson.hear({"piano#2.timbre": 0.1})
-    lesson.hear({"piano#2.timbre": 0.9})
+    lesson = RouteLearner(load(CHORDS), "tension")
+    lesson.on_report({"piano#2.timbre": 0.1})
+    lesson.on_report({"piano#2.timbre": 0.9})
     assert lesson.gesture == "piano.timbre"
 
 

@@ -33,7 +33,7 @@ def test_sections_merge_by_key_and_files_are_found_beside_the_parent(write):
     )
     first = load_patch(child, Setup())
     for patch in first, load_patch(child, Setup(), Files(first.files.texts)):
-        mapper = Mapper(patch.mapping)
+        mapper = Mapper(patch.mapping.lead)
         heard = latest(mapper.start(0) + mapper.feed(0, {"pad.x": 0.2, "pad.y": 0.7}))
         assert heard == {"voice": "own.yaml", "drift": 1, "vibrato": 1, "tension": 0.7, "volume": 0.2}
     assert len(set(first.files.paths)) == 4

@@ -14,7 +14,7 @@ MANUAL = (Path(__file__).parents[3] / "docs/mappings.md").read_text(encoding="ut
 
 @pytest.mark.field_fault("mistakes in YAML")
 @pytest.mark.parametrize(
-    ("control", "mend"),
+    ("control", "fix"),
     [
         ("pich: pen.x", "Did you mean 'pitch'"),
         ("volume: pen.presure", "Did you mean 'pen.pressure'"),
@@ -70,8 +70,8 @@ MANUAL = (Path(__file__).parents[3] / "docs/mappings.md").read_text(encoding="ut
         ("preset: {from: keys.key, choose: {a: wisper}}\npresets: {whisper: {}}", "Did you mean 'whisper'"),
     ],
 )
-def test_a_wrong_control_is_named_by_line_with_its_mend(load, control, mend):
-    with pytest.raises(InputError, match=re.escape(mend)) as caught:
+def test_a_wrong_control_is_named_by_line_with_its_mend(load, control, fix):
+    with pytest.raises(InputError, match=re.escape(fix)) as caught:
         load(f"controls:\n  effort: pen.y\n  {control}")
     assert caught.value.file.endswith("mine.yaml")
     assert caught.value.line == 5

@@ -81,7 +81,7 @@ def test_a_missed_note_is_sung_in_tune(tmp_path):
 
 @pytest.mark.parametrize(("attract", "goal"), [("100%", 64), ("50%", 64.2), ("{scale: just}", JUST_THIRD)])
 def test_attraction_carries_over_a_reload(load, attract, goal):
-    old, new = (Mapper(load("controls:\n  " + PEN % each)) for each in ("100%", attract))
+    old, new = (Mapper(load("controls:\n  " + PEN % each).lead) for each in ("100%", attract))
     old.feed(0, {"pen.x": 16.4 / 24})
     old.advance(3)
     pitches = [each.value for each in new.take_over_from(old, 3) + new.advance(6) if each.name == "pitch"]
@@ -97,7 +97,7 @@ def test_the_note_lines_follow_the_tuning_and_the_surface_does_not(play):
 
 
 def test_the_drone_follows_the_reference(load):
-    assert load("reference: 415\nset: {drone_pitch: D3}").resting["drone_pitch"] == pytest.approx(
+    assert load("reference: 415\nset: {drone_pitch: D3}").lead.resting["drone_pitch"] == pytest.approx(
         50 + BAROQUE
     )
 

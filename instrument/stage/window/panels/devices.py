@@ -10,7 +10,7 @@ SIZE = 15
 _COLOURS = {"here": palette.COOL, "mouse": palette.COOL, "absent": palette.LINE, "gone": palette.VOICE}
 
 
-class Devices(Panel):
+class DevicesPanel(Panel):
     def still_key(self, scene: Scene) -> Hashable:
         return scene.devices
 

@@ -8,7 +8,7 @@ import pygame
 from instrument.stage.window import palette
 from instrument.stage.window.panel import Panel
 from instrument.stage.window.scene import Scene
-from instrument.words.live.libretto import Line, LyricsView
+from instrument.words.live.lyrics_position import Line, LyricsView
 from instrument.words.syllable import Syllable
 
 SIZES = (92, 78, 66, 56)

@@ -7,9 +7,9 @@ from types import SimpleNamespace
 
 import pytest
 
-from instrument.stage import survey
 from instrument.stage.audio import system_default
 from instrument.stage.audio.output import AudioOutput
+from instrument.stage.diagnostics import survey
 from tests.rig.processes import wait_until
 from tests.rig.sound_system import MACOS, WINDOWS, SoundSystem
 
@@ -45,11 +45,11 @@ def test_mme_plays_if_wasapi_refuses_and_its_delay_is_told(monkeypatch, play):
     assert "90 ms late" in notice and "--device WASAPI" in notice
 
 
-@pytest.mark.parametrize(("block", "mend"), [(128, "wired"), (4_096, "smaller --block")])
-def test_a_slow_output_gets_the_mend_for_its_cause(monkeypatch, play, block, mend):
+@pytest.mark.parametrize(("block", "fix"), [(128, "wired"), (4_096, "smaller --block")])
+def test_a_slow_output_gets_the_mend_for_its_cause(monkeypatch, play, block, fix):
     SoundSystem(monkeypatch, [("Core Audio", "AirPods", [2], None, 0.17)])
     _, (notice,) = play(block=block)
-    assert "170 ms late" in notice and mend in notice
+    assert "170 ms late" in notice and fix in notice
 
 
 def test_exclusive_mode_is_asked_of_wasapi_alone(monkeypatch, play):

@@ -4,7 +4,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from instrument.patch.patch import load_patch
+from instrument.patch.patch import load_plain_patch
 from instrument.patch.setup import Setup
 from instrument.playing.driver import EngineDriver
 from instrument.voice.engine import Engine
@@ -19,7 +19,7 @@ RATIOS = np.arange(1.0, 41.0)
 
 def played(frames, changes=(), seconds=1.5, **resting):
     source = SimpleNamespace(kind=SourceKind.TIMBRE, resting={}, table=lambda rate: frames.packed(USUAL_RMS))
-    patch = load_patch(None, Setup(resting=ear.STEADY | resting, tract="none"))
+    patch = load_plain_patch(Setup(resting=ear.STEADY | resting, tract="none"))
     engine = Engine(ear.RATE)
     EngineDriver(engine, replace(patch, sources={"it": source}, first_source="it")).apply(changes)
     return engine.render(round(seconds * ear.RATE))[:, 0].astype(float)

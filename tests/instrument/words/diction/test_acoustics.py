@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from instrument.patch.patch import load_patch
+from instrument.patch.patch import load_plain_patch
 from instrument.patch.setup import Setup
 from instrument.playing.driver import EngineDriver
 from instrument.studio.render import perform
@@ -38,7 +38,7 @@ def sung(onset="", vowel="AA", coda="", voice="tenor", **resting):
     mouth = mouth_changes(place([Span(0.1, BEAT, AH), Span(BEAT, END, syllable)], DICTION), 0)
     engine = Engine(ear.RATE)
     setup = Setup(voice, ear.STEADY | {"pitch": 43} | resting)
-    return np.concatenate(list(perform(mouth, 1.1, engine, EngineDriver(engine, load_patch(None, setup)))))[
+    return np.concatenate(list(perform(mouth, 1.1, engine, EngineDriver(engine, load_plain_patch(setup)))))[
         :, 0
     ]
 

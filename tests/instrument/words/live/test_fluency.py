@@ -6,7 +6,7 @@ import pytest
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
 from instrument.playing.chain import Chain
-from instrument.playing.links.wording import Wording
+from instrument.playing.links.lyrics_link import LyricsLink
 from tests import ear
 from tests.rig.rehearsal import Rehearsal
 
@@ -100,7 +100,7 @@ def test_a_line_repeats_until_it_is_let_go(moves, sung):
     chain, heard = Chain(load_patch("lyrics", setup)), ""
     for time, move in enumerate(moves):
         chain.feed(time, DOWN if move == "." else {"keys.key": move})
-        view = chain.link(Wording).view()
+        view = chain.link(LyricsLink).view()
         heard += view.line[view.place].text[0] * (move == ".")
         chain.feed(time + 0.5, UP)
     assert heard == sung

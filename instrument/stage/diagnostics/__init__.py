@@ -1,0 +1,1 @@
+"""What `handsong monitor` and `handsong devices` report."""

@@ -1,0 +1,223 @@
+"""The whole engine's state, and one tick of it: take the changes that are due, sing every part, mix."""
+
+import math
+
+from instrument.voice.controls import Control
+from instrument.voice.ensemble.choir import LATEST_S
+from instrument.voice.ensemble.part import (
+    DRONE_PART,
+    GUEST_PARTS,
+    PART,
+    PARTS,
+    VOICE,
+    follow_hand,
+    mix_part,
+    plan_part,
+    take_change,
+)
+from instrument.voice.ensemble.ramps import read_control
+from instrument.voice.ensemble.section import SECTION, render_section
+from instrument.voice.ensemble.section_pool import SECTIONS, seat_singers, take_back
+from instrument.voice.inbox import CAPACITY, INBOX
+from instrument.voice.machine.compiling import kernel
+from instrument.voice.machine.lanemath import mix
+from instrument.voice.machine.lanes import WIDTH, greatest, spread, with_lane
+from instrument.voice.machine.memory import LANES, PLAN_TICKS, TICK, State, acquire, record, release
+from instrument.voice.machine.random_numbers import derive
+from instrument.voice.mix.bus import BUS, ROWS, bus_weight, clear_bus, progress, sum_lanes
+from instrument.voice.mix.limiter import LIMITER, render_limiter
+from instrument.voice.mix.master import (
+    CUTTING_S,
+    MASTER,
+    has_backing,
+    render_master,
+    start_backing,
+    stop_backing,
+)
+from instrument.voice.mix.reverb import REVERB, cut_reverb, render_reverb, tune_reverb
+from instrument.voice.rules.mouth import render_friction, reset_mouth
+from instrument.voice.rules.throat import reset_throat
+from instrument.voice.sources.outside import SOURCE
+from instrument.voice.traits import Trait
+
+HEARD_FRAMES = 2 * TICK
+SOURCE_SLOTS = VOICE_SLOTS = 272
+"""Room for all that the largest mapping names, beside all that it named before it was saved."""
+SCOPE_FRAMES = 4_096
+
+_FOLLOWERS = GUEST_PARTS.stop
+_SILENCE = 1e-5
+_QUIET_S = 0.01
+_FADE_S = 0.05
+
+ENSEMBLE = record(
+    rate="f8",
+    seed="u8",
+    frame="i8",  # where the next tick starts
+    delivered="i8",
+    channels="i8",
+    dropouts="i8",
+    largest_block="i8",
+    clock_origin="f8",
+    fading="i8",
+    faded="f8",
+    parts_used="i8",
+    lead="i8",  # the part that the scope shows: the last to start a note
+    limiter=LIMITER,
+    master=MASTER,
+    out=BUS,
+    send=BUS,
+    has_input="i8",
+    heard=("f4", HEARD_FRAMES),
+    singing_count="i8",
+    singing=("i8", SECTIONS),
+    is_lent=("i8", SECTIONS),
+    sources=(SOURCE, SOURCE_SLOTS),
+    watched="i8",
+    scope_pulse=(LANES, SCOPE_FRAMES // WIDTH),
+    scope_sound=(LANES, SCOPE_FRAMES // WIDTH),
+    inbox=INBOX,
+    voices=(VOICE, VOICE_SLOTS),
+    parts=(PART, PARTS),
+    sections=(SECTION, SECTIONS),
+    reverb=REVERB,
+)
+
+
+@kernel
+def _is_heard(state: State) -> bool:
+    return state.singing_count + state.reverb.awake_ticks > 0 or has_backing(state.master)
+
+
+@kernel
+def _take_changes(state: State) -> None:
+    inbox = state.inbox
+    read, written = inbox.read[0], acquire(inbox.written)
+    while read < written and inbox.changes[read % CAPACITY].frame <= state.frame:
+        change = inbox.changes[read % CAPACITY]
+        part, frames = state.parts[change.part], change.glide_frames
+        if frames < 0:
+            is_heard = part.gain > 0 or change.control == Control.VOLUME
+            if change.control == Control.GAIN:
+                is_heard = _is_heard(state)
+            frames = -frames if is_heard else 0.0
+        # A ramp starts at its stamp, so that a score's lines meet. One that came late starts now.
+        start = change.frame if change.frame > state.frame - TICK else state.frame
+        if change.control == Control.CUT_REVERB:
+            cut_reverb(state.reverb, state.rate)
+            stop_backing(state.master, CUTTING_S * state.rate)
+        elif change.control == Control.BACKING:
+            start_backing(state.master, int(change.value), state.rate)
+        take_change(part, change.control, change.value, start, frames, state.rate)
+        state.parts_used = max(state.parts_used, change.part + 1)
+        read += 1
+    release(inbox.read, read)
+
+
+@kernel
+def _prepare_part(state: State, index: int) -> None:
+    part, rate, end = state.parts[index], state.rate, state.frame + TICK
+    if not part.awake:
+        if not read_control(part, Control.VOLUME, end) > 0:
+            return
+        part.awake, part.age, part.quiet_ticks = 1, 0, 0
+        reset_mouth(part.mouth, derive(derive(state.seed, -1 - index), part.onsets))
+        reset_throat(part.throat, derive(derive(state.seed, -2 - DRONE_PART - index), part.onsets))
+        plan_part(part, state.voices, end, rate)  # the attack depends on the voice
+    is_played = index != DRONE_PART and index < _FOLLOWERS
+    may_lead = is_played and (part.gain == 0 or state.parts[state.lead].gain == 0)
+    follow_hand(part, end, rate)
+    if may_lead and part.gain > 0:
+        state.lead = index
+    if part.age % PLAN_TICKS == 0:
+        plan_part(part, state.voices, end, rate)
+        seat_singers(state, index)
+    clear_bus(part.bus)
+    if part.now[Control.MOUTH_ON] > 0:
+        render_friction(part, end, rate)
+    part.peak = 0.0
+
+
+@kernel
+def _render_sections(state: State) -> None:
+    for place in range(state.singing_count - 1, -1, -1):
+        section = state.sections[state.singing[place]]
+        part = state.parts[section.part]
+        peak = render_section(section, part, state.frame, state.rate)
+        part.peak = max(part.peak, peak)
+        is_done = section.retired and peak < _SILENCE and greatest(section.singers.presence) == 0
+        section.quiet_ticks = section.quiet_ticks + 1 if is_done else 0
+        if section.quiet_ticks * TICK > _QUIET_S * state.rate:
+            take_back(state, place)
+
+
+@kernel
+def _sleep(state: State, index: int) -> None:
+    state.parts[index].awake = state.parts[index].seated = 0
+    for place in range(state.singing_count - 1, -1, -1):
+        if state.sections[state.singing[place]].part == index:
+            take_back(state, place)
+
+
+@kernel
+def _mix(state: State) -> None:
+    clear_bus(state.out)
+    is_sent = False
+    for index in range(state.parts_used):
+        part = state.parts[index]
+        if not part.awake:
+            continue
+        if not math.isfinite(bus_weight(part.bus)):
+            # No known setting leads here. If one does, the singers start afresh and no one hears it.
+            _sleep(state, index)
+            continue
+        if mix_part(part, state.frame + TICK, state.out, state.send):
+            if not is_sent:  # all parts share one room, and the first has the say
+                tune_reverb(state.reverb, part.now[Control.REVERB_TIME], state.rate)
+                if part.traits[Trait.ALIVE] and not state.reverb.awake_ticks:
+                    state.reverb.sway = spread(0.0)  # so that a take can begin at any silence
+            is_sent = True
+        part.age += 1
+        part.quiet_ticks = part.quiet_ticks + 1 if part.gain == 0 and part.peak < _SILENCE else 0
+        if part.quiet_ticks * TICK > (_QUIET_S + (LATEST_S if part.choir > 1 else 0.0)) * state.rate:
+            _sleep(state, index)
+    if is_sent or state.reverb.awake_ticks:
+        render_reverb(state.reverb, state.send, is_sent, state.rate, state.out)
+        clear_bus(state.send)
+
+
+@kernel
+def _fade(state: State) -> None:
+    before, state.faded = state.faded, min(state.faded + TICK / (_FADE_S * state.rate), 1.0)
+    for row in range(ROWS):
+        gain = 1.0 - mix(before, state.faded, progress(row))
+        state.out.left[row] *= gain
+        state.out.right[row] *= gain
+
+
+@kernel
+def _show(state: State) -> None:
+    section = state.sections[state.parts[state.lead].seats[0]]
+    first = with_lane(spread(0.0), 0, state.parts[state.lead].gain)
+    for row in range(ROWS):
+        at = state.frame % SCOPE_FRAMES // WIDTH + row
+        state.scope_pulse[at] = sum_lanes(section.pulses, row, first)
+        state.scope_sound[at] = 0.5 * (state.out.left[row] + state.out.right[row])
+
+
+@kernel
+def render_tick(state: State) -> None:
+    was_heard = _is_heard(state)
+    _take_changes(state)
+    for index in range(state.parts_used):
+        _prepare_part(state, index)
+    _render_sections(state)
+    _mix(state)
+    gain_db = read_control(state.parts[0], Control.GAIN, state.frame + TICK)
+    render_master(state.master, gain_db, not was_heard, state.out)
+    render_limiter(state.limiter, state.rate, state.out)
+    if state.fading:
+        _fade(state)
+    if state.watched:
+        _show(state)
+    state.frame += TICK

@@ -1,0 +1,1 @@
+"""Learn and the teaching of postures, which write into a mapping file."""
