@@ -71,6 +71,10 @@ class Mapper:
         """Safe to call from any thread."""
         return self._line.view
 
+    def mover_of(self, target: str) -> object:
+        """What last set a control: a Route, DIRECT, PRESET, or None if it is at rest."""
+        return self._line.mover_of(target)
+
     def _pass_time(self, time: float) -> list[Change]:
         reports = self._oscillators.until(time)
         if self._postures.is_waiting:

@@ -140,6 +140,12 @@ class Line:
         """Whether a smoothed key is still on its way to rest."""
         return self._sweeper.is_moving_by_key("volume")
 
+    def mover_of(self, target: str) -> object:
+        mover = self._controls.movers.get(target)
+        if isinstance(mover, dict):  # the followers of a `combine`
+            return next(route for route in self._singer.routes if route.target == target)
+        return mover.sweep if isinstance(mover, Follower) else mover
+
     def _resting(self, time: float) -> list[Change]:
         return [Change(time, name, value) for name, value in self._controls.resting.items()]
 

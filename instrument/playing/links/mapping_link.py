@@ -26,6 +26,9 @@ class MappingLink(Link):
     def view(self) -> MappingView:
         return self._mapper.view()
 
+    def mover_of(self, target: str) -> object:
+        return self._mapper.mover_of(target)
+
     def take_over_from(self, old: Self) -> None:
         self._old = old._mapper
 

@@ -82,7 +82,7 @@ def test_every_shipped_control_keeps_its_routes_beside_a_learnt_one(tmp_path, na
     def routes(mapping, target):
         return [
             (each.gestures, getattr(each, "range", None), getattr(each, "values", None), each.glide)
-            for each in mapping.singers.values()[0 if target == "bend" else -1].routes
+            for each in [*mapping.singers.values()][0 if target == "bend" else -1].routes
             if each.target == target
         ]
 
