@@ -1,9 +1,12 @@
 """The one window that the pen, the mouse and the keys play in. Use it on the main thread."""
 
+import ctypes
 import os
 import sys
+import threading
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import chain
 
 import pygame
@@ -46,6 +49,29 @@ def close() -> None:
         _State.window.destroy()
     _State.window, _State.is_typing = None, False
     pygame.display.quit()
+
+
+@contextmanager
+def on_loss(end: Callable[[], object]) -> Iterator[None]:
+    """Xlib exits the process when its server dies. Inside this, `end` is called first, on the main thread."""
+    if pygame.display.get_driver() != "x11":
+        yield
+        return
+
+    @ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p)
+    def handler(_display: int) -> int:
+        if threading.current_thread() is not threading.main_thread():
+            threading.Event().wait()  # the main thread finds the loss at its next look for events
+        end()
+        return 0
+
+    set_handler = ctypes.CDLL("libX11.so.6").XSetIOErrorHandler
+    set_handler.restype, set_handler.argtypes = ctypes.c_void_p, [ctypes.c_void_p]
+    before = set_handler(handler)
+    try:
+        yield
+    finally:
+        set_handler(before)
 
 
 def window_size() -> tuple[int, int]:

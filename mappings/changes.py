@@ -8,6 +8,9 @@ EVERY = -1
 MIXED_DOWN = "mixed_down"
 """As a name: the share of a part's volume that is taken off only to make room for other parts."""
 
+LEVEL = "level"
+"""As a name: the decibels that the player adds to whatever `gain` is."""
+
 LINE = "line"
 """As a name: the part now sings a line of this name. One above the drone's also forgets all it was told."""
 TEXT = "text"

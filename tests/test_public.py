@@ -21,7 +21,7 @@ from instrument.patch.timbres.file import TimbreFile
 from instrument.patch.timbres.timbre import TIMBRES
 from instrument.patch.voices import VOICES, Life, VoiceFile
 from instrument.song.songfile import SONGS, SongFile
-from instrument.stage.choices import Choices
+from instrument.stage.loading.choices import Choices
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.methods import SOURCES, TRACTS
 from instrument.voice.vowels import VOWELS

@@ -40,12 +40,12 @@ def demo(
         say(f"Wrote {path}")
 
 
-def _perform(setup: Setup, venue: LiveOptions, seconds: float | None) -> bool:
+def _perform(setup: Setup, live: LiveOptions, seconds: float | None) -> bool:
     from instrument.song.score import read_score
     from instrument.studio.demo import DEMO
     from instrument.studio.gestures import events_of, mapped_patch_for
 
-    with make_app(DEFAULT_MAPPING, setup, venue) as app:
+    with make_app(DEFAULT_MAPPING, setup, live) as app:
         if not (app.has_sound and app.open_window()):
             return False
         score = read_score(DEMO)

@@ -1,6 +1,7 @@
 """handsong play"""
 
 import os
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -20,6 +21,12 @@ if TYPE_CHECKING:
     from instrument.stage.live_app import LiveApp
 
 DEFAULT_MAPPING = "tablet"
+_TUNE_USES = "To sing along, use `handsong play --guide {0}`. To hear it, use `handsong render {0}`."
+_OTHER_USES = {
+    "song": _TUNE_USES,
+    "score": _TUNE_USES,
+    "sound": "To sing with it, use `handsong play --source {0}`.",
+}
 
 
 @options.with_setup
@@ -69,10 +76,10 @@ def play(
     ] = None,
 ) -> None:
     """Sing live."""
-    venue = LiveOptions(
+    live = LiveOptions(
         device, osc_port, osc_host, record, guide, exclusive, midi, osc_out, midi_out, web, web_host
     )
-    with make_app(mapping, setup, venue, lyrics, with_window=not headless) as app:
+    with make_app(mapping, setup, live, lyrics, with_window=not headless) as app:
         if not headless and not app.open_window():
             if not app.has_sound:
                 raise InputError("live play needs a screen or sound. `handsong demo` writes files instead.")
@@ -83,37 +90,47 @@ def play(
 def make_app(
     mapping: str | None,
     setup: Setup,
-    venue: LiveOptions,
+    live: LiveOptions,
     lyrics: str | None = None,
     with_window: bool = False,
 ) -> "LiveApp":
     """`lyrics` is the option as it was given: if it names a file, that is watched."""
-    from instrument.patch.playlist import Piece, Playlist
-    from instrument.stage.bill import Bill, read_bill, recall_bill
-    from instrument.stage.choices import Choices
+    from instrument.stage.loading.choices import Choices
+    from instrument.stage.loading.selection import Selection, read_selection, recall_selection
     from instrument.takes import is_take, read_take
 
     lyrics_file = lyrics if lyrics and os.path.isfile(locate(lyrics)) else None
     take = read_take(Path(mapping)).through(setup) if mapping and is_take(Path(mapping)) else None
-    if venue.guide and setup.lyrics is None and not take:
+    if live.guide and setup.lyrics is None and not take:
         from instrument.song.melody import words_of
 
-        setup = replace(setup, lyrics=words_of(venue.guide))
+        setup = replace(setup, lyrics=words_of(live.guide))
     if take:
-        bill = Bill(Choices(), Playlist((Piece("", take.patch),), is_set_list=False), 0, take.patch)
+        selection = Selection.of_take(take.patch, setup)
     elif mapping is None:
-        bill = recall_bill(setup, lyrics_file, say)
+        selection = recall_selection(setup, lyrics_file, say)
     else:
-        bill = read_bill(Choices(mapping=mapping, lyrics_file=lyrics_file), setup)
-    if not take and any(each.type == "camera" for each in bill.patch.mapping.devices.values()):
+        try:
+            selection = read_selection(Choices(mapping=mapping, lyrics_file=lyrics_file), setup)
+        except InputError as error:
+            raise _wrong_kind(mapping) or error from None
+    if not take and any(each.needs_models for each in selection.patch.mapping.devices.values()):
         offer_models()
     compile_engine(with_window)
 
     from instrument.stage.live_app import LiveApp
 
-    app = LiveApp(bill, setup, venue, say, _kind_of, _accompaniment, take)
+    app = LiveApp(selection, live, say, _kind_of, _accompaniment, take)
     keep_pauses_short()
     return app
+
+
+def _wrong_kind(name: str) -> InputError | None:
+    """The error for a good file that is not a mapping."""
+    with suppress(InputError):
+        if os.path.isfile(path := locate(name)) and (kind := _kind_of(path)) in _OTHER_USES:
+            return InputError(f"this is a {kind}, not a mapping. {_OTHER_USES[kind].format(name)}", name)
+    return None
 
 
 def _accompaniment(song: Path, setup: Setup, rate: int, delay: float) -> "Backing | None":

@@ -3,16 +3,19 @@
 from collections.abc import Callable
 from typing import TypeVar, cast
 
-from controllers.gestures import PANIC, Report
+from controllers.gestures import DIRECT, PANIC, Report
 from instrument.patch.patch import MappedPatch
 from instrument.playing.link import Batch, Link, Reason
 from instrument.playing.links.command_filter import CommandFilter
 from instrument.playing.links.harmonizer import Harmonizer
 from instrument.playing.links.looper import Looper
 from instrument.playing.singers import Singers
-from mappings.changes import Change
+from mappings.changes import LEVEL, Change
 
 LINKS: tuple[Callable[[MappedPatch], Link], ...] = (Singers, Harmonizer, Looper, CommandFilter)
+
+LEVEL_GESTURE = f"{DIRECT}.level-offset"
+"""The gesture by which a take records the player's level. No OSC address can name it."""
 
 SomeLink = TypeVar("SomeLink", bound=Link)
 
@@ -36,6 +39,8 @@ class Chain:
 
     def feed(self, time: float, report: Report) -> list[Change]:
         changes = self._run(time, Reason.PLAY, report)
+        if isinstance(offset := report.get(LEVEL_GESTURE), float):
+            changes.append(Change(time, LEVEL, offset))
         return changes + self._run(time, Reason.PANIC) if PANIC in report else changes
 
     def advance(self, time: float) -> list[Change]:

@@ -127,6 +127,10 @@ class Singers(Link):
         views = [view for chain in self.chains if (view := chain.lyrics.view())]
         return max(views, key=lambda each: each.is_sung, default=None)
 
+    def mover_of(self, target: str) -> object:
+        """What last set a control for the last singer that has set it, whose change is the one that counts."""
+        return next(filter(None, (each.mapping.mover_of(target) for each in reversed(self.chains))), None)
+
     def places(self) -> Report:
         return {name: place for chain in self.chains for name, place in chain.places().items()}
 

@@ -1,1 +1,1 @@
-"""Live play: the performance, its sound card and its window."""
+"""Live play: the session, its commands and snapshot, and the main loop."""

@@ -20,6 +20,8 @@ KEYBOARD_RANGE = (36.0, 84.0)
 
 @dataclass(frozen=True)
 class GuideView:
+    """A guide as the window shows it."""
+
     name: str
     time: float
     """Seconds since the first note began: negative during the count-in."""
@@ -51,7 +53,7 @@ class GuideView:
 
 
 class Guide:
-    """The count-in begins at the first `show`. Call that from one thread, and `restart` from any."""
+    """A melody that moves on in time, and judges each note. Its count-in begins at the first `follow`."""
 
     def __init__(self, melody: str | Path, tuning: Tuning | None = None) -> None:
         self._name, self._tuning = Path(melody).stem, tuning
@@ -62,8 +64,6 @@ class Guide:
         self.delay = self._count_in - notes[0].start
         """From the start of the count-in to the song's own time 0."""
         self.accompaniment: Backing | None = None
-        self.began: float | None = None
-        """When the count-in began, until whoever starts the accompaniment clears it."""
         self._notes, self._range = self._written, (0.0, 0.0)
         self._must_restart = True
         self._start = 0.0
@@ -74,11 +74,10 @@ class Guide:
     def restart(self) -> None:
         self._must_restart = True
 
-    def show(self, time: float, scope: Scope, pitch_range: tuple[float, float] | None = None) -> GuideView:
-        """Hear one frame. Give the view's `pitch_range`, so that the melody is moved onto the surface."""
+    def follow(self, time: float, scope: Scope, pitch_range: tuple[float, float] | None = None) -> GuideView:
+        """Takes what is being sung now. Give the view's `pitch_range`, so that the melody is moved onto the surface."""
         if self._must_restart:
             self._must_restart, self._start = False, time + self._count_in
-            self.began = time
             self._cents, self._errors = (), []
             self._sung.clear()
         if (reach := pitch_range or KEYBOARD_RANGE) != self._range:

@@ -1,8 +1,8 @@
-"""Live play: starts the controllers, the performance, the sound and the window, and keeps them running."""
+"""The live program: starts the session and all that surrounds it, runs the main loop, and ends in order."""
 
 import gc
 import math
-import signal
+import os
 import sys
 import time
 from collections.abc import Callable, Iterable
@@ -14,29 +14,29 @@ from typing import Self
 import pygame
 
 from controllers import screen
-from controllers.devices import Devices
-from controllers.gestures import Notify, Report
+from controllers.gestures import Notify
 from controllers.shortcuts import Shortcut
 from instrument.patch.backing import Backing
 from instrument.patch.setup import LiveOptions, Setup
+from instrument.stage import commands
 from instrument.stage.audio.output import AudioOutput
-from instrument.stage.bill import Bill
-from instrument.stage.broadcast import Broadcast
-from instrument.stage.console import Console
-from instrument.stage.director import Director, devices_to_open
-from instrument.stage.guide import Guide
-from instrument.stage.midi_access import MidiAccess
+from instrument.stage.backup_clock import BackupClock
+from instrument.stage.equipment import Equipment
+from instrument.stage.loading.file_opener import FileOpener, KindOf
+from instrument.stage.loading.mapping_writer import MappingWriter
+from instrument.stage.loading.patch_loader import PatchLoader
+from instrument.stage.loading.selection import Selection
 from instrument.stage.notices import Notices
-from instrument.stage.performance import Performance
-from instrument.stage.understudy import Understudy
+from instrument.stage.session import Session
+from instrument.stage.sharing.broadcast import Broadcast
+from instrument.stage.signals import stop_signals
 from instrument.stage.window.frame import NoScreenError
-from instrument.stage.workshop import Workshop
+from instrument.stage.window.window_input import WindowInput
 from instrument.takes import Take
 from instrument.takes.entries import Event
-from instrument.takes.journal import UNFINISHED, recent_takes
+from instrument.takes.journal import crashed_take
 from instrument.takes.recorder import Recorder
 from instrument.takes.renderer import TakeRenderer
-from instrument.voice.dimensions import DIMENSIONS
 from userfiles.errors import InputError
 
 _POLL_SECONDS = 0.001
@@ -49,159 +49,167 @@ def switch_seconds() -> float:
 
 
 class LiveApp:
-    """A context manager: it sounds from entry, and fades out on leaving. Use it on the main thread."""
+    """A context manager: it sounds from entry, and fades out on leaving. Use it on the main thread.
+
+    Making it opens nothing, and an entry that fails closes whatever it had opened.
+    """
 
     def __init__(
         self,
-        bill: Bill,
-        given: Setup,
-        venue: LiveOptions,
+        selection: Selection,
+        options: LiveOptions,
         say: Notify,
-        kind_of: Callable[[Path], str],
+        kind_of: KindOf,
         accompany: Callable[[Path, Setup, int, float], Backing | None],
         take: Take | None = None,
     ) -> None:
-        """`given` is the command line's setup. With a `take`, the bill is its own, and `run` replays it."""
-        self._say, self._take, self._record = say, take, venue.record
-        patch, notices = bill.patch, Notices(say)
-        guide = Guide(venue.guide, patch.tuning) if venue.guide else None
-        self._output = output = _find_output(bill, venue, notices)
-        output.listens = patch.listens and not take  # a stranger's take must open no microphone
+        """With a `take`, the selection is the take's own, and `run` replays it."""
+        self._options, self._take, patch = options, take, selection.patch
+        self._notices = notices = Notices(say)
+        self.output = output = _find_output(selection, options, notices)
         if take:
             output.engine.onsets = take.onsets
-        press = TakeRenderer(notices.post)
-        recorder = Recorder(patch, replace(patch.setup, rate=output.engine.rate), notices.post, press.add)
-        self._performance = Performance(patch, output.engine, output.now, recorder)
-        self._broadcast = Broadcast(venue, self._performance.driver, notices.post)
-        workshop = Workshop(bill, given, notices, lambda: output.engine.rate, is_stored=bool(take))
-        midi = MidiAccess(venue.midi, notices.post)
-        rack = Devices(
-            devices_to_open(workshop, midi),
-            self._emit,
-            notices.post,
-            DIMENSIONS,
-            venue.osc_port,
-            venue.osc_host,
+        self._renderer = TakeRenderer(notices.post)
+        setup = replace(patch.setup, rate=output.engine.rate)
+        self._recorder = Recorder(patch, setup, notices.post, self._renderer.add)
+        self.session = session = Session(selection, output.engine, output.now, self._recorder, notices)
+        self.equipment = Equipment(session, output, options, notices)
+        self.loader = PatchLoader(session, notices, lambda: output.engine.rate)
+        self.opener = FileOpener(
+            session,
+            notices,
+            self._renderer,
+            kind_of,
+            lambda song, setup, delay: accompany(song, setup, output.engine.rate, delay),
         )
-        self.director = Director(
-            self._performance, rack, workshop, recorder, press, output, midi, notices, kind_of, accompany
-        )
-        self.director.guide = guide and self.director.accompanied(guide)
-        if venue.web is not None:
-            from instrument.stage.web import Web  # late: it brings a server
-
-            self.director.web = Web(venue, self._performance, rack.emit, say)
-        self._notices = notices
-        self.console: Console | None = None
-        self._stopping = self._has_told_of_dropouts = False
-        self._cleanup = ExitStack()
+        self._guide = self.opener.read_guide(options.guide) if options.guide else None
+        self.window: WindowInput | None = None
+        self.is_stopping = self._has_told_of_dropouts = False
+        self._window_cleanup = ExitStack()
 
     def __enter__(self) -> Self:
-        for number in (signal.SIGINT, signal.SIGTERM):
-            self._cleanup.callback(signal.signal, number, signal.signal(number, self._stop))
-        self._cleanup.callback(sys.setswitchinterval, sys.getswitchinterval())
-        sys.setswitchinterval(switch_seconds())
-        self._tell_of_a_crash()
-        director = self.director
-        self._cleanup.enter_context(director.press)
-        self._cleanup.callback(pygame.quit)
-        self._cleanup.callback(screen.close)
-        self._cleanup.enter_context(director.recorder)
-        if self._record is not None:
-            director.recorder.start(Path(self._record).expanduser())
-        self._cleanup.enter_context(director.workshop)
-        self._output.start(self._performance.move_to)
-        self._cleanup.enter_context(director.rack)
-        self._cleanup.enter_context(self._broadcast)
-        if director.web:
-            self._cleanup.enter_context(director.web)
+        with ExitStack() as cleanup:  # what is entered last is closed first
+            cleanup.enter_context(stop_signals(self._on_signal))
+            cleanup.callback(sys.setswitchinterval, sys.getswitchinterval())
+            sys.setswitchinterval(switch_seconds())
+            if crashed := crashed_take():
+                where = f"{crashed}, and on the menu ({Shortcut.CHOOSE})"
+                self._notices.say(
+                    f"The last run did not come to an end. Its last ten minutes are in {where}."
+                )
+            cleanup.enter_context(self._renderer)
+            cleanup.enter_context(self._recorder)
+            cleanup.callback(self.session.close)
+            cleanup.enter_context(self.loader)
+            cleanup.callback(self.opener.worker.close)
+            cleanup.enter_context(self.equipment.devices)
+            cleanup.enter_context(Broadcast(self._options, self.session, self._notices))
+            cleanup.enter_context(self._window_cleanup)
+            self._window_cleanup.callback(pygame.quit)
+            self._window_cleanup.callback(screen.close)
+            self.equipment.update()
+            self.equipment.devices.wait()
+            cleanup.callback(self.output.close)
+            self.output.start(self.session.move_to)
+            self._cleanup = cleanup.pop_all()
         return self
 
     def __exit__(self, *_error: object) -> None:
-        with self._cleanup:
-            self._output.close()
+        self.is_stopping = True
+        self._cleanup.close()
 
     @property
     def has_sound(self) -> bool:
-        return self._output.card is not None
+        return self.output.card is not None
 
     def open_window(self) -> bool:
-        """Open the window, and with it the pen and the keys. With no screen, say so and return False."""
+        """Opens the window, and with it the pen and the keys. With no screen, says so and returns False."""
+        writer = MappingWriter(self.session, self.loader.worker, self._notices)
         try:
-            self.console = Console(self.director, self._stop)
+            self.window = WindowInput(self.session, self._notices, writer, self.opener, self._stop)
         except NoScreenError as error:
             self._notices.post(f"No window: {error}.")
             return False
-        self._cleanup.callback(self.console.close)
+        self._window_cleanup.enter_context(screen.on_loss(self._end_with_no_screen))
+        self._window_cleanup.callback(self.window.close)
+        self.equipment.devices.open_window_devices()
+        self._window_cleanup.callback(self.equipment.devices.close_window_devices)
         return True
 
-    def run(self, seconds: float | None = None, replay: Iterable[tuple[float, Event]] = ()) -> None:
-        """Play until Esc, a signal or the end of `seconds`. The controllers take over after `replay`."""
+    def begin(self, replay: Iterable[tuple[float, Event]] | None = None) -> None:
+        """Starts what runs in time: the recording, the backing track, the guide and a replay."""
+        if (path := self._options.record) is not None:
+            self.session.send(commands.Record("start", Path(path).expanduser()))
+        self.session.begin()
+        if self._guide:
+            self.session.send(commands.StartGuide(self._guide))
+        if self._take or replay:
+            self.session.send(
+                commands.replay_take(self._take) if self._take else commands.Replay(replay or ())
+            )
+
+    def run(self, seconds: float | None = None, replay: Iterable[tuple[float, Event]] | None = None) -> None:
+        """Plays until Esc, a signal or the end of `seconds`. The devices take over after `replay`."""
         # A full collection of all that start-up left behind would hold up the pen for tens of milliseconds.
         gc.freeze()
-        if take := self._take:
-            replay = ((moment - take.start, event) for moment, event in take.events())
-        self.director.begin()
-        self._performance.replay(replay)
-        quits = "Esc" if self.console else "Ctrl-C"
-        self._say(f"Ready: playing {self.director.workshop.title} {self._output.description}. {quits} quits.")
+        self.begin(replay)
+        title, quits = self.session.selection.title, "Esc" if self.window else "Ctrl-C"
+        self._notices.say(f"Ready: playing {title} {self.output.description}. {quits} quits.")
         end = time.monotonic() + (math.inf if seconds is None else seconds)
-        understudy = self._cleanup.enter_context(Understudy(self._advance))
-        was_replaying = self._performance.is_replaying
-        while not self._stopping and time.monotonic() < end:
-            understudy.rest()
-            self.step()
-            if was_replaying and not self._performance.is_replaying:
-                was_replaying = False
-                if self.console:
-                    self._notices.post("Your turn: draw with the pen, or hold the mouse button.")
-                else:
-                    end = min(end, time.monotonic() + _RING_OUT_SECONDS)
-            time.sleep(_POLL_SECONDS)
-        if self._output.dropouts:
-            self._say(f"Dropouts in all: {self._output.dropouts}.")
+        was_replaying = self.session.is_replaying
+        with BackupClock(self.session.advance) as backup:
+            while not self.is_stopping and time.monotonic() < end:
+                backup.postpone()
+                self.step()
+                if was_replaying and not self.session.is_replaying:
+                    was_replaying = False
+                    if self.window:
+                        self._notices.post("Your turn: draw with the pen, or hold the mouse button.")
+                    else:
+                        end = min(end, time.monotonic() + _RING_OUT_SECONDS)
+                time.sleep(_POLL_SECONDS)
+        if self.output.dropouts:
+            self._notices.say(f"Dropouts in all: {self.output.dropouts}.")
 
     def step(self) -> None:
-        self._advance()
-        with self._notices.guard("A change of the instrument"):
-            self.director.attend()
-        if self.console:
-            self.console.pump()
-        if not self._has_told_of_dropouts and (dropouts := self._output.dropouts):
+        self.session.advance()
+        with self._notices.guard("A change of the devices"):
+            self.equipment.update()
+        if self.window:
+            self.equipment.devices.handle_events(self.window.claim)
+            self.window.update()
+        if not self._has_told_of_dropouts and (dropouts := self.output.dropouts):
             self._has_told_of_dropouts = True
             # Not in the window, which an audience may be watching.
-            self._say(f"The sound dropped out ({dropouts} so far). Play with a larger --block.")
+            self._notices.say(f"The sound dropped out ({dropouts} so far). Play with a larger --block.")
 
-    def _advance(self) -> None:
-        with self._notices.guard("The mapping"):
-            self._performance.advance()
+    def _stop(self) -> None:
+        self.is_stopping = True
 
-    def _stop(self, *_signal: object) -> None:
-        self._stopping = True
+    def _on_signal(self, is_insistent: bool) -> None:
+        if self.is_stopping and is_insistent:
+            self._renderer.cancel()
+        self._stop()
 
-    def _emit(self, report: Report) -> None:
-        with self._notices.guard("The mapping"):
-            self._performance.emit(report)
-            self.director.hear(report)
-        if console := self.console:
-            with self._notices.guard("Learn"):
-                console.tutor.hear(report)
-
-    def _tell_of_a_crash(self) -> None:
-        if (takes := recent_takes()) and UNFINISHED in takes[0].name:
-            where = f"{takes[0]}, and on the menu ({Shortcut.CHOOSE})"
-            self._say(f"The last run did not come to an end. Its last ten minutes are in {where}.")
+    def _end_with_no_screen(self) -> None:
+        """It must not return, and can close nothing that belongs to the window."""
+        try:
+            self._window_cleanup.pop_all()
+            self._notices.say("The screen has gone, so Handsong is ending.")
+            self.__exit__()
+        finally:
+            os._exit(0)
 
 
-def _find_output(bill: Bill, venue: LiveOptions, notices: Notices) -> AudioOutput:
-    setup = bill.patch.setup
+def _find_output(selection: Selection, options: LiveOptions, notices: Notices) -> AudioOutput:
+    setup, remembered = selection.patch.setup, selection.choices.device
 
     def output_on(device: str | None) -> AudioOutput:
-        return AudioOutput(device, setup.rate, setup.block, setup.seed, notices.post, venue.exclusive)
+        return AudioOutput(device, setup.rate, setup.block, setup.seed, notices.post, options.exclusive)
 
-    if venue.device is None and bill.choices.device:
+    if options.device is None and remembered:
         try:
-            return output_on(bill.choices.device)
+            return output_on(remembered)
         except InputError:
-            notices.post(f"The output '{bill.choices.device}' is not there, so the system's default plays.")
-    return output_on(venue.device)
+            notices.post(f"The output '{remembered}' is not there, so the system's default plays.")
+    return output_on(options.device)

@@ -9,6 +9,8 @@ from mappings.routes.mapping import Mapping
 
 
 class MidiAccess:
+    """Decides which of a mapping's devices to open, where opening one takes it from other programs."""
+
     def __init__(self, is_asked: bool, notify: Notify) -> None:
         self.is_exclusive = sys.platform == "win32"
         self._choice: bool | None = True if is_asked or not self.is_exclusive else None
@@ -26,7 +28,7 @@ class MidiAccess:
         kept = {
             name: device
             for name, device in mapping.devices.items()
-            if device.type != "midi" or (device.name and self._choice is None)
+            if not device.is_exclusive or (device.is_named and self._choice is None)
         }
         if was_open and self._choice is None and kept != mapping.devices:
             self._notify(
@@ -42,17 +44,14 @@ class MidiAccess:
 
 
 def _needs_midi(mapping: Mapping) -> bool:
-    def played_by(target: str) -> set[str]:
-        gestures = (
-            each for route in mapping.every_route if route.target == target for each in route.gestures
-        )
-        return {mapping.device_of(each).type for each in gestures}
+    def players(*targets: str) -> list[Device]:
+        routes = (route for route in mapping.every_route if route.target in targets)
+        return [mapping.device_of(each) for route in routes for each in route.gestures]
 
-    volume = played_by("volume")
-    is_alone = any(played_by(target) == {"midi"} for target in ("pitch", "articulation"))
+    pitch, articulation, volume = players("pitch"), players("articulation"), players("volume")
     return (
-        is_alone
+        any(group and all(each.is_exclusive for each in group) for group in (pitch, articulation))
         or bool(mapping.clock)
-        or "midi" in played_by("piece") | played_by("record")
-        or ("midi" in volume and "tablet" not in volume)
+        or any(each.is_exclusive for each in players("piece", "record"))
+        or (any(each.is_exclusive for each in volume) and not any(each.is_pointer for each in volume))
     )

@@ -2,6 +2,7 @@
 
 import threading
 import time
+from contextlib import suppress
 
 from controllers.faults import FaultGuard
 from controllers.gestures import Aside, Notify
@@ -12,6 +13,8 @@ _MOST_SHOWN = 4
 
 
 class Notices:
+    """Takes notices on any thread. Its `guard` is the live program's catcher of faults."""
+
     def __init__(self, say: Notify) -> None:
         self._say = say
         self._lock = threading.Lock()
@@ -29,11 +32,12 @@ class Notices:
             if sentence in self._posted:
                 return
             self._posted[sentence] = time.monotonic()
-        self._say(sentence)
+        self.say(sentence)
 
     def say(self, sentence: str) -> None:
-        """In the terminal alone."""
-        self._say(plain(sentence))
+        """In the terminal alone. If that has been closed, the performance must still end in good order."""
+        with suppress(OSError):
+            self._say(plain(sentence))
 
     def showing(self) -> tuple[str, ...]:
         with self._lock:

@@ -1,33 +1,25 @@
-"""The core of live play: each report is stamped, mapped and handed to the engine at once.
+"""Plays reports against a clock: each is stamped, mapped and handed to the engine at once."""
 
-It knows no audio device and no window. Any thread may call it.
-"""
-
-import threading
 from collections.abc import Callable, Iterable, Iterator
-from queue import SimpleQueue
-from typing import NamedTuple
 
-from controllers.gestures import DIRECT, PANIC, Report
+from controllers.gestures import DIRECT, PANIC, Notify, Report
 from instrument.patch.backing import Backing
 from instrument.patch.patch import MappedPatch
-from instrument.playing.chain import Chain
+from instrument.playing.chain import LEVEL_GESTURE, Chain
 from instrument.playing.driver import EngineDriver
 from instrument.playing.links.command_filter import CommandFilter
+from instrument.playing.links.harmonizer import Harmonizer
 from instrument.playing.links.looper import Looper
 from instrument.playing.links.panic_mute import RESUME
-from instrument.playing.loops.layer import LoopView
 from instrument.playing.singers import Singers
+from instrument.stage.level import GAIN, Level, Origin, origin_of
 from instrument.takes.entries import Event
 from instrument.takes.recorder import Recorder
 from instrument.voice.engine import Engine
 from instrument.voice.machine.memory import PLAN_FRAMES
-from instrument.voice.scope import Scope
-from instrument.words.live.lyrics_position import LyricsView
-from mappings.changes import Change
-from mappings.routes.mapping import SingerMapping
+from mappings.changes import LEVEL, Change
+from mappings.mapper import Mapper
 from mappings.routes.targets import LOOP
-from mappings.view import MappingView
 
 _MARK_SECONDS = 0.05
 _SHORTEST_PASSAGE_SECONDS, _LONGEST_PASSAGE_SECONDS = 0.5, 60.0
@@ -39,155 +31,170 @@ Clock = Callable[[Engine], float]
 Listener = Callable[[float, Event], None]
 
 
-class Status(NamedTuple):
-    time: float
-    scope: Scope
-    view: MappingView
-    voice: str
-    source: str
-    lyrics: LyricsView | None
-    loop: LoopView | None
-
-
 class Performance:
+    """The part of a session that makes sound. It has no lock, so only one thread at a time may call it."""
+
     def __init__(
-        self, patch: MappedPatch, engine: Engine, clock: Clock, recorder: Recorder | None = None
+        self,
+        patch: MappedPatch,
+        engine: Engine,
+        clock: Clock,
+        recorder: Recorder | None = None,
+        level: float = 0.0,
+        notify: Notify = lambda _: None,
     ) -> None:
         self._engine, self._clock, self._recorder = engine, clock, recorder
-        self.patch = patch
-        self.calls: SimpleQueue[Change] = SimpleQueue()
-        """What gestures have asked of the live program. A replay asks nothing."""
-        self.driver = EngineDriver(engine, patch)
-        self._chain = Chain(patch)
-        self._listeners: list[Listener] = [recorder.on_event] if recorder else []
-        self._lock = threading.Lock()
-        self._time = 0.0
+        self.patch, self.chain, self.driver = patch, Chain(patch), EngineDriver(engine, patch, notify=notify)
+        self.listeners: list[Listener] = [recorder.on_event] if recorder else []
+        """Each is given every event as it is played, so it must be quick."""
+        self.time = 0.0
+        self.level, self._sent_offset = Level(self._own_gain(), level), 0.0
         self._engine_start = 0.0  # the performance's time at the present engine's frame 0
         self._replay: Iterator[tuple[float, Event]] = iter(())
         self._next: tuple[float, Event] | None = None
+        self._waiting: tuple[MappedPatch, Mapper] | None = None
+        """During a replay, the player's own patch, and a mapper that still finds their changes of level."""
         self._is_muted = self._has_sung = False
         self._marked = self._passage_start = self._last_voiced = 0.0
-        self._apply(self._chain.start(self._stamp()))
+        self._apply(self._stamp(), self.chain.start(self.time))
 
     @property
     def is_replaying(self) -> bool:
         return self._next is not None
 
     def emit(self, report: Report) -> None:
-        """Play a controller's report. During a replay the controllers wait, but a panic ends it."""
-        with self._lock:
-            if PANIC in report:
-                self._next = None
-            if not self._next:
-                self._play(self._stamp(), report)
-                self._collect_calls()
+        """Plays a device's report. During a replay only the level is taken from it, and a panic ends that."""
+        now = self._stamp()
+        if PANIC in report:
+            self._next = None
+        if not self._next:
+            self._play(now, report)
+        elif self._waiting:
+            patch, mapper = self._waiting
+            gains = [each.value for each in mapper.feed(now, report) if each.name == GAIN.name]
+            is_asked = origin_of(mapper.mover_of(GAIN.name), patch.mapping) is Origin.SET
+            if is_asked and gains and gains[-1] is not None:
+                own = float(patch.resting.get(GAIN.name, patch.written_gain))
+                self.level.set_during_replay(float(gains[-1]), own)
+                self._apply(now, [])
 
-    def replay(self, events: Iterable[tuple[float, Event]]) -> None:
-        """Play events at their own times, counted from now, as `advance` reaches them."""
-        with self._lock:
-            start = self._stamp()
-            self._replay = ((start + max(time, 0.0), event) for time, event in events)
-            self._next = next(self._replay, None)
+    def step_level(self, steps: int) -> None:
+        self.level.step(steps)
+        self._apply(self._stamp(), [])
 
-    def end_replay(self) -> None:
-        with self._lock:
-            if self._next:
-                self._next = None
-                self._play(self._stamp(), None)
+    def replay(self, events: Iterable[tuple[float, Event]], players_patch: MappedPatch) -> None:
+        """Plays events at their own times, counted from now, as `advance` reaches them."""
+        start = self._stamp()
+        self._replay = ((start + max(time, 0.0), event) for time, event in events)
+        self._waiting = players_patch, Mapper(players_patch.mapping.lead, players_patch.setup.held)
+        self._waiting[1].start(start)
+        self.level.begin_replay()
+        self._next = next(self._replay, None)
+
+    def end_replay(self, keeps_patch: bool) -> None:
+        """Call it after every replay, finished or not. Unless the patch is kept, adopt another at once."""
+        if self._next:
+            self._next = None
+            self._play(self._stamp(), None)
+        self._waiting = None
+        self.level.end_replay(self._own_gain() if keeps_patch else None)
 
     def advance(self) -> None:
-        """Play what time alone brings."""
-        with self._lock:
-            now = self._stamp()
-            while self._next and self._next[0] <= now:
-                (time, event), self._next = self._next, None
-                self._play(time, event)
-                self._next = next(self._replay, None)
-                if not self._next:
-                    self._play(time, None)
-                self._chain.link(CommandFilter).waiting.clear()
-            self._apply(self._chain.advance(now))
-            self._collect_calls()
-            if self._recorder and now >= self._marked + _MARK_SECONDS:
-                self._mark(now, self._recorder)
+        """Plays what time alone brings."""
+        now = self._stamp()
+        while self._next and self._next[0] <= now:
+            (time, event), self._next = self._next, None
+            if isinstance(event, dict) and isinstance(offset := event.get(LEVEL_GESTURE), float):
+                self.level.on_take_offset(offset)
+                event = {name: value for name, value in event.items() if name != LEVEL_GESTURE}
+            self._play(time, event)
+            self._next = next(self._replay, None)
+            if not self._next:
+                self._play(time, None)
+        self._apply(now, self.chain.advance(now))
+        if self._recorder and now >= self._marked + _MARK_SECONDS:
+            self._mark(now, self._recorder)
+
+    def take_requests(self) -> list[Change]:
+        """What the mapping has asked of the program, such as another piece. A replay asks nothing."""
+        requests = self.chain.link(CommandFilter).take()
+        return [] if self._waiting else requests
 
     def adopt(self, patch: MappedPatch) -> None:
-        """Go on with a patch that was read anew, under the same hand."""
-        chain = Chain(patch)
-        with self._lock:
-            self._adopt(self._stamp(), patch, chain)
+        """Goes on with another patch, from where the player's hands are."""
+        self._play(self._stamp(), patch)
 
-    def play_backing(self, backing: Backing | None, began: float | None = None) -> None:
-        """From its start, or as if it `began` at that time."""
-        with self._lock:
-            now = self._stamp()
-            frame = (now - began) * backing.rate if backing and began is not None else 0.0
-            self.driver.play_backing(now - self._engine_start, backing, frame)
+    def play_backing(self, backing: Backing | None) -> None:
+        self.driver.play_backing(self._stamp() - self._engine_start, backing)
 
     def move_to(self, engine: Engine) -> None:
-        """Go on in another engine, with no jump in the performance's time."""
-        with self._lock:
-            now = self._stamp()
-            self.driver.move_to(engine)
-            self._engine, self._engine_start = engine, now - self._clock(engine)
-
-    def add_listener(self, listener: Listener) -> None:
-        """It hears each event as it is played, so it must be quick."""
-        with self._lock:
-            self._listeners.append(listener)
-
-    def status(self) -> Status:
-        scope = self._engine.scope()  # the slow part, so gestures do not wait for it
-        with self._lock:
-            company, loop = self._chain.link(Singers), self._chain.link(Looper).loop.view(self._time)
-            voice, source = self.driver.voice_name, self.driver.source_name
-            return Status(self._time, scope, company.view(), voice, source, company.lyrics(), loop)
-
-    def singers(self) -> list[tuple[str, SingerMapping, MappingView, LyricsView | None]]:
-        """Each with its name, if the mapping gives it one."""
-        with self._lock:
-            singers = self.patch.mapping.singers.items()
-            chains = zip(singers, self._chain.link(Singers).chains, strict=True)
-            return [(*singer, chain.mapping.view(), chain.lyrics.view()) for singer, chain in chains]
-
-    def _collect_calls(self) -> None:
-        waiting = self._chain.link(CommandFilter).waiting
-        while waiting:
-            call = waiting.popleft()
-            if not self._next:
-                self.calls.put(call)
+        """Goes on in another engine, with no jump in the performance's time."""
+        now = self._stamp()
+        self.driver.move_to(engine)
+        self._engine, self._engine_start = engine, now - self._clock(engine)
 
     def _stamp(self) -> float:
-        self._time = max(self._time, self._engine_start + self._clock(self._engine))
-        return self._time
+        self.time = max(self.time, self._engine_start + self._clock(self._engine))
+        return self.time
 
     def _play(self, time: float, event: Event) -> None:
         if isinstance(event, MappedPatch):
-            self._adopt(time, event, Chain(event))
-            return
-        if event is None:
-            self._apply(self._chain.release(time))
-        elif event:
-            self._apply(self._chain.feed(time, event))
+            self._apply(time, self.chain.advance(time))
+            chain = Chain(event)
+            changes = chain.take_over_from(self.chain, time)
+            self.chain, self.patch = chain, event
+        elif event is None:
+            changes = self.chain.release(time)
+        else:
+            changes = self.chain.feed(time, event) if event else []
             self._is_muted |= PANIC in event
-        for listener in self._listeners:
+        self._apply(time, changes, is_new_patch=isinstance(event, MappedPatch))
+        for listener in self.listeners:
             listener(time, event)
 
-    def _adopt(self, time: float, patch: MappedPatch, chain: Chain) -> None:
-        self._apply(self._chain.advance(time))
-        self.driver.adopt(patch, time - self._engine_start)
-        self._apply(chain.take_over_from(self._chain, time))
-        self._chain, self.patch = chain, patch
-        for listener in self._listeners:
-            listener(time, patch)
+    def _apply(self, time: float, changes: list[Change], is_new_patch: bool = False) -> None:
+        is_level_sent = self.level.offset == self._sent_offset
+        if is_level_sent and not (changes or is_new_patch or self._engine.sender.overflowing):
+            return
+        if any(change.name == "volume" and change.value for change in changes):
+            if self._recorder and not self._has_sung:
+                self._recorder.begin_journal()
+            self._last_voiced, self._has_sung = self.time, True
+        # All at once, or the engine could sing a moment with the new gain and the old level.
+        with self.driver.batch():
+            if is_new_patch:
+                self.driver.adopt(self.patch, time - self._engine_start)
+            changes = self._with_level(time, changes, is_new_patch)
+            self.driver.apply(change._replace(time=change.time - self._engine_start) for change in changes)
+
+    def _with_level(self, time: float, changes: list[Change], is_new_patch: bool) -> list[Change]:
+        gains = [change for change in changes if change.name == GAIN.name]
+        if gains or is_new_patch:
+            is_given = gains and gains[-1].value is not None
+            gain = float(gains[-1].value or 0) if is_given else self.driver.resting_gain
+            origin = origin_of(self.chain.link(Singers).mover_of(GAIN.name), self.patch.mapping)
+            if is_new_patch:
+                self.level.on_new_patch(gain, origin, self._own_gain())
+            else:
+                self.level.on_gain(gain, origin)
+        if self.level.offset == self._sent_offset:
+            return changes
+        self._sent_offset = offset = self.level.offset
+        if self._recorder:
+            self._recorder.on_event(time, {LEVEL_GESTURE: offset})
+        # The last gain alone, since the offset is right for no other.
+        kept = [change for change in changes if change.name != GAIN.name]
+        return [*kept, *(each._replace(time=time) for each in gains[-1:]), Change(time, LEVEL, offset)]
+
+    def _own_gain(self) -> float:
+        return float((self.patch.written | self.patch.resting).get(GAIN.name, self.driver.resting_gain))
 
     def _mark(self, now: float, recorder: Recorder) -> None:
         """Tells the recorder the time, and where a take could begin: in a silence, if one comes."""
-        self._marked, engine = now, self._engine
-        was_muted, self._is_muted = self._is_muted, self._chain.is_muted
+        self._marked, engine, chain = now, self._engine, self.chain
+        was_muted, self._is_muted = self._is_muted, chain.is_muted
         recorder.on_event(now, {RESUME: 1.0} if was_muted and not self._is_muted else {})
-        length = now - self._passage_start
-        looper = self._chain.link(Looper)
+        length, looper = now - self._passage_start, chain.link(Looper)
         # A take has a loop only if it begins before the first layer.
         if length < (_LONGEST_LOOPING_SECONDS if looper.loop.is_in_use else _SHORTEST_PASSAGE_SECONDS):
             return
@@ -196,14 +203,6 @@ class Performance:
             self._passage_start = now
             # On the engine's own grid, so that a render plans its filters at the same moments.
             frame = (now - self._engine_start) * engine.rate // PLAN_FRAMES * PLAN_FRAMES
-            start = self._engine_start + frame / engine.rate
             cleared = {f"{DIRECT}.{LOOP.name}": "clear"} if looper.has_been_used else {}
-            recorder.begin_passage(start, engine.onsets, {**self._chain.link(Singers).places(), **cleared})
-
-    def _apply(self, changes: list[Change]) -> None:
-        if any(change.name == "volume" and change.value for change in changes):
-            if self._recorder and not self._has_sung:
-                self._recorder.begin_journal()
-            self._last_voiced, self._has_sung = self._time, True
-        if changes or self._engine.sender.overflowing:
-            self.driver.apply(change._replace(time=change.time - self._engine_start) for change in changes)
+            cues = {**chain.link(Singers).places(), **chain.link(Harmonizer).late_start_report(), **cleared}
+            recorder.begin_passage(self._engine_start + frame / engine.rate, engine.onsets, cues)

@@ -12,7 +12,7 @@ from instrument.patch.setup import Setup
 from instrument.patch.voices import load_voice
 from instrument.playing.driver import EngineDriver
 from instrument.song.songfile import read_song_file
-from instrument.stage.choices import choices_path, recall
+from instrument.stage.loading.choices import choices_path, recall
 from instrument.studio.render import sing_take
 from instrument.takes import read_take
 from instrument.voice.traits import LIFE

@@ -5,7 +5,7 @@ import numpy as np
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
 from instrument.stage.performance import Performance
-from instrument.stage.trail import Trail
+from instrument.stage.recent_gestures import Trail
 from instrument.takes.recorder import Recorder
 from instrument.voice.engine import Engine
 from tests import ear

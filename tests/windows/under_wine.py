@@ -157,7 +157,7 @@ def test_an_editor_can_always_save_a_watched_file(windows, tmp_path):
     program = """
 import time
 from pathlib import Path
-from instrument.stage.watcher import Watcher
+from instrument.stage.loading.watcher import Watcher
 saves, path, draft = [], Path("mine.yaml"), Path("draft")
 path.write_text("")
 Watcher(lambda: saves.append(True)).watch([path])

@@ -156,7 +156,8 @@ class Canvas:
         return pygame.font.Font(FONT, pixels)
 
     def _letter(self, text: str, size: int, colour: Colour) -> pygame.Surface:
-        return self._font(size).render(_printable(text), True, colour)
+        font, text = self._font(size), _printable(text)
+        return font.render(text if font.size(text)[0] else " ", True, colour)  # pygame refuses no width
 
 
 def _printable(text: str) -> str:

@@ -1,12 +1,12 @@
 """Paints a scene, panel by panel, and says which parts of the picture changed."""
 
-import logging
 import math
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import replace
+from contextlib import nullcontext
 
 import pygame
 
+from controllers.faults import FaultGuard
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas, Tiles, areas_of
 from instrument.stage.window.layout import lay_out
@@ -67,13 +67,18 @@ PANELS = (
 SLOW_SECONDS = 0.04
 """How long what panels paint slowly is kept: three frames."""
 
-log = logging.getLogger(__name__)
-
 
 class Painter:
+    """Paints scenes at one size. With no `guard`, a fault in a panel is raised."""
+
     def __init__(
-        self, size: tuple[int, int], with_panels: bool = True, panels: Sequence[type[Panel]] = PANELS
+        self,
+        size: tuple[int, int],
+        with_panels: bool = True,
+        panels: Sequence[type[Panel]] = PANELS,
+        guard: FaultGuard | None = None,
     ) -> None:
+        self._guard = guard
         self._canvas = Canvas(size)
         self.surface = self._canvas.surface
         layout = lay_out(self._canvas, with_panels)
@@ -85,7 +90,6 @@ class Painter:
         self._backdrop, self._with_slow = pygame.Surface(size, depth=32), pygame.Surface(size, depth=32)
         self._still_keys: list[Hashable] | None = None
         self._slow_tiles, self._slow_time = self._canvas.touched.copy(), -math.inf
-        self._faults: dict[Panel, str] = {}
 
     def paint(self, scene: Scene) -> list[pygame.Rect]:
         """Bring `surface` up to date, and return the areas that may differ from the frame before."""
@@ -99,8 +103,6 @@ class Painter:
             self._copy(changed, self._with_slow, self.surface)
         else:
             changed |= self._paint_slow(scene, changed)
-        if self._faults:
-            scene = replace(scene, notices=[*self._faults.values(), *scene.notices])
         for panel in self._panels:
             self._attempt(panel, panel.paint, scene)
         return [area.clip(canvas.rect) for area in areas_of(changed | canvas.touched)]
@@ -130,10 +132,6 @@ class Painter:
 
     def _attempt(self, panel: Panel, step: Callable[[Scene], Hashable], scene: Scene) -> Hashable:
         """A fault in one panel must not end a performance. It is told once, and the panel tried again."""
-        try:
+        with self._guard(f"Drawing the {type(panel).__name__} panel") if self._guard else nullcontext():
             return step(scene)
-        except Exception as error:
-            if panel not in self._faults:
-                self._faults[panel] = f"The {type(panel).__name__} panel could not be drawn: {error}"
-                log.exception(self._faults[panel])
-            return None
+        return None

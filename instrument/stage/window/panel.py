@@ -58,7 +58,7 @@ class Card(Panel):
         self.canvas.text(self.heading.upper(), 13, palette.MUTED, topleft=corner)
 
 
-class Overlay(Panel):
+class CachedPanel(Panel):
     """A board over all else. It is drawn when what it shows changes, and only copied in other frames."""
 
     can_hide = False

@@ -2,38 +2,27 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from pathlib import PurePath
+from typing import Any, NamedTuple
 
 from controllers.camera.listener import Picture
 from instrument.playing.loops.layer import LoopView
-from instrument.stage.bill import Bill
 from instrument.stage.guide import GuideView
-from instrument.stage.hands import Hand
-from instrument.stage.menu.menu import MenuView
-from instrument.stage.picker import Picking
-from instrument.stage.trail import Point
+from instrument.stage.recent_gestures import Hand, Point
+from instrument.stage.snapshot import Snapshot
+from instrument.stage.window.overlays.learn import Picking
+from instrument.stage.window.overlays.menu import MenuView
 from instrument.voice.scope import Scope
 from instrument.words.live.lyrics_position import LyricsView
 from mappings.view import MappingView
 
 
-class Billing(NamedTuple):
+class SetListPlace(NamedTuple):
     """Where a set list stands."""
 
     place: str
     title: str
     following: str | None
-
-    @classmethod
-    def of(cls, bill: Bill) -> "Billing | None":
-        pieces, after = bill.playlist.pieces, bill.playlist.playable(bill.index + 1, 1)
-        if not bill.playlist.is_set_list:
-            return None
-        return cls(
-            f"{bill.index + 1} of {len(pieces)}",
-            pieces[bill.index].title,
-            None if after is None else pieces[after].title,
-        )
 
 
 @dataclass(frozen=True)
@@ -53,11 +42,13 @@ class Scene:
     """Shown for as long as they are listed, newest last."""
     keys: tuple[tuple[str, str], ...]
     """The player's own keys, such as Esc, each with what it does."""
+    gain: float = 0.0
+    """In dB, with the player's level."""
     latency_ms: float | None = None
     """Of the sound output."""
     source: str = ""
     is_recording: bool = False
-    billing: Billing | None = None
+    set_list: SetListPlace | None = None
     devices: tuple[tuple[str, str], ...] = ()
     """Each, and whether it is there."""
     hands: tuple[Hand, ...] = ()
@@ -84,3 +75,37 @@ class Scene:
     def notes(self) -> tuple[float, ...]:
         """The pitch of each note that sounds."""
         return self.scope.notes if len(self.scope.notes) > 1 else (self.scope.pitch,) * self.scope.sounding
+
+
+def scene_of(now: Snapshot, **window_fields: Any) -> Scene:
+    """`window_fields` are those that the session does not know: the keys, the notices and the overlays."""
+    return Scene(
+        time=now.time,
+        scope=now.scope,
+        view=now.view,
+        trail=now.trail,
+        title=PurePath(now.patch.mapping.file.name).stem,
+        voice=now.voice,
+        gain=now.gain,
+        latency_ms=now.equipment.latency_ms,
+        source=PurePath(now.source).stem,
+        is_recording=now.is_recording,
+        set_list=_place_in_set_list(now),
+        devices=now.equipment.devices,
+        hands=now.hands,
+        guide=now.guide,
+        lyrics=now.lyrics,
+        loop=now.loop,
+        picture=now.equipment.picture,
+        invitation=now.equipment.invitation,
+        **window_fields,
+    )
+
+
+def _place_in_set_list(now: Snapshot) -> SetListPlace | None:
+    playlist, index = now.selection.playlist, now.selection.index
+    if not playlist.is_set_list:
+        return None
+    pieces, after = playlist.pieces, playlist.playable(index + 1, 1)
+    following = None if after is None else pieces[after].title
+    return SetListPlace(f"{index + 1} of {len(pieces)}", pieces[index].title, following)

@@ -1,6 +1,5 @@
 """The pygame window. Frames are painted on a thread of their own, so that input never waits for them."""
 
-import logging
 import threading
 import time
 from collections.abc import Callable
@@ -8,6 +7,7 @@ from collections.abc import Callable
 import pygame
 
 from controllers import screen
+from controllers.faults import FaultGuard
 from instrument.stage.window.canvas import strips
 from instrument.stage.window.frame import WHOLE_FRAME_EVENTS, open_frame
 from instrument.stage.window.layout import menu_button
@@ -16,14 +16,12 @@ from instrument.stage.window.scene import Scene
 
 FRAME_SECONDS = 1 / 60
 
-log = logging.getLogger(__name__)
-
 
 class Window:
     """Make it, and call its methods, on the main thread. `show` is called on the painter's."""
 
-    def __init__(self, show: Callable[[], Scene]) -> None:
-        self._show = show
+    def __init__(self, show: Callable[[], Scene], guard: FaultGuard) -> None:
+        self._show, self._guard = show, guard
         self._frame = open_frame()
         self._size = self._frame.get_surface().get_size()
         self._with_panels = True
@@ -34,6 +32,8 @@ class Window:
         self._taken = threading.Event()
         self._needs_whole_frame = True
         self._thread = threading.Thread(target=self._paint_frames, name="painter", daemon=True)
+
+    def start(self) -> None:
         self._thread.start()
 
     def handle(self, event: pygame.event.Event) -> None:
@@ -73,30 +73,21 @@ class Window:
         screen.close()
 
     def toggle_full_screen(self) -> None:
-        try:
+        with self._guard("Full screen"):
             if self.is_full_screen:
                 self._frame.set_windowed()
             else:
                 self._frame.set_fullscreen(desktop=True)
-        except pygame.error as error:
-            log.warning("Full screen is not available: %s", error)
-        else:
             self.is_full_screen = not self.is_full_screen
 
     def _paint_frames(self) -> None:
-        painter, painted_as, has_failed = None, None, False
-        due = time.perf_counter()
+        painter, painted_as, due = None, None, time.perf_counter()
         while not self._is_closing:
-            try:
+            with self._guard("Drawing the window"):
                 wanted = self._size, self._with_panels
                 if painter is None or wanted != painted_as:
-                    painter, painted_as = Painter(*wanted), wanted
+                    painter, painted_as = Painter(*wanted, guard=self._guard), wanted
                 self._offered = painter.surface, painter.paint(self._show())
-            except Exception:
-                if not has_failed:
-                    log.exception("The window could not be drawn. The instrument plays on.")
-                has_failed = True
-            else:
                 self._taken.wait()
                 self._taken.clear()
             now = time.perf_counter()

@@ -10,7 +10,7 @@ import soundfile
 
 from instrument.patch.setup import Setup
 from instrument.patch.voices import VOICES
-from instrument.stage.choices import choices_path
+from instrument.stage.loading.choices import choices_path
 from instrument.studio.render import sing_take
 from instrument.takes import read_take
 from tests import ear

@@ -5,7 +5,7 @@ import pytest
 
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
-from instrument.stage.picker import NAMES, cell
+from instrument.stage.window.overlays.learn import NAMES, cell
 from mappings.editing.learning import RouteLearner
 from mappings.reading.layers import MAPPINGS
 from tests.rig.rehearsal import PAD

@@ -6,7 +6,7 @@ from controllers.tablet.events import PEN_EVENT, PenSample
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
 from instrument.stage.performance import Performance
-from instrument.stage.sliders import LET_ALL_GO, Sliders, position, readout, track
+from instrument.stage.window.overlays.sliders import LET_ALL_GO, Sliders, position, readout, track
 from instrument.voice.engine import Engine
 
 SIZE = 1000

@@ -5,10 +5,10 @@ import pytest
 
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
-from instrument.stage.bill import read_bill
-from instrument.stage.choices import Choices
+from instrument.stage.loading.choices import Choices
+from instrument.stage.loading.patch_loader import Workshop
+from instrument.stage.loading.selection import read_bill
 from instrument.stage.notices import Notices
-from instrument.stage.workshop import Workshop
 from tests import ear
 from tests.rig.processes import wait_until
 from tests.rig.rehearsal import A3_DOWN, PAD, Rehearsal

@@ -2,8 +2,8 @@
 
 import pygame
 
-from instrument.stage.sliders import BOARD, CELLS, LET_ALL_GO, position, readout, track
 from instrument.stage.window import palette
+from instrument.stage.window.overlays.sliders import BOARD, CELLS, LET_ALL_GO, position, readout, track
 from instrument.stage.window.panel import Panel
 from instrument.stage.window.scene import Scene
 from instrument.voice.dimensions import DIMENSIONS

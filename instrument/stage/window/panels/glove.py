@@ -4,7 +4,7 @@ import math
 
 import pygame
 
-from instrument.stage.hands import Hand
+from instrument.stage.recent_gestures import Hand
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Point
 from instrument.stage.window.panel import Panel

@@ -3,14 +3,14 @@
 import pygame
 
 from instrument.stage.window import palette
-from instrument.stage.window.panel import Overlay
+from instrument.stage.window.panel import CachedPanel
 from instrument.stage.window.scene import Scene
 
 BOARD = (0.008, 0.012, 0.984, 0.976)
 SIZES = (24, 21, 18, 15)
 
 
-class Help(Overlay):
+class Help(CachedPanel):
     def shown(self, scene: Scene) -> object:
         return scene.help and (scene.help, scene.keys, scene.title)
 

@@ -2,8 +2,8 @@
 
 import pygame
 
-from instrument.stage.picker import NAMES, cell
 from instrument.stage.window import palette
+from instrument.stage.window.overlays.learn import NAMES, cell
 from instrument.stage.window.panel import Panel
 from instrument.stage.window.scene import Scene
 
@@ -18,7 +18,8 @@ class Learn(Panel):
         if scene.picking.is_listening:
             prompt = f"Move the control for {NAMES[picked]}. Esc cancels."
         else:
-            prompt = "Pick a dimension: click it, or use the arrows and Enter. Esc cancels."
+            prompt = "Pick a dimension: click it, or type its name and press Enter. Esc cancels."
+            prompt = f"“{scene.picking.typed}”  {prompt}" if scene.picking.typed else prompt
         _, top, _, height = cell(len(NAMES) - 1)  # under the buttons, clear of the notices
         plate = (
             canvas.lettering(prompt, 26, palette.BRIGHT).get_rect().inflate(32 * self.unit, 12 * self.unit)

@@ -45,7 +45,7 @@ class Level(Panel):
             self._x(self._db) - bar.left,
             bar.height,
         )
-        told = f"gain {round(scene.scope.values['gain'], 1):+g} dB".replace("-", "−")
+        told = f"gain {round(scene.gain, 1):+g} dB".replace("-", "−")
         self.canvas.text(told, 15, palette.MUTED, topleft=(bar.left, bar.bottom + 5 * self.unit))
 
     def _x(self, db: float) -> float:

@@ -4,15 +4,15 @@ import re
 
 import pygame
 
-from instrument.stage.menu.menu import BOARD, FOOT, TEXT, Cell
 from instrument.stage.window import palette
-from instrument.stage.window.panel import Overlay
+from instrument.stage.window.overlays.menu import BOARD, FOOT, TEXT, Cell
+from instrument.stage.window.panel import CachedPanel
 from instrument.stage.window.scene import Scene
 
 SIZE, WORDS_SIZE = 22, 28
 
 
-class MenuPanel(Overlay):
+class MenuPanel(CachedPanel):
     def shown(self, scene: Scene) -> object:
         return scene.menu
 

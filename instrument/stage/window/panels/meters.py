@@ -4,8 +4,8 @@ from collections.abc import Hashable
 
 import pygame
 
-from instrument.stage.sliders import position
 from instrument.stage.window import palette
+from instrument.stage.window.overlays.sliders import position
 from instrument.stage.window.panel import Card
 from instrument.stage.window.scene import Scene
 

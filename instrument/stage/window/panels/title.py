@@ -31,15 +31,15 @@ class Title(Panel):
             top = canvas.text(canvas.shortened(text, size, room), size, colour, topleft=(left, top)).bottom
 
     def _lines(self, scene: Scene) -> tuple[tuple[str, int, palette.Colour], ...]:
-        view, billing = scene.view, scene.billing
+        view, set_list = scene.view, scene.set_list
         singer = scene.voice if scene.source in ("", USUAL_SOURCE) else scene.source
-        parts = billing and billing.place, singer, view.preset, view.scale_name
+        parts = set_list and set_list.place, singer, view.preset, view.scale_name
         lines = [
-            (billing.title if billing else scene.title, 32, palette.BRIGHT),
+            (set_list.title if set_list else scene.title, 32, palette.BRIGHT),
             (" · ".join(dict.fromkeys(filter(None, parts))), 19, palette.MUTED),
         ]
-        if billing:
+        if set_list:
             lines.append(
-                (f"next: {billing.following}" if billing.following else "the last piece", 19, palette.COOL)
+                (f"next: {set_list.following}" if set_list.following else "the last piece", 19, palette.COOL)
             )
         return (*lines, *[("recording", 19, palette.EMBER)] * scene.is_recording)

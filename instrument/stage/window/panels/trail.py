@@ -6,7 +6,7 @@ from itertools import chain
 
 import numpy as np
 
-from instrument.stage.trail import TRAIL_SECONDS
+from instrument.stage.recent_gestures import TRAIL_SECONDS
 from instrument.stage.window import palette
 from instrument.stage.window.canvas import Canvas
 from instrument.stage.window.layout import Layout

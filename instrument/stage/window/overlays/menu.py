@@ -1,30 +1,35 @@
-"""The menu: shelves along the top, and the open shelf's items under them. Places are shares of the window."""
+"""The menu: tabs along the top, and the open tab's items under them. Places are shares of the window."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import pygame
 
 from controllers import screen
 from controllers.keyboard import has_control
-from instrument.stage.director import Director
-from instrument.stage.menu.shelves import SHELVES, Item, Shelves
-from instrument.stage.menu.text_box import TextBox
+from instrument.stage.commands import Choose
+from instrument.stage.loading.file_opener import FileOpener
+from instrument.stage.session import Session
+from instrument.stage.snapshot import Snapshot
+from instrument.stage.window.overlays.menu_tabs import TABS, Item, MenuTabs
+from instrument.stage.window.overlays.stack import Overlay
+from instrument.stage.window.overlays.strokes import Place
+from instrument.stage.window.overlays.text_box import ENTER, TextBox, best_matches
 
 BOARD = pygame.FRect(0.05, 0.14, 0.9, 0.74)
 TEXT = pygame.FRect(0.065, 0.25, 0.87, 0.33)
 FOOT = pygame.FRect(0.065, 0.8, 0.87, 0.07)
-_TABS = pygame.FRect(0.065, 0.16, 0.87, 0.07)
+_TAB_ROW = pygame.FRect(0.065, 0.16, 0.87, 0.07)
 _GRID = pygame.FRect(0.065, 0.25, 0.87, 0.54)
 _GRID_UNDER_TEXT = pygame.FRect(0.065, 0.6, 0.87, 0.19)
 _SMALL_WINDOW = 1_000
-_ENTER = (pygame.K_RETURN, pygame.K_KP_ENTER)
 WORDS, SING, MORE = "words", "sing these words", "more …"
-
-Place = tuple[float, float]
 
 
 @dataclass(frozen=True)
 class Cell:
+    """One tab or item, as it is drawn."""
+
     area: tuple[float, float, float, float]
     name: str
     is_lit: bool
@@ -33,6 +38,8 @@ class Cell:
 
 @dataclass(frozen=True)
 class MenuView:
+    """The menu as the window shows it."""
+
     tabs: tuple[Cell, ...]
     cells: tuple[Cell, ...]
     foot: str
@@ -40,54 +47,53 @@ class MenuView:
     """The words being typed, the cursor, and whether they are selected."""
 
 
-class Menu:
-    """For the main thread. Any may read `shown`."""
+class Menu(Overlay):
+    """Lets the player choose a mapping, a voice and so on, by tapping or typing."""
 
-    def __init__(self, director: Director) -> None:
-        self._director, self._shelves = director, Shelves(director)
-        self._shelf, self._filter, self._index = SHELVES[0], "", 0
-        self._stock: list[Item] = []
+    takes_keys = takes_text = True
+
+    def __init__(self, session: Session, opener: FileOpener) -> None:
+        self._session, self._worker, self._tabs = session, opener.worker, MenuTabs(opener.kind_of)
+        self._tab, self._filter, self._index = TABS[0], "", 0
+        self._listed: list[Item] = []
         self._box = TextBox("")
         self._is_stale = False
-        self.shown: MenuView | None = None
+        self._shown = MenuView((), (), "", None)
 
-    def toggle(self) -> None:
-        if self.shown:
-            self.shown = None
-        else:
-            patch = self._director.workshop.bill.patch
-            own = patch.mapping.lead.lyrics
-            self._box = TextBox((own if patch.lyrics.given is None else patch.lyrics.given).strip())
-            self._director.workshop.run(self._look_for_files)
-            self._open(self._shelf)
-        screen.allow_typing(self.shown is not None)
+    def on_open(self) -> None:
+        patch = self._session.selection.patch
+        words = patch.mapping.lead.lyrics if patch.lyrics.given is None else patch.lyrics.given
+        self._box = TextBox(words.strip())
+        self._worker.run(self._look_for_files)
+        self._open(self._tab)
 
-    def attend(self) -> None:
-        if self._is_stale and self.shown:
+    def scene_fields(self, snapshot: Snapshot) -> dict[str, Any]:
+        return {"menu": self._shown}
+
+    def update(self) -> None:
+        if self._is_stale:
             self._is_stale, lit = False, [item.name for item in self._items()[self._index :][:1]]
-            self._stock = self._shelves.items(self._shelf)
+            self._listed = self._tabs.items(self._tab, self._session.snapshot())
             self._index = next((at for at, item in enumerate(self._items()) if item.name in lit), 0)
             self._show()
 
-    def handle(self, event: pygame.event.Event) -> None:
+    def on_key(self, event: pygame.event.Event) -> None:
         if event.type == pygame.TEXTINPUT:
             self._type(event.text)
         elif event.type == pygame.KEYDOWN:
             self._press(event)
         elif event.type == pygame.MOUSEWHEEL:
             self._move(-event.y * self._grid()[1])
-        if self.shown:
-            self._show()
+        self._show()
 
-    def hover(self, place: Place) -> None:
+    def on_hover(self, place: Place) -> None:
         index = self._item_at(place)
         if index is not None and index != self._index and index < self._page().stop:
             self._index = index
             self._show()
 
-    def tap(self, place: Place) -> None:
-        assert self.shown
-        if tab := next((tab for tab in self.shown.tabs if pygame.FRect(tab.area).collidepoint(place)), None):
+    def on_press(self, place: Place) -> bool:
+        if tab := next((tab for tab in self._shown.tabs if pygame.FRect(tab.area).collidepoint(place)), None):
             self._open(tab.name)
         elif (index := self._item_at(place)) == self._page().stop:
             self._index = self._page().stop % len(self._items())
@@ -95,33 +101,26 @@ class Menu:
         elif index is not None:
             self._choose(index)
         elif not BOARD.collidepoint(place):
-            self.toggle()
+            self.is_done = True
+        return True
 
     def _look_for_files(self) -> None:
-        self._shelves.look_for_files()
+        self._tabs.look_for_files(self._session.selection)
         self._is_stale = True
 
-    def _open(self, shelf: str) -> None:
-        self._shelf, self._filter, self._stock = shelf, "", self._shelves.items(shelf)
-        current = (index for index, item in enumerate(self._stock) if item.is_current)
-        self._index = 0 if shelf == WORDS else next(current, 0)
+    def _open(self, tab: str) -> None:
+        self._tab, self._filter, self._listed = tab, "", self._tabs.items(tab, self._session.snapshot())
+        current = (index for index, item in enumerate(self._listed) if item.is_current)
+        self._index = 0 if tab == WORDS else next(current, 0)
         self._show()
 
     def _items(self) -> list[Item]:
-        if self._shelf == WORDS:
-            sing = Item(SING, lambda: self._director.workshop.choose({"lyrics": self._box.text}))
-            return [sing, *self._stock]
-        found = [item for item in self._stock if self._filter in item.name.lower()]
-        return sorted(
-            found,
-            key=lambda item: (
-                item.name.lower() != self._filter,
-                not item.name.lower().startswith(self._filter),
-            ),
-        )
+        if self._tab == WORDS:
+            return [Item(SING, Choose({"lyrics": self._box.text})), *self._listed]
+        return best_matches(self._filter, self._listed, lambda item: item.name)
 
     def _type(self, text: str) -> None:
-        if self._shelf == WORDS:
+        if self._tab == WORDS:
             self._box.insert(text)
         else:
             self._filter += text.lower()
@@ -129,13 +128,13 @@ class Menu:
 
     def _press(self, event: pygame.event.Event) -> None:
         modifiers, columns = getattr(event, "mod", 0), self._grid()[1]
-        is_shifted, is_words = modifiers & pygame.KMOD_SHIFT, self._shelf == WORDS
+        is_shifted, is_words = modifiers & pygame.KMOD_SHIFT, self._tab == WORDS
         steps = {pygame.K_UP: -columns, pygame.K_DOWN: columns, pygame.K_LEFT: -1, pygame.K_RIGHT: 1}
         if event.key == pygame.K_TAB:
-            self._open(SHELVES[(SHELVES.index(self._shelf) + (-1 if is_shifted else 1)) % len(SHELVES)])
-        elif event.key in _ENTER and is_words and is_shifted:
+            self._open(TABS[(TABS.index(self._tab) + (-1 if is_shifted else 1)) % len(TABS)])
+        elif event.key in ENTER and is_words and is_shifted:
             self._box.insert("\n")
-        elif event.key in _ENTER:
+        elif event.key in ENTER:
             self._choose(self._index)
         elif is_words and event.key in (pygame.K_UP, pygame.K_DOWN):
             self._move(1 if event.key == pygame.K_DOWN else -1)
@@ -154,14 +153,14 @@ class Menu:
 
     def _choose(self, index: int) -> None:
         if index < len(items := self._items()):
-            items[index].choose()
-            self.toggle()
+            self._session.send(items[index].command)
+            self.is_done = True
 
     def _grid(self) -> tuple[pygame.FRect, int, int]:
         """Its area, columns and rows."""
-        is_small, has_long_names = screen.window_size()[0] < _SMALL_WINDOW, self._shelf in ("output", "takes")
+        is_small, has_long_names = screen.window_size()[0] < _SMALL_WINDOW, self._tab in ("output", "takes")
         columns = (1 if is_small else 2) if has_long_names else 3 if is_small else 5
-        if self._shelf == WORDS:
+        if self._tab == WORDS:
             return _GRID_UNDER_TEXT, columns, 2 if is_small else 3
         return _GRID, columns, 6 if is_small else 8
 
@@ -173,7 +172,7 @@ class Menu:
         return range(first, min(first + size, count))
 
     def _item_at(self, place: Place) -> int | None:
-        cells = self.shown.cells if self.shown else ()
+        cells = self._shown.cells
         at = next((at for at, cell in enumerate(cells) if pygame.FRect(cell.area).collidepoint(place)), None)
         return None if at is None else self._page().start + at
 
@@ -183,23 +182,22 @@ class Menu:
         names += [(MORE, False, False)] * (len(page) < len(items))
         cells = tuple(Cell(_cell(grid, columns, rows, at), *each) for at, each in enumerate(names))
         tabs = tuple(
-            Cell(_cell(_TABS, len(SHELVES), 1, at), name, name == self._shelf)
-            for at, name in enumerate(SHELVES)
+            Cell(_cell(_TAB_ROW, len(TABS), 1, at), name, name == self._tab) for at, name in enumerate(TABS)
         )
         box = self._box
-        text = (box.text, box.cursor, box.is_selected) if self._shelf == WORDS else None
-        self.shown = MenuView(tabs, cells, self._foot(items), text)
+        text = (box.text, box.cursor, box.is_selected) if self._tab == WORDS else None
+        self._shown = MenuView(tabs, cells, self._foot(items), text)
 
     def _foot(self, items: list[Item]) -> str:
         about = items[self._index].about if items else "Nothing has that in its name."
-        if self._shelf == WORDS:
+        if self._tab == WORDS:
             return (
                 about
                 or "Type or paste. Enter sings, and Shift-Enter begins a line. Or drop a text file here."
             )
         if self._filter:
             return f"“{self._filter}”  {about}"
-        return about or "Tab turns to the next shelf, typing narrows this one, and Enter chooses."
+        return about or "The Tab key shows the next list, typing narrows this one, and Enter chooses."
 
 
 def _cell(grid: pygame.FRect, columns: int, rows: int, at: int) -> tuple[float, float, float, float]:

@@ -1,12 +1,28 @@
-"""A few lines of text, as they are typed."""
+"""Typing in an overlay: a box of text, and the search of a list by name."""
+
+from collections.abc import Callable, Iterable
+from typing import TypeVar
 
 import pygame
 
 from controllers.keyboard import has_control
 from instrument.words.text.lyrics_file import LONGEST
 
+ENTER = (pygame.K_RETURN, pygame.K_KP_ENTER)
+
+Found = TypeVar("Found")
+
+
+def best_matches(typed: str, items: Iterable[Found], name_of: Callable[[Found], str]) -> list[Found]:
+    """Those whose name holds the typed text: the very name first, and then names that begin with it."""
+    named = [(name, item) for item in items if typed in (name := name_of(item).lower())]
+    named.sort(key=lambda each: (each[0] != typed, not each[0].startswith(typed)))
+    return [item for _, item in named]
+
 
 class TextBox:
+    """A few lines of text, with a cursor."""
+
     def __init__(self, text: str) -> None:
         self.text, self.cursor = text, len(text)
         self.is_selected = bool(text)

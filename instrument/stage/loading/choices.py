@@ -16,11 +16,14 @@ from userfiles.folders import config_folder
 from userfiles.yamlfile import FORMAT, Section, load_model
 
 Setting = Literal["voice", "source", "tract", "tuning", "keymap", "lyrics"]
+Settings = dict[Setting, str | None]
 
 
 class Choices(Section):
+    """The contents of choices.yaml."""
+
     mapping: str = DEFAULT_MAPPING
-    settings: dict[Setting, str | None] = Field(default={})
+    settings: Settings = Field(default={})
     """Over the command line's. None is the mapping's own."""
     lyrics_file: str | None = None
     device: str | None = None

@@ -1,0 +1,1 @@
+"""Choosing, loading and watching files during live play. All of it happens on worker threads."""

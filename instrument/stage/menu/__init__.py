@@ -1,1 +1,0 @@
-"""Choosing in the window: what there is to choose, and the state of the menu that shows it."""

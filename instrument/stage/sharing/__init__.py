@@ -1,0 +1,1 @@
+"""What live play shows to other programs and to phones."""

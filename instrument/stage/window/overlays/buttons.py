@@ -1,0 +1,30 @@
+"""The two simplest overlays: a button on the playing surface, and the page of help."""
+
+from collections.abc import Callable
+from typing import Any
+
+import pygame
+
+from instrument.stage.snapshot import Snapshot
+from instrument.stage.window.overlays.stack import Overlay
+from instrument.stage.window.overlays.strokes import Place
+from mappings.explaining import explain
+
+
+class Button(Overlay):
+    """Runs an action when a stroke begins in its area, which may move with the window's size."""
+
+    def __init__(self, area: Callable[[], pygame.FRect], action: Callable[[], object]) -> None:
+        self._area, self._action = area, action
+
+    def on_press(self, place: Place) -> bool:
+        if is_hit := self._area().collidepoint(place):
+            self._action()
+        return is_hit
+
+
+class HelpOverlay(Overlay):
+    """Shows how the present mapping is played. The player can try each thing while it is open."""
+
+    def scene_fields(self, snapshot: Snapshot) -> dict[str, Any]:
+        return {"help": (snapshot.patch.mapping.about, tuple(explain(snapshot.patch.mapping)))}
