@@ -58,6 +58,11 @@ class Patch:
         return float(self.written.get("gain", 0.0))
 
     @property
+    def resting_gain(self) -> float:
+        """Its `gain` until the player changes it. The command line wins over the mapping."""
+        return float(self.resting.get("gain", self.written_gain))
+
+    @property
     def resting_voice(self) -> Voice:
         """The one that sings until a gesture chooses another."""
         return self.voices[str(self.setup.voice or self.written.get("voice") or self.first_voice)]

@@ -13,7 +13,7 @@ from instrument.patch.backing import Backing
 from instrument.patch.patch import Patch
 from instrument.patch.voices import Voice
 from instrument.playing.slots import Slots
-from instrument.voice.controls import BACKING, CONTROLS, CUT_REVERB, MIXED_DOWN, MOUTH_CONTROLS, NUMERIC
+from instrument.voice.controls import BACKING, CONTROLS, CUT_REVERB, MIXED_DOWN, MOUTH_CONTROLS, NUMERIC, TRIM
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voice.ensemble.part import DRONE_PART, PARTS
@@ -46,9 +46,16 @@ class _Part:
     methods: dict[str, str] = field(default_factory=dict)
     """The source and tract, where changes have chosen them."""
 
+    def value(self, name: str) -> float:
+        return self.played.get(name, self.rests[name])
+
 
 class EngineDriver:
-    """For one thread at a time."""
+    """Keeps each part's voice and values, and sends them to an engine. It is for one thread at a time.
+
+    `gain` is split in two. The parts' trim is how much louder this patch is than the first, and the master
+    is the rest. So a change of patch leaves the master still, and with it every tail and backing track.
+    """
 
     def __init__(self, engine: Engine, patch: Patch, solo: str | None = None) -> None:
         """With `solo`, only the line of that name sounds."""
@@ -69,6 +76,9 @@ class EngineDriver:
         self._versions: Counter[str] = Counter()
         self._voice_places = Slots(range(VOICE_SLOTS))
         self._source_places = Slots(range(len(SOURCES), SOURCE_SLOTS))
+        self._first_gain, self._trim = patch.resting_gain, 0.0
+        self._trim_frame: int | None = None
+        """When the trim changed, until the notes that are held through that change have been given it."""
         self.adopt(patch, 0.0)
         self._part(0, engine.frame)
         engine.sender.flush()
@@ -104,7 +114,7 @@ class EngineDriver:
         """In place of the last. At the mapping's own `gain` it keeps the level of its file."""
         self._backing, slot = backing, 0
         if backing:
-            level = 10 ** (-self._patch.written_gain / 20)
+            level = 10 ** ((self._trim - self._patch.written_gain) / 20)
             slot = self._engine.store_track(backing.samples, backing.rate, level, frame)
         self._engine.sender.send(round(time * self._engine.rate), 0, CONTROLS[BACKING], slot, 0.0)
         self._engine.sender.flush()
@@ -112,6 +122,7 @@ class EngineDriver:
     def adopt(self, patch: Patch, time: float) -> None:
         """Takes the voices of a patch. One that is singing and has been edited morphs to its new self."""
         self._patch, self._first_voice = patch, patch.first_voice
+        self._set_trim(round(time * self._engine.rate), patch.resting_gain - self._first_gain)
         self._store_sources()
         usual = _as_numbers({name: each.rest for name, each in DIMENSIONS.items() if each.rest is not None})
         timbre = patch.sources.get(patch.first_source)
@@ -132,6 +143,8 @@ class EngineDriver:
         rate = self._engine.rate
         for time, name, value, glide, index in changes:
             frame = round(time * rate)
+            if self._trim_frame is not None and frame > self._trim_frame:
+                self._trim_held_notes(self._trim_frame)
             if name == CUT_REVERB:
                 self._engine.sender.send(frame, 0, CONTROLS[name], 0.0, 0.0)
             elif name == _MASTER:
@@ -150,11 +163,16 @@ class EngineDriver:
                         self._change(frame, each, name, value, glide)
             elif index != DRONE_PART and index < PARTS:
                 self._change(frame, index, name, value, glide)
+        if self._trim_frame is not None:
+            self._trim_held_notes(self._trim_frame)
         self._engine.sender.flush()
 
     def move_to(self, engine: Engine) -> None:
         """Carries on in another engine, as when a sound card comes back at another rate."""
         reached, self._engine = self._engine.backing_frame, engine
+        engine.trim_db = self._trim
+        if self._trim_frame is not None:
+            self._trim_frame = engine.frame
         for reference, slot in self._slots.items():
             if self._voice_places.holds(reference):
                 engine.store_voice(slot, self._voices[reference].vowels, self._voices[reference].traits)
@@ -165,13 +183,33 @@ class EngineDriver:
         for index, part in [*self._parts.items()]:
             part.rests = {}
             self._send_voice(engine.frame, index, part, 0.0)
-            for name, value in list(part.played.items()):
-                self._play(engine.frame, index, name, value, None)
             for name, value in part.inner.items():
                 engine.sender.send(engine.frame, index, CONTROLS[name], value, 0.0)
+            for name, value in list(part.played.items()):
+                self._play(engine.frame, index, name, value, None)
         if reached is not None:
             self.play_backing(engine.frame / engine.rate, self._backing, reached)
         engine.sender.flush()
+
+    def _set_trim(self, frame: int, trim: float) -> None:
+        """`gain` moves with it and nothing is sent, so the master is never wrong, however briefly."""
+        if trim != self._trim:
+            first = self._parts[0]
+            first.played[_MASTER] = first.value(_MASTER) + trim - self._trim
+            self._trim = self._engine.trim_db = trim
+            self._trim_frame = frame
+
+    def _trim_held_notes(self, frame: int) -> None:
+        """A played note gets louder only with its next volume, since it may be the ending of a word."""
+        self._trim_frame = None
+        for index, part in self._parts.items():
+            is_steady = index == DRONE_PART or "volume" not in part.played
+            if part.value("volume") > 0 and (is_steady or self._trim < part.inner[TRIM]):
+                self._send_trim(frame, index)
+
+    def _send_trim(self, frame: int, index: int) -> None:
+        if self._parts[index].inner.get(TRIM) != self._trim:
+            self._change(frame, index, TRIM, self._trim, -DIMENSIONS[_MASTER].glide)
 
     def _store_sources(self) -> None:
         """One that has changed takes a new slot, since the old one may be sounding."""
@@ -189,6 +227,7 @@ class EngineDriver:
     def _part(self, index: int, frame: int) -> _Part:
         if index not in self._parts:
             part = self._parts[index] = _Part(self._first_voice, self._first_voice)
+            self._send_trim(frame, index)
             self._send_voice(frame, index, part, 0.0)
             if index == DRONE_PART:
                 part.methods = {"source": SOURCES[0], "tract": TRACTS[0]}
@@ -211,7 +250,7 @@ class EngineDriver:
 
     def _change(self, frame: int, index: int, name: str, value: Value | None, glide: float | None) -> None:
         part = self._part(index, frame)
-        if name in MOUTH_CONTROLS or name == MIXED_DOWN:
+        if name in MOUTH_CONTROLS or name in (MIXED_DOWN, TRIM):
             frames = (glide or 0.0) * self._engine.rate
             part.inner[name] = number = float(value or 0)
             self._engine.sender.send(frame, index, CONTROLS[name], number, frames)
@@ -248,6 +287,9 @@ class EngineDriver:
         if name == "volume" and value > 0:
             self.heard[line := self.line_of(index)] = None
             value *= self._solo in (None, line)
+            self._send_trim(frame, index)
+        elif name == _MASTER:
+            value -= self._trim
         frames = (-dimension.glide if glide is None else glide) * self._engine.rate
         self._engine.sender.send(frame, index, CONTROLS[name], value, frames)
         if index == 0 and name in ("drone", "drone_pitch"):

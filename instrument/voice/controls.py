@@ -14,7 +14,9 @@ BACKING = "backing"
 """The slot of a backing track to start, or 0 for none."""
 MIXED_DOWN = "mixed_down"
 """The share of a part's volume that was taken off only to balance it with others, and is no softness."""
-_HIDDEN = ["voice", "other_voice", "voice_blend", "source", "tract", CUT_REVERB, MIXED_DOWN, BACKING]
+TRIM = "trim"
+"""A part's level in dB before the reverb. Unlike `gain`, it leaves alone what has been sung already."""
+_HIDDEN = ["voice", "other_voice", "voice_blend", "source", "tract", CUT_REVERB, MIXED_DOWN, BACKING, TRIM]
 _MOUTH = [
     *("on", "voicing", "aspiration", "friction", "nasality", "zero"),
     *(f"formant{number}" for number in (1, 2, 3, 4)),

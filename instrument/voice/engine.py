@@ -29,6 +29,8 @@ class Engine:
 
     def __init__(self, rate: int, seed: int = 0) -> None:
         self.rate = rate
+        self.trim_db = 0.0
+        """The share of `gain` that is sent as the parts' trim. The scope adds it back."""
         self._entry_points = entry_points()
         self._memory = allocate(ENSEMBLE)
         self._state = self._memory[0]
@@ -171,6 +173,7 @@ class Engine:
         values = {name: now[control] for name, control in _PLAYED.items()}
         values["vibrato"] *= float(part["controls"]["grip"]["target"][CONTROLS["vibrato"]])
         values["gain"] = float(state["parts"][0]["controls"]["value"]["target"][CONTROLS["gain"]])
+        values["gain"] += self.trim_db
         sounding, pitches = bool(part["gain"] > 0), state["parts"]["pitch"]
         return Scope(
             rate=self.rate,

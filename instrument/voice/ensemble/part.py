@@ -8,7 +8,7 @@ from instrument.voice.ensemble.ramps import CONTROL, move_control, read_control,
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import mix
 from instrument.voice.machine.memory import PLAN_FRAMES, TICK, State, record
-from instrument.voice.mix.bus import BUS, ROWS, progress
+from instrument.voice.mix.bus import BUS, ROWS, level_of, progress
 from instrument.voice.rules.clarity import CLARITY, plan_clarity
 from instrument.voice.rules.mouth import MOUTH, follow_mouth, plan_mouth
 from instrument.voice.rules.phonation import PHONATION, plan_phonation
@@ -54,6 +54,7 @@ PART = record(
     right=_FADER,
     width=_FADER,
     send=_FADER,
+    trim="f8",
     pitch="f8",
     gain="f8",
     urgency="f8",
@@ -154,6 +155,8 @@ def _move_faders(part: State, frame: int) -> None:
     pan, reverb = read_control(part, Control.PAN, frame), read_control(part, Control.REVERB, frame)
     dry, at_once = 1.0 - 0.6 * reverb * reverb, part.age == 0
     gain = dry / math.sqrt(min(max(read_control(part, Control.CHOIR, frame), 1.0), part.choir))
+    part.trim = level_of(read_control(part, Control.TRIM, frame))
+    gain *= part.trim
     _move(part.left, gain * math.sqrt(1.0 - pan), at_once)
     _move(part.right, gain * math.sqrt(1.0 + pan), at_once)
     _move(part.width, 0.5 * (1.0 - abs(pan)), at_once)

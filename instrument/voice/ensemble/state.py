@@ -176,6 +176,7 @@ def _mix(state: State) -> None:
                 tune_reverb(state.reverb, part.now[Control.REVERB_TIME], state.rate)
                 if part.traits[Trait.ALIVE] and not state.reverb.awake_ticks:
                     state.reverb.sway = spread(0.0)  # so that a take can begin at any silence
+            state.reverb.scale = max(state.reverb.scale, part.trim) if is_sent else part.trim
             is_sent = True
         part.age += 1
         part.quiet_ticks = part.quiet_ticks + 1 if part.gain == 0 and part.peak < _SILENCE else 0

@@ -1,5 +1,7 @@
 """The mix: a tick of stereo sound. Here a lane is a frame, not a singer."""
 
+import math
+
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import count_from
 from instrument.voice.machine.lanes import WIDTH, Lanes, fold, magnitude, spread, total
@@ -8,6 +10,11 @@ from instrument.voice.machine.memory import LANES, TICK, State, record
 ROWS = TICK // WIDTH
 
 BUS = record(left=(LANES, ROWS), right=(LANES, ROWS))
+
+
+@kernel
+def level_of(db: float) -> float:
+    return math.exp(db * (math.log(10.0) / 20.0)) if db else 1.0
 
 
 @kernel

@@ -1,12 +1,10 @@
 """What joins the mix after the singers: a backing track, and the master level."""
 
-import math
-
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import mix
 from instrument.voice.machine.lanes import WIDTH, spread, with_lane
 from instrument.voice.machine.memory import State, record, short_at
-from instrument.voice.mix.bus import ROWS, progress
+from instrument.voice.mix.bus import ROWS, level_of, progress
 
 TRACK_SLOTS = 16
 LEAVING_S, CUTTING_S = 0.3, 0.01
@@ -67,7 +65,7 @@ def render_master(master: State, gain_db: float, at_once: bool, out: State) -> N
     for index in range(2):
         if master.decks[index].level > 0:
             _play(master.decks[index], out)
-    before, master.level = master.level, math.exp(gain_db * (math.log(10.0) / 20.0)) if gain_db else 1.0
+    before, master.level = master.level, level_of(gain_db)
     before = master.level if at_once else before
     if before == master.level == 1.0:
         return

@@ -53,6 +53,7 @@ REVERB = record(
     awake_ticks="i8",
     cut_ticks="i8",
     muffled="f8",
+    scale="f8",  # the largest trim of the parts that feed it, which its thresholds follow
     decay_s="f8",  # to fall by 60 dB
 )
 
@@ -106,12 +107,13 @@ def render_reverb(reverb: State, send: State, is_sent: bool, rate: float, bus: S
     reverb.sway = sway - floor(sway)
     lengths = reverb.lengths[last] + sine(sway) * (_SWAY_S * rate)
     fraction, peak = lengths - floor(lengths), spread(0.0)
+    loudest = _LOUDEST * reverb.scale
     for index in range(TICK):
         frame = reverb.frame + index
         at = frame & (_RING - 1)
         lines = to_left * sample_at(send.left, index) + (1.0 - to_left) * sample_at(send.right, index)
         # The limiter comes later, and a wild peak would ring for seconds.
-        lines = clip(lines, -_LOUDEST, _LOUDEST)
+        lines = clip(lines, -loudest, loudest)
         for stage in range(last):
             reverb.rings[stage * _RING + at] = lines
             lines = _delayed(reverb, stage, frame, reverb.lengths[stage])
@@ -129,5 +131,5 @@ def render_reverb(reverb: State, send: State, is_sent: bool, rate: float, bus: S
     for row in range(ROWS):
         bus.left[row] += sum_lanes(reverb.out, row, to_left * (0.5 * _WET))
         bus.right[row] += sum_lanes(reverb.out, row, (1.0 - to_left) * (0.5 * _WET))
-    is_ringing = is_sent or reverb.cut_ticks > 0 or not greatest(peak) < _SILENCE
+    is_ringing = is_sent or reverb.cut_ticks > 0 or not greatest(peak) < _SILENCE * reverb.scale
     reverb.awake_ticks = int(_QUIET_S * rate / TICK) if is_ringing else reverb.awake_ticks - 1
