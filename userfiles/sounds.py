@@ -1,8 +1,10 @@
-"""Reading a sound file of any rate, depth and channel count."""
+"""Reads a sound file of any rate, depth and channel count, whole or block by block."""
 
 import io
+import os
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -18,9 +20,9 @@ SOUND_SUFFIXES = (".wav", ".wave", ".flac", ".ogg", ".oga", ".opus", ".aif", ".a
 LONGEST_SECONDS = 600.0
 
 _SHORTEST_SECONDS = 0.001
-_LARGEST_UNFINISHED = 2**30
-_BLOCK_SAMPLES = 2**20
-_MOST_FRAMES = 2**28
+_LARGEST_WAV = 2**32 - 1
+_BLOCK_SAMPLES = 2**15
+_MOST_FRAMES, _UNKNOWN_FRAMES = 2**28, 2**62
 _SILENCE = 1e-4  # from trough to crest; the dither of a 16-bit file stays under it
 _CUT_OFF = "this sound file is cut off or damaged. Copy or export it again."
 # libsndfile reads what is left of such a file without complaint, and tells only its log.
@@ -31,6 +33,8 @@ _UNKNOWN_LENGTH = 0x7F00_0000  # a program that writes to a pipe leaves this muc
 
 @dataclass(frozen=True, eq=False)
 class Sound:
+    """A sound that is wholly in memory."""
+
     samples: NDArray[np.float32]
     """Finite. From `read_sound`, also mono, within ±1, and not silent."""
     rate: int
@@ -46,83 +50,127 @@ class Sound:
 
 
 def read_sound(path: Path, longest_seconds: float = LONGEST_SECONDS) -> Sound:
-    """The format is told from the contents, whatever the suffix."""
-    mono, rate = _read(path, longest_seconds, keeps_sides=False)
+    """Reads the whole file, and mixes it to mono."""
+    with open_sound(path, longest_seconds) as reader:
+        weights = _weigh_channels(reader)
+    with open_sound(path, longest_seconds) as reader:
+        mono = np.concatenate([(block @ weights).astype(np.float32) for block in reader.blocks()])
     if np.ptp(mono) < _SILENCE:
         raise InputError("this sound is silent. Check the level that it was recorded at.", str(path))
-    if len(mono) < _SHORTEST_SECONDS * rate:
+    if len(mono) < _SHORTEST_SECONDS * reader.rate:
         raise InputError("this sound is all but empty: it lasts under 1 ms. Use a longer one.", str(path))
-    return Sound(mono, rate)
+    return Sound(mono, reader.rate)
 
 
-def read_stereo(path: Path, longest_seconds: float) -> Sound:
-    """Its samples are frames of left and right: the file's first two channels, or its only one twice."""
-    return Sound(*_read(path, longest_seconds, keeps_sides=True))
+class SoundReader:
+    """An open sound file, which is checked block by block as it is read. `open_sound` makes one."""
+
+    def __init__(self, file: Any, stream: BinaryIO, longest_seconds: float) -> None:
+        self._file, self._stream = file, stream
+        self.rate: int = file.samplerate
+        self.channels: int = file.channels
+        self._longest_seconds = min(longest_seconds, _MOST_FRAMES / self.rate)
+        self._version = self._current_version()
+        self._check_length(file.frames if file.frames < _UNKNOWN_FRAMES else 0)
+        if _is_cut_off(file, file.frames):
+            raise InputError(_CUT_OFF)
+
+    def blocks(self, start: int = 0) -> Iterator[NDArray[np.float64]]:
+        """Frames of all channels, from `start` on. It can be called once."""
+        frames = self._file.seek(min(start, self._file.frames)) if start else 0
+        # Or soundfile seeks after every read, which makes a click in an MP3.
+        self._file.seekable = lambda: False
+        while len(block := self._read(self._file.frames - frames)):
+            frames += len(block)
+            self._check_length(frames)
+            if not (np.abs(block) <= np.finfo(np.float32).max).all():
+                raise InputError(
+                    "this sound has samples that are not numbers (NaN or infinite). Export it again."
+                )
+            yield block
+        if _is_cut_off(self._file, frames):
+            raise InputError(_CUT_OFF)
+        if not frames:
+            raise InputError("this sound is empty: it has no samples. Record or export it again.")
+
+    def stereo_blocks(self, start: int = 0) -> Iterator[NDArray[np.float32]]:
+        """The first two channels, or the only one twice, clipped to ±1."""
+        for block in self.blocks(start):
+            yield block[:, [0, min(1, self.channels - 1)]].clip(-1, 1).astype(np.float32)
+
+    def _read(self, left: int) -> NDArray[np.float64]:
+        block = self._file.read(min(_BLOCK_SAMPLES // self.channels, left), always_2d=True)
+        if self._current_version() != self._version:  # new bytes under the old header could be loud noise
+            raise InputError("this file changed while it was being read. Start it again.")
+        return block
+
+    def _current_version(self) -> tuple[int, int]:
+        status = os.fstat(self._stream.fileno())
+        return status.st_size, status.st_mtime_ns
+
+    def _check_length(self, frames: int) -> None:
+        if frames > self._longest_seconds * self.rate:
+            raise InputError(
+                f"this sound lasts more than {self._longest_seconds:g} seconds. Cut a part out of it."
+            )
 
 
-def _read(path: Path, longest_seconds: float, keeps_sides: bool) -> tuple[NDArray[np.float32], int]:
+@contextmanager
+def open_sound(path: Path, longest_seconds: float) -> Iterator[SoundReader]:
+    """The format is told from the contents, whatever the suffix. Any fault in the file is an InputError."""
     import soundfile
 
     with open_binary(path) as stream:
-        if not stream.read(1):
+        if not (head := stream.read(4096)):
             raise InputError("this file is empty. Record or export it again.", str(path))
-        stream.seek(0)
         try:
-            # By descriptor, so that soundfile does not guess the format from the name.
-            with open(stream.fileno(), "rb", buffering=0, closefd=False) as raw:
-                unnamed = _with_header_finished(raw)
-                unnamed.seek(0)
-                with soundfile.SoundFile(unnamed) as file:
-                    weights = _weigh_channels(file, longest_seconds)
-                if keeps_sides:
-                    weights = np.eye(len(weights))[:, [0, min(1, len(weights) - 1)]]
-                unnamed.seek(0)
-                with soundfile.SoundFile(unnamed) as file:
-                    blocks = [(block @ weights).astype(np.float32) for block in _blocks(file)]
+            with soundfile.SoundFile(_unnamed(stream.fileno(), head)) as file:
+                yield SoundReader(file, stream, longest_seconds)
         except soundfile.LibsndfileError as error:
-            stream.seek(0)
-            raise InputError(_why_unreadable(stream.read(12), error.error_string), str(path)) from None
+            raise InputError(_why_unreadable(head[:12], error.error_string), str(path)) from None
         except InputError as error:
             raise error.at(str(path)) from None
-    return np.concatenate(blocks), file.samplerate
 
 
-def _with_header_finished(stream: BinaryIO) -> BinaryIO:
-    """A recorder that is cut off leaves a WAV's sizes at 0, though the samples are all there."""
-    stream.seek(0)
-    head = bytearray(stream.read(4096))
+class _FileWithHeader(io.FileIO):
+    """A file whose first bytes are read from `header` instead."""
+
+    header = b""
+
+    def readinto(self, buffer: Any) -> int:
+        at, count = self.tell(), super().readinto(buffer) or 0
+        replaced = self.header[at : at + count]
+        buffer[: len(replaced)] = replaced
+        return count
+
+
+def _unnamed(descriptor: int, head: bytes) -> int | io.FileIO:
+    """The file with no name, so that soundfile does not guess the format from that."""
+    os.lseek(descriptor, 0, os.SEEK_SET)
+    header = _finished_header(head, os.fstat(descriptor).st_size)
+    if not header and os.name == "posix":
+        return os.dup(descriptor)  # so the decoder need not wait for Python at every read. It closes this
+    file = _FileWithHeader(descriptor, closefd=False)
+    file.header = header
+    return file
+
+
+def _finished_header(head: bytes, size: int) -> bytes:
+    """A recorder that is cut off leaves a WAV's sizes at 0, though the samples are there. Empty otherwise."""
     at = head.find(b"data\0\0\0\0")
     is_tagged = head[at + 8 : at + 12] in (b"", b"LIST", b"id3 ", b"ID3 ")
     if head[:4] != b"RIFF" or head[8:12] != b"WAVE" or at < 0 or at != head.find(b"data") or is_tagged:
-        return stream
-    head += stream.read(_LARGEST_UNFINISHED)
-    head[4:8], head[at + 4 : at + 8] = ((len(head) - start).to_bytes(4, "little") for start in (8, at + 8))
-    return io.BytesIO(head)
+        return b""
+    whole, data = ((min(size, _LARGEST_WAV) - start).to_bytes(4, "little") for start in (8, at + 8))
+    return head[:4] + whole + head[8 : at + 4] + data
 
 
-def _blocks(file: Any) -> Iterator[NDArray[np.float64]]:
-    while len(block := file.read(_BLOCK_SAMPLES // file.channels, always_2d=True)):
-        yield block
-
-
-def _weigh_channels(file: Any, longest_seconds: float) -> NDArray[np.float64]:
-    """Checks every sample. A channel that opposes the loudest is inverted, and an unused one left out."""
-    longest_seconds = min(longest_seconds, _MOST_FRAMES / file.samplerate)
-    products, frames, peak = np.zeros((file.channels, file.channels)), 0, 1.0
-    for block in _blocks(file):
-        frames += len(block)
-        if frames > longest_seconds * file.samplerate:
-            raise InputError(f"this sound lasts more than {longest_seconds:g} seconds. Cut a part out of it.")
-        if not (np.abs(block) <= np.finfo(np.float32).max).all():
-            raise InputError(
-                "this sound has samples that are not numbers (NaN or infinite). Export it again."
-            )
+def _weigh_channels(reader: SoundReader) -> NDArray[np.float64]:
+    """A channel that opposes the loudest is inverted, and an unused one is left out."""
+    products, peak = np.zeros((reader.channels, reader.channels)), 1.0
+    for block in reader.blocks():
         peak = max(peak, np.abs(block).max())
         products += block.T @ block
-    if _is_cut_off(file, frames):
-        raise InputError(_CUT_OFF)
-    if not frames:
-        raise InputError("this sound is empty: it has no samples. Record or export it again.")
     energies = products.diagonal()
     is_used = energies >= 1e-4 * energies.max()
     return np.where(products[energies.argmax()] < 0, -1, 1) * is_used / (is_used.sum() * peak)
@@ -136,7 +184,7 @@ def _is_cut_off(file: Any, frames_read: int) -> bool:
         return bool(_UNFINISHED_OGG.search(log))
     if file.format == "MP3":  # its length may be no more than an estimate
         return frames_read < 0.9 * file.frames
-    return frames_read < file.frames < 2**62
+    return frames_read < file.frames < _UNKNOWN_FRAMES
 
 
 def _why_unreadable(start: bytes, reason: str) -> str:

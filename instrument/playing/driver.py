@@ -1,6 +1,7 @@
 """Turns changes of dimensions into the engine's controls. All sound, live or written, passes this way."""
 
 import math
+import warnings
 from collections import Counter, deque
 from collections.abc import Iterable
 from contextlib import suppress
@@ -9,11 +10,14 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from controllers.faults import FaultGuard
+from controllers.gestures import Notify
 from instrument.patch.backing import Backing
+from instrument.patch.backing_feeder import BackingFeeder
 from instrument.patch.patch import Patch
 from instrument.patch.voices import Voice
 from instrument.playing.slots import Slots
-from instrument.voice.controls import BACKING, CONTROLS, CUT_REVERB, MIXED_DOWN, MOUTH_CONTROLS, NUMERIC, TRIM
+from instrument.voice.controls import CONTROLS, CUT_REVERB, MIXED_DOWN, MOUTH_CONTROLS, NUMERIC, TRIM
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voice.ensemble.part import DRONE_PART, PARTS
@@ -24,6 +28,7 @@ from mappings.changes import EVERY, LINE, NOTE, TEXT, Change
 from mappings.routes.targets import Value
 
 _VOICE_GLIDE_S, _CLOSING_S = 0.1, -0.02
+_CLOSE_WAIT_S = 1.0
 _MOST_MARKS = 4_096
 _DRONE_LEVEL = 0.5
 _MASTER = "gain"  # the engine reads it of the first part alone
@@ -57,9 +62,11 @@ class EngineDriver:
     is the rest. So a change of patch leaves the master still, and with it every tail and backing track.
     """
 
-    def __init__(self, engine: Engine, patch: Patch, solo: str | None = None) -> None:
-        """With `solo`, only the line of that name sounds."""
-        self._engine, self._solo = engine, solo
+    def __init__(
+        self, engine: Engine, patch: Patch, solo: str | None = None, *, notify: Notify = warnings.warn
+    ) -> None:
+        """With `solo`, only the line of that name sounds. `notify` is called from another thread."""
+        self._engine, self._solo, self._guard = engine, solo, FaultGuard(notify)
         self._takers: list[deque[Change]] = []
         self.heard: dict[str, None] = {}
         """The lines that have been given a note."""
@@ -72,7 +79,8 @@ class EngineDriver:
         """What every part was last told, for those that start later."""
         self._source_slots = {name: slot for slot, name in enumerate(SOURCES)}
         self._tables: dict[str, NDArray[np.float32]] = {}
-        self._backing: Backing | None = None
+        self._feeder: BackingFeeder | None = None
+        self._backing_level = 1.0
         self._versions: Counter[str] = Counter()
         self._voice_places = Slots(range(VOICE_SLOTS))
         self._source_places = Slots(range(len(SOURCES), SOURCE_SLOTS))
@@ -111,13 +119,23 @@ class EngineDriver:
         self.apply([Change(time, "volume", 0.0), Change(time, "drone", 0.0), *others])
 
     def play_backing(self, time: float, backing: Backing | None, frame: float = 0.0) -> None:
-        """In place of the last. At the mapping's own `gain` it keeps the level of its file."""
-        self._backing, slot = backing, 0
+        """Replaces the last one, and reads no file. At the mapping's own `gain` it has its file's level."""
+        self._stop_feeder()
         if backing:
-            level = 10 ** ((self._trim - self._patch.written_gain) / 20)
-            slot = self._engine.store_track(backing.samples, backing.rate, level, frame)
-        self._engine.sender.send(round(time * self._engine.rate), 0, CONTROLS[BACKING], slot, 0.0)
+            self._feeder = BackingFeeder(backing, max(round(frame), 0), self._guard)
+            self._backing_level = 10 ** ((self._trim - self._patch.written_gain) / 20)
+        self._send_backing(round(time * self._engine.rate))
         self._engine.sender.flush()
+
+    def wait_for_backing(self, timeout: float = 30.0) -> bool:
+        """Waits until the next 8 seconds of the track are read, for rendering faster than real time."""
+        return self._feeder is None or self._feeder.wait(timeout)
+
+    def close(self) -> None:
+        """Ends the thread that reads the backing track."""
+        if feeder := self._feeder:
+            self._stop_feeder()
+            feeder.wait(_CLOSE_WAIT_S)
 
     def adopt(self, patch: Patch, time: float) -> None:
         """Takes the voices of a patch. One that is singing and has been edited morphs to its new self."""
@@ -147,6 +165,7 @@ class EngineDriver:
                 self._trim_held_notes(self._trim_frame)
             if name == CUT_REVERB:
                 self._engine.sender.send(frame, 0, CONTROLS[name], 0.0, 0.0)
+                self._stop_feeder()  # the engine cuts the backing track too
             elif name == _MASTER:
                 self._change(frame, 0, name, value, glide)
             elif name in (TEXT, NOTE):
@@ -169,7 +188,7 @@ class EngineDriver:
 
     def move_to(self, engine: Engine) -> None:
         """Carries on in another engine, as when a sound card comes back at another rate."""
-        reached, self._engine = self._engine.backing_frame, engine
+        self._engine = engine
         engine.trim_db = self._trim
         if self._trim_frame is not None:
             self._trim_frame = engine.frame
@@ -187,9 +206,16 @@ class EngineDriver:
                 engine.sender.send(engine.frame, index, CONTROLS[name], value, 0.0)
             for name, value in list(part.played.items()):
                 self._play(engine.frame, index, name, value, None)
-        if reached is not None:
-            self.play_backing(engine.frame / engine.rate, self._backing, reached)
+        self._send_backing(engine.frame)
         engine.sender.flush()
+
+    def _send_backing(self, frame: int) -> None:
+        self._engine.play_track(frame, self._feeder.ring if self._feeder else None, self._backing_level)
+
+    def _stop_feeder(self) -> None:
+        if self._feeder:
+            self._feeder.stop()
+        self._feeder = None
 
     def _set_trim(self, frame: int, trim: float) -> None:
         """`gain` moves with it and nothing is sent, so the master is never wrong, however briefly."""

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from numba import types
 
 from instrument.voice.ensemble.state import ENSEMBLE, HEARD_FRAMES, render_tick
+from instrument.voice.inbox import COUNTERS
 from instrument.voice.machine.compiling import Entry, compile_entry, kernel, mark_compiled
 from instrument.voice.machine.memory import TICK, State, acquire, float_at, pointer_reader, release
 from instrument.voice.machine.rows import sample_at
@@ -17,7 +18,7 @@ _CURRENT_TIME = 1  # in PaStreamCallbackTimeInfo
 _CLOCK_FOLLOWING = 0.02
 _WILDEST = 8.0
 
-_ensemble_at = pointer_reader(ENSEMBLE)
+_ensemble_at, _counters_at = pointer_reader(ENSEMBLE), pointer_reader(COUNTERS)
 
 
 @kernel
@@ -74,9 +75,9 @@ def _stream_callback(source: Any, out: Any, frames: Any, times: Any, flags: Any,
 
 
 def _exchange(address: Any, written: int) -> int:
-    inbox = _ensemble_at(address).inbox
-    release(inbox.written, written)
-    return acquire(inbox.read)
+    counters = _counters_at(address)
+    release(counters.written, written)
+    return acquire(counters.read)
 
 
 class EntryPoints(NamedTuple):

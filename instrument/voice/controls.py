@@ -11,7 +11,7 @@ LOW_LEVEL = [name for name, dimension in DIMENSIONS.items() if dimension.rest is
 
 CUT_REVERB = "cut_reverb"
 BACKING = "backing"
-"""The slot of a backing track to start, or 0 for none."""
+"""The address of a backing track to start, or 0 for none."""
 MIXED_DOWN = "mixed_down"
 """The share of a part's volume that was taken off only to balance it with others, and is no softness."""
 TRIM = "trim"

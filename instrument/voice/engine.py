@@ -1,21 +1,20 @@
 """Python's handle on the compiled engine: changes go in, and sound and a scope come out."""
 
 import ctypes
-import functools
 import math
 
 import numpy as np
 from numpy.typing import NDArray
 
 from instrument.voice.callback import entry_points
-from instrument.voice.controls import CONTROLS, LOW_LEVEL, NUMERIC
+from instrument.voice.controls import BACKING, CONTROLS, LOW_LEVEL, NUMERIC
 from instrument.voice.ensemble.part import DRONE_PART
 from instrument.voice.ensemble.state import ENSEMBLE, HEARD_FRAMES, SCOPE_FRAMES
 from instrument.voice.inbox import Sender
 from instrument.voice.machine.memory import allocate
 from instrument.voice.methods import SOURCES, SourceKind
-from instrument.voice.mix.master import TRACK_SLOTS
 from instrument.voice.scope import Scope, Sung
+from instrument.voice.track_ring import TrackRing
 from instrument.voice.traits import TRAITS
 from instrument.voice.vowels import FORMANTS, VowelTable
 from instrument.voice.vowelspace import store_vowels
@@ -38,15 +37,12 @@ class Engine:
         self.reset_clock()
         self.callback_address: int = self._entry_points.stream_address
         self.state_address: int = self._memory.ctypes.data
-        self.sender = Sender(
-            self._memory["inbox"], functools.partial(self._entry_points.exchange, self.state_address)
-        )
+        self.sender = Sender(self._memory["inbox"], self._entry_points.exchange)
         self._delivered = self._memory["delivered"]
         self._pulse_ring = self._state["scope_pulse"].view(np.float32)
         self._sound_ring = self._state["scope_sound"].view(np.float32)
         self._tables: dict[int, NDArray[np.float32]] = {}
-        self._tracks: dict[int, NDArray[np.int16]] = {}
-        self._last_track = 0
+        self._rings: list[TrackRing] = []
         for source in map(SourceKind, range(len(SOURCES))):
             self._state["sources"][source] = source, self._memory["heard"].ctypes.data, HEARD_FRAMES
 
@@ -112,20 +108,22 @@ class Engine:
         table = self._tables[slot] = np.ascontiguousarray(table, np.float32)
         self._state["sources"][slot] = kind, table.ctypes.data, table.size
 
-    def store_track(self, samples: NDArray[np.int16], rate: int, level: float, frame: float = 0.0) -> int:
-        """A stereo backing track, to be started from `frame` by the control BACKING. Returns its slot."""
-        slot = self._last_track = self._last_track % (TRACK_SLOTS - 1) + 1
-        samples = self._tracks[slot] = np.ascontiguousarray(samples, np.int16)
-        track = samples.ctypes.data, len(samples), frame, rate / self.rate, level / 2**15, 0.0
-        self._state["master"]["tracks"][slot] = track
-        return slot
+    def play_track(self, frame: int, ring: TrackRing | None, level: float = 1.0) -> None:
+        """Fades out the last backing track, and plays this one from where its ring was last read."""
+        if ring:
+            ring.prepare(self.rate, level)
+            # The callback may yet read a ring that a player holds, or any that was sent after it.
+            playing = self._state["backing"]["players"]["track"].tolist()
+            oldest = next((at for at, each in enumerate(self._rings) if each.address in playing), 0)
+            self._rings = [*self._rings[oldest:], ring]
+        self.sender.send(frame, 0, CONTROLS[BACKING], ring.address if ring else 0, 0.0)
 
     @property
     def backing_frame(self) -> float | None:
         """How far the backing track has come. None if there is none, or it is ending."""
-        master = self._state["master"]
-        deck = master["decks"][master["deck"]]
-        return float(deck["position"]) if deck["level"] > 0 and not deck["fall"] else None
+        backing = self._state["backing"]
+        player = backing["players"][backing["newest"]]
+        return float(player["position"]) if player["level"] > 0 and not player["fall"] else None
 
     def fade_out(self) -> None:
         self._state["fading"] = 1

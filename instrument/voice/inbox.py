@@ -1,5 +1,6 @@
 """The lock-free ring that carries timed changes from Python to the callback: one writer, one reader."""
 
+import functools
 import struct
 from collections.abc import Callable
 
@@ -12,7 +13,10 @@ CAPACITY = 16_384
 CHANGE = record(frame="i8", value="f8", glide_frames="f8", control="i4", part="i4")
 """A negative glide only prevents a click, so a silent part skips it."""
 
-INBOX = record(written=("i8", 1), changes=(CHANGE, CAPACITY), read=("i8", 1))
+COUNTERS = record(written=("i8", 1), read=("i8", 1))
+"""How far a ring's writer and its reader have come."""
+
+INBOX = record(counters=COUNTERS, changes=(CHANGE, CAPACITY))
 
 _PACK = struct.Struct("=qddii").pack_into
 
@@ -20,9 +24,9 @@ _PACK = struct.Struct("=qddii").pack_into
 class Sender:
     """The writing end. `exchange` publishes how many changes are written, and answers how many are read."""
 
-    def __init__(self, inbox: np.ndarray, exchange: Callable[[int], int]) -> None:
+    def __init__(self, inbox: np.ndarray, exchange: Callable[[int, int], int]) -> None:
         self._slots = memoryview(inbox["changes"][0].view(np.uint8))
-        self._exchange = exchange
+        self._exchange = functools.partial(exchange, inbox["counters"].ctypes.data)
         self._written = self._read = self._latest_frame = 0
         self._overflow: dict[tuple[int, int], tuple[int, float, float]] = {}
 

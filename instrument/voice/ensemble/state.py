@@ -24,16 +24,17 @@ from instrument.voice.machine.lanemath import mix
 from instrument.voice.machine.lanes import WIDTH, greatest, spread, with_lane
 from instrument.voice.machine.memory import LANES, PLAN_TICKS, TICK, State, acquire, record, release
 from instrument.voice.machine.random_numbers import derive
-from instrument.voice.mix.bus import BUS, ROWS, bus_weight, clear_bus, progress, sum_lanes
-from instrument.voice.mix.limiter import LIMITER, render_limiter
-from instrument.voice.mix.master import (
-    CUTTING_S,
-    MASTER,
+from instrument.voice.mix.backing import (
+    BACKING_PLAYERS,
+    CUT_S,
     has_backing,
-    render_master,
+    render_backing,
     start_backing,
     stop_backing,
 )
+from instrument.voice.mix.bus import BUS, ROWS, bus_weight, clear_bus, progress, sum_lanes
+from instrument.voice.mix.limiter import LIMITER, render_limiter
+from instrument.voice.mix.master import MASTER, render_master
 from instrument.voice.mix.reverb import REVERB, cut_reverb, render_reverb, tune_reverb
 from instrument.voice.rules.mouth import render_friction, reset_mouth
 from instrument.voice.rules.throat import reset_throat
@@ -64,6 +65,7 @@ ENSEMBLE = record(
     parts_used="i8",
     lead="i8",  # the part that the scope shows: the last to start a note
     limiter=LIMITER,
+    backing=BACKING_PLAYERS,
     master=MASTER,
     out=BUS,
     send=BUS,
@@ -86,13 +88,13 @@ ENSEMBLE = record(
 
 @kernel
 def _is_heard(state: State) -> bool:
-    return state.singing_count + state.reverb.awake_ticks > 0 or has_backing(state.master)
+    return state.singing_count + state.reverb.awake_ticks > 0 or has_backing(state.backing)
 
 
 @kernel
 def _take_changes(state: State) -> None:
     inbox = state.inbox
-    read, written = inbox.read[0], acquire(inbox.written)
+    read, written = inbox.counters.read[0], acquire(inbox.counters.written)
     while read < written and inbox.changes[read % CAPACITY].frame <= state.frame:
         change = inbox.changes[read % CAPACITY]
         part, frames = state.parts[change.part], change.glide_frames
@@ -105,13 +107,13 @@ def _take_changes(state: State) -> None:
         start = change.frame if change.frame > state.frame - TICK else state.frame
         if change.control == Control.CUT_REVERB:
             cut_reverb(state.reverb, state.rate)
-            stop_backing(state.master, CUTTING_S * state.rate)
+            stop_backing(state.backing, CUT_S * state.rate)
         elif change.control == Control.BACKING:
-            start_backing(state.master, int(change.value), state.rate)
+            start_backing(state.backing, int(change.value), state.rate)
         take_change(part, change.control, change.value, start, frames, state.rate)
         state.parts_used = max(state.parts_used, change.part + 1)
         read += 1
-    release(inbox.read, read)
+    release(inbox.counters.read, read)
 
 
 @kernel
@@ -214,6 +216,7 @@ def render_tick(state: State) -> None:
         _prepare_part(state, index)
     _render_sections(state)
     _mix(state)
+    render_backing(state.backing, state.out)
     gain_db = read_control(state.parts[0], Control.GAIN, state.frame + TICK)
     render_master(state.master, gain_db, not was_heard, state.out)
     render_limiter(state.limiter, state.rate, state.out)
