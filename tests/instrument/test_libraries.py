@@ -25,6 +25,14 @@ def test_other_faults_are_not_blamed_on_a_library(error):
     assert explain_misfit(error) is None
 
 
+def test_numba_is_capped_at_the_series_that_the_error_message_recommends():
+    project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text("utf-8"))["project"]
+    major, minor = re.search(r"numba==(\d+)\.(\d+)", explain_misfit(ImportError(name="numba"))).groups()
+    assert any(
+        re.fullmatch(rf"numba[^;]*<{major}\.{int(minor) + 1}", each) for each in project["dependencies"]
+    )
+
+
 def test_pygame_is_held_below_its_sdl_3_release():
     project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text("utf-8"))["project"]
     assert any(re.fullmatch(r"pygame-ce.*<3", each) for each in project["dependencies"])
