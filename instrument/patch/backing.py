@@ -48,7 +48,7 @@ class Backing:
         """Its frames at `rate`, from `start` on."""
         samples, own_rate, _ = self.preloaded
         starts = range(0, len(samples), _BLOCK_FRAMES)
-        blocks = (samples[at : at + _BLOCK_FRAMES].astype(np.float32) / _FULL_SCALE for at in starts)
+        blocks = (np.divide(samples[at : at + _BLOCK_FRAMES], _FULL_SCALE, dtype=np.float32) for at in starts)
         yield from _converted(blocks, own_rate, rate, start)
 
 

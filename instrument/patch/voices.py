@@ -3,7 +3,7 @@
 import functools
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +13,7 @@ from instrument.patch.resting import read_resting
 from instrument.paths import ASSETS
 from instrument.voice.dimensions import DIMENSIONS, RESTING_EFFORT, Dimension
 from instrument.voice.methods import TRACTS
-from instrument.voice.traits import LIFE, PASSAGGIO_SEMITONES, RULES
+from instrument.voice.traits import AIR_BANDS, PASSAGGIO_SEMITONES, REFINEMENTS, RULES
 from instrument.voice.vowels import FORMANTS, RESONANCES, VOWELS, VowelTable
 from userfiles.errors import InputError, unknown
 from userfiles.files import Files, Kind, TextFile
@@ -21,6 +21,9 @@ from userfiles.letter_case import Word
 from userfiles.text import plain
 from userfiles.units import parse_value
 from userfiles.yamlfile import Document, Section
+
+if TYPE_CHECKING:
+    from instrument.words.diction import Diction
 
 VOICES = Kind("voice", ASSETS / "voices")
 DEFAULT_VOICE = "tenor"
@@ -79,8 +82,30 @@ class VoiceFile(Section):
     higher: Resonances = _USUAL_HIGHER
 
 
+class Style(NamedTuple):
+    """Everything that depends on whether a voice file has a `life`. No other code asks that."""
+
+    traits: dict[str, float]
+    ruled: tuple[str, ...]
+    """The dimensions that have no resting value, because the voice moves them until something sets them."""
+    is_fluent: bool
+    """Which diction it has."""
+    breathes: bool
+    """Whether it takes audible breaths in a song."""
+
+
+_SWITCHES = ("throat", *REFINEMENTS)
+_LIVING = Style(dict.fromkeys(_SWITCHES, 1.0), ruled=("vibrato",), is_fluent=True, breathes=True)
+# Stored voices and takes that have no `life` must keep their samples.
+_PLAIN = Style(
+    dict.fromkeys(_SWITCHES, 0.0) | {"jaw_effort": RESTING_EFFORT}, ruled=(), is_fluent=False, breathes=False
+)
+
+
 @dataclass(frozen=True)
 class Voice:
+    """A kind of singer, read from its file and ready for the engine."""
+
     name: str
     about: str
     range: tuple[float, float]
@@ -88,10 +113,17 @@ class Voice:
     vowels: VowelTable
     tract: str
     traits: dict[str, float]
+    style: Style
 
     @property
     def is_alive(self) -> bool:
-        return bool(self.traits["alive"])
+        return self.style == _LIVING
+
+    @property
+    def diction(self) -> "Diction":
+        from instrument.words.diction import diction_for  # late: vowels need no table of phonemes
+
+        return diction_for(self.style.is_fluent)
 
 
 def load_voice(reference: str | Path, files: Files, beside: TextFile | None = None) -> Voice:
@@ -110,7 +142,8 @@ def load_voice(reference: str | Path, files: Files, beside: TextFile | None = No
     if written.tract not in TRACTS:
         with document.at("tract"):
             raise unknown("tract", written.tract, TRACTS)
-    traits = _traits(document, written, resting) | _build(rows, sum(written.range) / 2)
+    style = _LIVING if written.life else _PLAIN
+    traits = _traits(document, written, resting) | _size_and_ring(rows, sum(written.range) / 2) | style.traits
     low, high = sorted(written.range)
     table = VowelTable(rows[:, 0], rows[:, 1], rows[:, 2])
     return Voice(
@@ -121,6 +154,7 @@ def load_voice(reference: str | Path, files: Files, beside: TextFile | None = No
         table,
         written.tract,
         traits,
+        style,
     )
 
 
@@ -135,16 +169,17 @@ def _traits(document: Document, written: VoiceFile, resting: dict[str, float | s
     head = min(max((sum(written.range) / 2 - passaggio) / PASSAGGIO_SEMITONES + 0.5, 0), 1)
     usual = float(resting.get("register", head * rules["register"]))
     life = written.life or Life()
-    jaw_effort = float(resting.get("effort", RESTING_EFFORT)) if written.life else RESTING_EFFORT
-    figures = float(written.life is not None), life.shading, life.inflection, life.vibrato, *life.air
+    jaw_effort = float(resting.get("effort", RESTING_EFFORT))
+    figures = {"shading": life.shading, "inflection": life.inflection, "own_vibrato": life.vibrato}
     return (
         rules
-        | dict(zip(LIFE, figures, strict=True))
+        | figures
+        | dict(zip(AIR_BANDS, life.air, strict=True))
         | {"passaggio": passaggio, "usual_register": usual, "jaw_effort": jaw_effort}
     )
 
 
-def _build(rows: NDArray[np.float64], middle: float) -> dict[str, float]:
+def _size_and_ring(rows: NDArray[np.float64], middle: float) -> dict[str, float]:
     """Its size and ring against a typical man's. Singers darken their vowels, so its range counts too."""
     typical = _typical_formants()
     size = float(np.exp(np.mean(np.log(rows[:, 0, :3] / [typical[name] for name in VOWELS]))))

@@ -149,8 +149,7 @@ class EngineDriver:
             slot = self._slots[reference] = self._voice_places.claim(reference)
             self._engine.store_voice(slot, voice.vowels, voice.traits)
             self._voices[reference] = voice
-            # A living voice has a vibrato of its own, until something sets one.
-            own = {name: value for name, value in usual.items() if name != "vibrato" or not voice.is_alive}
+            own = {name: value for name, value in usual.items() if name not in voice.style.ruled}
             self._rests[reference] = own | _as_numbers(voice.resting) | chosen
         for index, part in [*self._parts.items()]:
             self._send_voice(round(time * self._engine.rate), index, part, -_VOICE_GLIDE_S)

@@ -107,12 +107,11 @@ class Singer:
 
 
 def _syllable_player_for(lyrics: str, voice: Voice, language: str | None) -> "SyllablePlayer | None":
-    from instrument.words.diction import diction_for
     from instrument.words.live.syllable_player import SyllablePlayer
     from instrument.words.text import lyrics_text, read_lyrics
 
     lines = read_lyrics(lyrics_text(lyrics), warnings.warn, language)
-    return SyllablePlayer(lines, diction_for(voice.is_alive)) if any(map(any, lines)) else None
+    return SyllablePlayer(lines, voice.diction) if any(map(any, lines)) else None
 
 
 def _checked(name: str, value: object) -> float | str | None:

@@ -24,7 +24,7 @@ from instrument.song.song import Song, SongPart
 from instrument.song.underlay import Words, one_a_note, spans_of
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.ensemble.part import DRONE_PART
-from instrument.words.diction import diction_for, place
+from instrument.words.diction import place
 from instrument.words.text import syllables_for_notes
 from mappings.changes import LINE, MIXED_DOWN, NOTE, TEXT, Change
 from userfiles.errors import InputError
@@ -187,8 +187,8 @@ def _suited_voice(notes: Line, voices: dict[str, Voice], is_alone: bool) -> str:
 
 
 def _sing(singer: _Singer, notes: list[SungNote], patch: Patch, phrasing: Phrasing) -> list[Change]:
-    given = patch.resting
-    resting = patch.voices[singer.voice].resting | given
+    given, voice = patch.resting, patch.voices[singer.voice]
+    resting = voice.resting | given
 
     def rest(name: str) -> float:
         return float(resting.get(name, DIMENSIONS[name].rest or 0.0))
@@ -199,7 +199,7 @@ def _sing(singer: _Singer, notes: list[SungNote], patch: Patch, phrasing: Phrasi
         *rules.bends(notes, rest("bend")),
         *rules.volumes(notes, volume, 0.0 if "volume" in given else phrasing.dynamics),
     ]
-    if patch.voices[singer.voice].is_alive and patch.first_source == DEFAULT_SOURCE and rest("breathiness"):
+    if voice.style.breathes and patch.first_source == DEFAULT_SOURCE and rest("breathiness"):
         changes += breaths(notes, volume)
     if "effort" not in given:
         changes += rules.efforts(notes, rest("effort"), phrasing.dynamics)
@@ -215,7 +215,7 @@ def _pronounce(singer: _Singer, index: int, patch: Patch) -> tuple[list[SungNote
         if singer.words[n] is not None and note.start - before.end < _SUNG_THROUGH_S:
             times[n] = before.start, note.start
     spans, owners = spans_of(times, singer.words)
-    placed = place(spans, diction_for(patch.voices[singer.voice].is_alive)) if any(singer.words) else []
+    placed = place(spans, patch.voices[singer.voice].diction) if any(singer.words) else []
     first_sounds, articulated = [start for start, _ in times], [False] * len(times)
     for n, each in enumerate(placed):
         if n and owners[n] == owners[n - 1]:

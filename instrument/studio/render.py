@@ -26,7 +26,6 @@ from instrument.studio.soundfiles import check_suffix
 from instrument.takes import Take, is_take, read_take
 from instrument.takes.playback import Reload, played_changes, take_changes
 from instrument.voice.engine import Engine
-from instrument.words.diction import diction_for
 from mappings.changes import Change
 from userfiles.errors import InputError
 
@@ -121,7 +120,7 @@ def sing_score(
     if not score.gestures and (score.lyrics or setup.lyrics is not None):
         rest = float(setup.resting.get("volume", 0.0 if "volume" in score.columns else USUAL_VOLUME))
         score, mouth = with_words(
-            score, setup.lyrics, rest, diction_for(patch.resting_voice.is_alive), notify, setup.language
+            score, setup.lyrics, rest, patch.resting_voice.diction, notify, setup.language
         )
         streams.append(mouth)
     if isinstance(patch, MappedPatch):

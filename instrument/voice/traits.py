@@ -6,10 +6,13 @@ RULES = ("register", "jaw", "tuning", "larynx", "crossing", "notch", "attack", "
 """Each is 1 when on and 0 when off, and in between while one voice becomes another."""
 
 AIR_BANDS = ("low_air", "middle_air", "high_air")
-LIFE = ("alive", "shading", "inflection", "own_vibrato", *AIR_BANDS)
-"""A voice file's `life`. Where `alive` is 0, throat.py, clarity.py and sources/air.py change no sample."""
+LIFE = ("throat", "shading", "inflection", "own_vibrato", *AIR_BANDS)
+"""A voice file's `life`. Where `throat` is 0, throat.py, clarity.py and sources/air.py change no sample."""
 
-TRAITS = (*RULES, *LIFE, "passaggio", "usual_register", "jaw_effort", "size", "ring")
+REFINEMENTS = ("still_tract", "reverb_restart")
+"""These change the samples and not the sound, so they are off for voices that must keep their samples."""
+
+TRAITS = (*RULES, *LIFE, *REFINEMENTS, "passaggio", "usual_register", "jaw_effort", "size", "ring")
 """Words are made higher by `size`, and brighter by `ring` dB, than a typical man's. The first formant is as
 written at `jaw_effort`."""
 Trait = numbered("Trait", TRAITS)

@@ -28,10 +28,9 @@ class LyricsLink(Link):
         self._retired: SyllablePlayer | None = None
         """The one that a reload left with no words, until it has given the voice back."""
         if self._lines:
-            from instrument.words.diction import diction_for  # late: vowels need no table of phonemes
-            from instrument.words.live import syllable_player
+            from instrument.words.live import syllable_player  # late: vowels need no table of phonemes
 
-            self._diction = diction_for(patch.resting_voice.is_alive)
+            self._diction = patch.resting_voice.diction
             self._syllable_player = syllable_player.SyllablePlayer(self._lines, self._diction, volume)
         self._keeps_place = patch.arrival == "edited"
         self._starts_singing = bool(volume and not patch.singer.chords)

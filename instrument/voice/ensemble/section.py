@@ -119,7 +119,7 @@ def _is_lead(section: State) -> bool:
 @kernel
 def _has_air(section: State, part: State) -> bool:
     is_voice = section.source.kind == SourceKind.CALM and section.tract != TractKind.NONE
-    return is_voice and part.throat.alive > 0 and _is_lead(section)
+    return is_voice and part.throat.strength > 0 and _is_lead(section)
 
 
 @kernel

@@ -176,7 +176,7 @@ def _mix(state: State) -> None:
         if mix_part(part, state.frame + TICK, state.out, state.send):
             if not is_sent:  # all parts share one room, and the first has the say
                 tune_reverb(state.reverb, part.now[Control.REVERB_TIME], state.rate)
-                if part.traits[Trait.ALIVE] and not state.reverb.awake_ticks:
+                if part.traits[Trait.REVERB_RESTART] and not state.reverb.awake_ticks:
                     state.reverb.sway = spread(0.0)  # so that a take can begin at any silence
             state.reverb.scale = max(state.reverb.scale, part.trim) if is_sent else part.trim
             is_sent = True

@@ -36,7 +36,7 @@ CLARITY = record(
 @kernel
 def plan_clarity(part: State, rate: float) -> None:
     clarity, throat, now = part.clarity, part.throat, part.now
-    worded = throat.alive * now[Control.MOUTH_ON]
+    worded = throat.strength * now[Control.MOUTH_ON]
     high = worded * max(part.pitch - _HIGH_ABOVE, 0.0) / 12.0
 
     def amount(pair: tuple[float, float]) -> float:

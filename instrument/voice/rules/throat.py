@@ -57,7 +57,7 @@ THROAT = record(
     sung_s="f8",
     swing="f8",  # semitones: where the lead singer is in its vibrato
     # What it does to the voice.
-    alive="f8",
+    strength="f8",  # of all these rules, which are for the glottal source alone
     freedom="f8",
     formant_scale=LANES,
     level_db=LANES,
@@ -134,7 +134,7 @@ def _soften(throat: State, volume: float, is_sung: bool, step_s: float) -> None:
 def _colour(part: State, inflection: float) -> None:
     throat, traits = part.throat, part.traits
     wordless = 1.0 - part.now[Control.MOUTH_ON]  # words move the mouth themselves
-    soft = throat.alive * traits[Trait.SHADING] * throat.softness
+    soft = throat.strength * traits[Trait.SHADING] * throat.softness
     shut = inflection * wordless * min(throat.shut + _JOIN_SHUT * throat.joining, 1.0)
     throat.breath = math.exp(_SOFT_BREATH * soft)
     soft *= 0.5 + 0.5 * wordless  # or soft words would be mumbled
@@ -155,8 +155,8 @@ def _colour(part: State, inflection: float) -> None:
 @kernel
 def plan_throat(part: State, rate: float) -> None:
     throat, now, traits = part.throat, part.now, part.traits
-    throat.alive = traits[Trait.ALIVE] if now[Control.SOURCE] == SourceKind.CALM.value else 0.0
-    throat.freedom = throat.alive * min(now[Control.DRIFT] / _FULL_DRIFT, 1.0)
+    throat.strength = traits[Trait.THROAT] if now[Control.SOURCE] == SourceKind.CALM.value else 0.0
+    throat.freedom = throat.strength * min(now[Control.DRIFT] / _FULL_DRIFT, 1.0)
     if part.age == 0:
         throat.near_pitch = throat.recent_pitch = part.pitch
     is_sung, step_s = part.controls[Control.VOLUME].value.target > 0, PLAN_FRAMES / rate

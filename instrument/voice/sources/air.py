@@ -76,7 +76,7 @@ def render_air(section: State, part: State, rate: float) -> None:
     gain = (
         breath
         * lane(section.singers.gain, 0)
-        * part.throat.alive
+        * part.throat.strength
         * phonation.loudness
         * math.sqrt(part.choir)
     )

@@ -30,8 +30,7 @@ def plan_tract(section: State, part: State, rate: float, at_once: bool) -> None:
         aim_solo_parallel(section.resonators[0], formants, rate, at_once)
     elif tract == TractKind.PARALLEL:
         aim_parallel(section.resonators, formants, rate, at_once)
-        # A voice with no life keeps its samples.
-        section.is_tract_still = part.traits[Trait.ALIVE] > 0 and is_still(section.resonators)
+        section.is_tract_still = part.traits[Trait.STILL_TRACT] > 0 and is_still(section.resonators)
     elif tract == TractKind.CASCADE:
         aim_cascade(section, rate, at_once)
     elif tract == TractKind.EQUALIZER:

@@ -17,7 +17,7 @@ class Diction:
 
 
 @functools.cache
-def diction_for(is_alive: bool) -> Diction:
-    english = consonants() if is_alive else consonants("en-consonants-plain.csv")
-    every = vowels() | ipa_vowels(), english | ipa_consonants(english)
-    return Diction(is_alive, *every, crowding=0.21 if is_alive else 0.16)
+def diction_for(is_fluent: bool) -> Diction:
+    table, crowding = ("en-consonants.csv", 0.21) if is_fluent else ("en-consonants-plain.csv", 0.16)
+    english = consonants(table)
+    return Diction(is_fluent, vowels() | ipa_vowels(), english | ipa_consonants(english), crowding)

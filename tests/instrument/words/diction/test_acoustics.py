@@ -26,7 +26,7 @@ from mappings.changes import Change
 from tests import ear
 from tests.ear import cut
 
-DICTION = diction_for(is_alive=True)
+DICTION = diction_for(is_fluent=True)
 BEAT, END = 0.5, 1.0
 VOWELS, CONSONANTS = phoneme_names()
 AH = Syllable((), "AA", ())

@@ -6,18 +6,18 @@ from instrument.words.text import read_lyrics
 (SYLLABLES,) = read_lyrics("The strong winds of the winter are a terrible thing", print)
 
 
-def placed(length, is_alive=True):
+def placed(length, is_fluent=True):
     spans = [Span(1 + n * length, 1 + (n + 1) * length, each) for n, each in enumerate(SYLLABLES)]
-    return spans, place(spans, diction_for(is_alive))
+    return spans, place(spans, diction_for(is_fluent))
 
 
-def lateness(length, is_alive=True):
-    return [each.beat - span.start for span, each in zip(*placed(length, is_alive), strict=True)]
+def lateness(length, is_fluent=True):
+    return [each.beat - span.start for span, each in zip(*placed(length, is_fluent), strict=True)]
 
 
-@pytest.mark.parametrize(("length", "is_alive"), [(0.32, True), (1.0, True), (0.2, False)])
-def test_unhurried_vowels_and_a_plain_voices_fall_on_their_beats(length, is_alive):
-    assert lateness(length, is_alive) == pytest.approx([0] * len(SYLLABLES), abs=1e-9)
+@pytest.mark.parametrize(("length", "is_fluent"), [(0.32, True), (1.0, True), (0.2, False)])
+def test_unhurried_vowels_and_a_plain_voices_fall_on_their_beats(length, is_fluent):
+    assert lateness(length, is_fluent) == pytest.approx([0] * len(SYLLABLES), abs=1e-9)
 
 
 def test_a_quick_crowded_syllable_borrows_a_little_time():
