@@ -1,6 +1,7 @@
 """Turns changes of dimensions into the engine's controls. All sound, live or written, passes this way."""
 
 import math
+import warnings
 from collections import Counter, deque
 from collections.abc import Iterable
 from contextlib import suppress
@@ -9,11 +10,14 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from controllers.faults import FaultGuard
+from controllers.gestures import Notify
 from instrument.patch.backing import Backing
+from instrument.patch.backing_feeder import BackingFeeder
 from instrument.patch.patch import Patch
 from instrument.patch.voices import Voice
 from instrument.playing.slots import Slots
-from instrument.voice.controls import BACKING, CONTROLS, CUT_REVERB, MIXED_DOWN, MOUTH_CONTROLS, NUMERIC
+from instrument.voice.controls import CONTROLS, CUT_REVERB, MIXED_DOWN, MOUTH_CONTROLS, NUMERIC, TRIM
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
 from instrument.voice.ensemble.part import DRONE_PART, PARTS
@@ -24,6 +28,7 @@ from mappings.changes import EVERY, LINE, NOTE, TEXT, Change
 from mappings.routes.targets import Value
 
 _VOICE_GLIDE_S, _CLOSING_S = 0.1, -0.02
+_CLOSE_WAIT_S = 1.0
 _MOST_MARKS = 4_096
 _DRONE_LEVEL = 0.5
 _MASTER = "gain"  # the engine reads it of the first part alone
@@ -46,13 +51,22 @@ class _Part:
     methods: dict[str, str] = field(default_factory=dict)
     """The source and tract, where changes have chosen them."""
 
+    def value(self, name: str) -> float:
+        return self.played.get(name, self.rests[name])
+
 
 class EngineDriver:
-    """For one thread at a time."""
+    """Keeps each part's voice and values, and sends them to an engine. It is for one thread at a time.
 
-    def __init__(self, engine: Engine, patch: Patch, solo: str | None = None) -> None:
-        """With `solo`, only the line of that name sounds."""
-        self._engine, self._solo = engine, solo
+    `gain` is split in two. The parts' trim is how much louder this patch is than the first, and the master
+    is the rest. So a change of patch leaves the master still, and with it every tail and backing track.
+    """
+
+    def __init__(
+        self, engine: Engine, patch: Patch, solo: str | None = None, *, notify: Notify = warnings.warn
+    ) -> None:
+        """With `solo`, only the line of that name sounds. `notify` is called from another thread."""
+        self._engine, self._solo, self._guard = engine, solo, FaultGuard(notify)
         self._takers: list[deque[Change]] = []
         self.heard: dict[str, None] = {}
         """The lines that have been given a note."""
@@ -65,10 +79,14 @@ class EngineDriver:
         """What every part was last told, for those that start later."""
         self._source_slots = {name: slot for slot, name in enumerate(SOURCES)}
         self._tables: dict[str, NDArray[np.float32]] = {}
-        self._backing: Backing | None = None
+        self._feeder: BackingFeeder | None = None
+        self._backing_level = 1.0
         self._versions: Counter[str] = Counter()
         self._voice_places = Slots(range(VOICE_SLOTS))
         self._source_places = Slots(range(len(SOURCES), SOURCE_SLOTS))
+        self._first_gain, self._trim = patch.resting_gain, 0.0
+        self._trim_frame: int | None = None
+        """When the trim changed, until the notes that are held through that change have been given it."""
         self.adopt(patch, 0.0)
         self._part(0, engine.frame)
         engine.sender.flush()
@@ -101,17 +119,28 @@ class EngineDriver:
         self.apply([Change(time, "volume", 0.0), Change(time, "drone", 0.0), *others])
 
     def play_backing(self, time: float, backing: Backing | None, frame: float = 0.0) -> None:
-        """In place of the last. At the mapping's own `gain` it keeps the level of its file."""
-        self._backing, slot = backing, 0
+        """Replaces the last one, and reads no file. At the mapping's own `gain` it has its file's level."""
+        self._stop_feeder()
         if backing:
-            level = 10 ** (-self._patch.written_gain / 20)
-            slot = self._engine.store_track(backing.samples, backing.rate, level, frame)
-        self._engine.sender.send(round(time * self._engine.rate), 0, CONTROLS[BACKING], slot, 0.0)
+            self._feeder = BackingFeeder(backing, max(round(frame), 0), self._guard)
+            self._backing_level = 10 ** ((self._trim - self._patch.written_gain) / 20)
+        self._send_backing(round(time * self._engine.rate))
         self._engine.sender.flush()
+
+    def wait_for_backing(self, timeout: float = 30.0) -> bool:
+        """Waits until the next 8 seconds of the track are read, for rendering faster than real time."""
+        return self._feeder is None or self._feeder.wait(timeout)
+
+    def close(self) -> None:
+        """Ends the thread that reads the backing track."""
+        if feeder := self._feeder:
+            self._stop_feeder()
+            feeder.wait(_CLOSE_WAIT_S)
 
     def adopt(self, patch: Patch, time: float) -> None:
         """Takes the voices of a patch. One that is singing and has been edited morphs to its new self."""
         self._patch, self._first_voice = patch, patch.first_voice
+        self._set_trim(round(time * self._engine.rate), patch.resting_gain - self._first_gain)
         self._store_sources()
         usual = _as_numbers({name: each.rest for name, each in DIMENSIONS.items() if each.rest is not None})
         timbre = patch.sources.get(patch.first_source)
@@ -120,8 +149,7 @@ class EngineDriver:
             slot = self._slots[reference] = self._voice_places.claim(reference)
             self._engine.store_voice(slot, voice.vowels, voice.traits)
             self._voices[reference] = voice
-            # A living voice has a vibrato of its own, until something sets one.
-            own = {name: value for name, value in usual.items() if name != "vibrato" or not voice.is_alive}
+            own = {name: value for name, value in usual.items() if name not in voice.style.ruled}
             self._rests[reference] = own | _as_numbers(voice.resting) | chosen
         for index, part in [*self._parts.items()]:
             self._send_voice(round(time * self._engine.rate), index, part, -_VOICE_GLIDE_S)
@@ -132,8 +160,11 @@ class EngineDriver:
         rate = self._engine.rate
         for time, name, value, glide, index in changes:
             frame = round(time * rate)
+            if self._trim_frame is not None and frame > self._trim_frame:
+                self._trim_held_notes(self._trim_frame)
             if name == CUT_REVERB:
                 self._engine.sender.send(frame, 0, CONTROLS[name], 0.0, 0.0)
+                self._stop_feeder()  # the engine cuts the backing track too
             elif name == _MASTER:
                 self._change(frame, 0, name, value, glide)
             elif name in (TEXT, NOTE):
@@ -150,11 +181,16 @@ class EngineDriver:
                         self._change(frame, each, name, value, glide)
             elif index != DRONE_PART and index < PARTS:
                 self._change(frame, index, name, value, glide)
+        if self._trim_frame is not None:
+            self._trim_held_notes(self._trim_frame)
         self._engine.sender.flush()
 
     def move_to(self, engine: Engine) -> None:
         """Carries on in another engine, as when a sound card comes back at another rate."""
-        reached, self._engine = self._engine.backing_frame, engine
+        self._engine = engine
+        engine.trim_db = self._trim
+        if self._trim_frame is not None:
+            self._trim_frame = engine.frame
         for reference, slot in self._slots.items():
             if self._voice_places.holds(reference):
                 engine.store_voice(slot, self._voices[reference].vowels, self._voices[reference].traits)
@@ -165,13 +201,40 @@ class EngineDriver:
         for index, part in [*self._parts.items()]:
             part.rests = {}
             self._send_voice(engine.frame, index, part, 0.0)
-            for name, value in list(part.played.items()):
-                self._play(engine.frame, index, name, value, None)
             for name, value in part.inner.items():
                 engine.sender.send(engine.frame, index, CONTROLS[name], value, 0.0)
-        if reached is not None:
-            self.play_backing(engine.frame / engine.rate, self._backing, reached)
+            for name, value in list(part.played.items()):
+                self._play(engine.frame, index, name, value, None)
+        self._send_backing(engine.frame)
         engine.sender.flush()
+
+    def _send_backing(self, frame: int) -> None:
+        self._engine.play_track(frame, self._feeder.ring if self._feeder else None, self._backing_level)
+
+    def _stop_feeder(self) -> None:
+        if self._feeder:
+            self._feeder.stop()
+        self._feeder = None
+
+    def _set_trim(self, frame: int, trim: float) -> None:
+        """`gain` moves with it and nothing is sent, so the master is never wrong, however briefly."""
+        if trim != self._trim:
+            first = self._parts[0]
+            first.played[_MASTER] = first.value(_MASTER) + trim - self._trim
+            self._trim = self._engine.trim_db = trim
+            self._trim_frame = frame
+
+    def _trim_held_notes(self, frame: int) -> None:
+        """A played note gets louder only with its next volume, since it may be the ending of a word."""
+        self._trim_frame = None
+        for index, part in self._parts.items():
+            is_steady = index == DRONE_PART or "volume" not in part.played
+            if part.value("volume") > 0 and (is_steady or self._trim < part.inner[TRIM]):
+                self._send_trim(frame, index)
+
+    def _send_trim(self, frame: int, index: int) -> None:
+        if self._parts[index].inner.get(TRIM) != self._trim:
+            self._change(frame, index, TRIM, self._trim, -DIMENSIONS[_MASTER].glide)
 
     def _store_sources(self) -> None:
         """One that has changed takes a new slot, since the old one may be sounding."""
@@ -189,6 +252,7 @@ class EngineDriver:
     def _part(self, index: int, frame: int) -> _Part:
         if index not in self._parts:
             part = self._parts[index] = _Part(self._first_voice, self._first_voice)
+            self._send_trim(frame, index)
             self._send_voice(frame, index, part, 0.0)
             if index == DRONE_PART:
                 part.methods = {"source": SOURCES[0], "tract": TRACTS[0]}
@@ -211,7 +275,7 @@ class EngineDriver:
 
     def _change(self, frame: int, index: int, name: str, value: Value | None, glide: float | None) -> None:
         part = self._part(index, frame)
-        if name in MOUTH_CONTROLS or name == MIXED_DOWN:
+        if name in MOUTH_CONTROLS or name in (MIXED_DOWN, TRIM):
             frames = (glide or 0.0) * self._engine.rate
             part.inner[name] = number = float(value or 0)
             self._engine.sender.send(frame, index, CONTROLS[name], number, frames)
@@ -248,6 +312,9 @@ class EngineDriver:
         if name == "volume" and value > 0:
             self.heard[line := self.line_of(index)] = None
             value *= self._solo in (None, line)
+            self._send_trim(frame, index)
+        elif name == _MASTER:
+            value -= self._trim
         frames = (-dimension.glide if glide is None else glide) * self._engine.rate
         self._engine.sender.send(frame, index, CONTROLS[name], value, frames)
         if index == 0 and name in ("drone", "drone_pitch"):
