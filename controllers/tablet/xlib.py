@@ -42,6 +42,8 @@ class Bits(Structure):
 
 
 class DeviceEvent(Structure):
+    """XIDeviceEvent: a press, release or movement of one device."""
+
     _fields_ = (
         *EVENT_HEAD,
         ("time", c_ulong),
@@ -56,6 +58,8 @@ class DeviceEvent(Structure):
 
 
 class EventMask(Structure):
+    """XIEventMask: the events that are wanted of one device."""
+
     _fields_ = (*fields(c_int, "deviceid mask_len"), ("mask", c_char_p))
 
 
@@ -71,10 +75,14 @@ class ValuatorClass(Structure):
 
 
 class ButtonClass(Structure):
+    """XIButtonClassInfo: a device's buttons, and which are down."""
+
     _fields_ = (*fields(c_int, "type sourceid num_buttons"), ("labels", c_void_p), ("state", Bits))
 
 
 class DeviceInfo(Structure):
+    """XIDeviceInfo: a device's name, and its axes and buttons."""
+
     _fields_ = (
         ("deviceid", c_int),
         ("name", c_char_p),

@@ -11,6 +11,8 @@ LOWEST_RATE, HIGHEST_RATE = 8_000, 192_000
 
 @dataclass(frozen=True)
 class Setup:
+    """The options that shape the sound, over whatever the files say. A take stores them."""
+
     voice: str | None = None
     resting: dict[str, float | str] = field(default_factory=dict)
     rate: int | None = None

@@ -16,6 +16,8 @@ NOT_SUNG = {"gain", "drone", "drone_pitch", CUT_REVERB, NOTICE, LOOP.name, *STAG
 
 
 class Reason(Enum):
+    """Why a batch is sent down the chain."""
+
     START = auto()
     PLAY = auto()
     """Gestures have come, or only time has passed."""

@@ -96,6 +96,8 @@ class SingerChain:
 
 
 class Singers(Link):
+    """Runs each singer's own links, and merges their changes."""
+
     def __init__(self, patch: MappedPatch) -> None:
         self.chains: list[SingerChain] = []
         free = GUEST_PARTS
@@ -128,7 +130,7 @@ class Singers(Link):
         return max(views, key=lambda each: each.is_sung, default=None)
 
     def mover_of(self, target: str) -> object:
-        """What last set a control for the last singer that has set it, whose change is the one that counts."""
+        """What last set a control. Of several singers, the last one's change is the one that counts."""
         return next(filter(None, (each.mapping.mover_of(target) for each in reversed(self.chains))), None)
 
     def places(self) -> Report:

@@ -75,7 +75,7 @@ class Guide:
         self._must_restart = True
 
     def follow(self, time: float, scope: Scope, pitch_range: tuple[float, float] | None = None) -> GuideView:
-        """Takes what is being sung now. Give the view's `pitch_range`, so that the melody is moved onto the surface."""
+        """Takes what is being sung now. The melody is moved into `pitch_range`, that of the surface."""
         if self._must_restart:
             self._must_restart, self._start = False, time + self._count_in
             self._cents, self._errors = (), []

@@ -48,7 +48,7 @@ class Performance:
         self.listeners: list[Listener] = [recorder.on_event] if recorder else []
         """Each is given every event as it is played, so it must be quick."""
         self.time = 0.0
-        self.level, self._sent_offset = Level(self._own_gain(), level), 0.0
+        self.level, self._sent_offset = Level(self.driver.resting_gain, level), 0.0
         self._engine_start = 0.0  # the performance's time at the present engine's frame 0
         self._replay: Iterator[tuple[float, Event]] = iter(())
         self._next: tuple[float, Event] | None = None
@@ -74,19 +74,21 @@ class Performance:
             gains = [each.value for each in mapper.feed(now, report) if each.name == GAIN.name]
             is_asked = origin_of(mapper.mover_of(GAIN.name), patch.mapping) is Origin.SET
             if is_asked and gains and gains[-1] is not None:
-                own = float(patch.resting.get(GAIN.name, patch.written_gain))
-                self.level.set_during_replay(float(gains[-1]), own)
+                self.level.set_during_replay(float(gains[-1]), patch.resting_gain)
                 self._apply(now, [])
 
     def step_level(self, steps: int) -> None:
         self.level.step(steps)
         self._apply(self._stamp(), [])
 
-    def replay(self, events: Iterable[tuple[float, Event]], players_patch: MappedPatch) -> None:
+    def replay(self, events: Iterable[tuple[float, Event]]) -> None:
         """Plays events at their own times, counted from now, as `advance` reaches them."""
         start = self._stamp()
         self._replay = ((start + max(time, 0.0), event) for time, event in events)
-        self._waiting = players_patch, Mapper(players_patch.mapping.lead, players_patch.setup.held)
+        self._waiting = (
+            self.patch,
+            Mapper(self.patch.mapping.lead, self.patch.setup.held | self.patch.resting),
+        )
         self._waiting[1].start(start)
         self.level.begin_replay()
         self._next = next(self._replay, None)
@@ -97,7 +99,7 @@ class Performance:
             self._next = None
             self._play(self._stamp(), None)
         self._waiting = None
-        self.level.end_replay(self._own_gain() if keeps_patch else None)
+        self.level.end_replay(self.patch.resting_gain if keeps_patch else None)
 
     def advance(self) -> None:
         """Plays what time alone brings."""
@@ -160,12 +162,10 @@ class Performance:
             if self._recorder and not self._has_sung:
                 self._recorder.begin_journal()
             self._last_voiced, self._has_sung = self.time, True
-        # All at once, or the engine could sing a moment with the new gain and the old level.
-        with self.driver.batch():
-            if is_new_patch:
-                self.driver.adopt(self.patch, time - self._engine_start)
-            changes = self._with_level(time, changes, is_new_patch)
-            self.driver.apply(change._replace(time=change.time - self._engine_start) for change in changes)
+        if is_new_patch:
+            self.driver.adopt(self.patch, time - self._engine_start)
+        changes = self._with_level(time, changes, is_new_patch)
+        self.driver.apply(change._replace(time=change.time - self._engine_start) for change in changes)
 
     def _with_level(self, time: float, changes: list[Change], is_new_patch: bool) -> list[Change]:
         gains = [change for change in changes if change.name == GAIN.name]
@@ -174,7 +174,7 @@ class Performance:
             gain = float(gains[-1].value or 0) if is_given else self.driver.resting_gain
             origin = origin_of(self.chain.link(Singers).mover_of(GAIN.name), self.patch.mapping)
             if is_new_patch:
-                self.level.on_new_patch(gain, origin, self._own_gain())
+                self.level.on_new_patch(gain, origin, self.patch.resting_gain)
             else:
                 self.level.on_gain(gain, origin)
         if self.level.offset == self._sent_offset:
@@ -185,9 +185,6 @@ class Performance:
         # The last gain alone, since the offset is right for no other.
         kept = [change for change in changes if change.name != GAIN.name]
         return [*kept, *(each._replace(time=time) for each in gains[-1:]), Change(time, LEVEL, offset)]
-
-    def _own_gain(self) -> float:
-        return float((self.patch.written | self.patch.resting).get(GAIN.name, self.driver.resting_gain))
 
     def _mark(self, now: float, recorder: Recorder) -> None:
         """Tells the recorder the time, and where a take could begin: in a silence, if one comes."""

@@ -242,7 +242,7 @@ class Session:
         if replay.patch:
             self._performance.play_backing(None)
             events = itertools.chain([(0.0, replace(replay.patch, arrival="afresh"))], events)
-        self._performance.replay(events, self._selection.patch)
+        self._performance.replay(events)
 
     def _end_replay(self, next_patch: MappedPatch | None = None) -> None:
         if self._replay:

@@ -1,5 +1,6 @@
 """The whole live program in this process, with a window that nobody sees and a sound card turned by hand."""
 
+import threading
 from contextlib import ExitStack
 
 import numpy as np
@@ -30,9 +31,9 @@ class Concert(ExitStack):
             monkeypatch.setattr(Window, "_paint_frames", lambda _: None)
         self.app = self.enter_context(make_app(mapping, setup or Setup(), LiveOptions(**venue)))
         assert self.app.open_window()
-        self.director, self.console = self.app.director, self.app.console
-        self.director.begin()
-        self.emit = self.director.rack.emit
+        self.session, self.output = self.app.session, self.app.output
+        self.app.begin()
+        self.emit = self.app.equipment.devices.emit
 
     @property
     def said(self):
@@ -41,7 +42,8 @@ class Concert(ExitStack):
 
     @property
     def scene(self):
-        return self.console.scene()
+        self.app.equipment.report_status()
+        return self.app.window.scene()
 
     def listen(self, seconds=0.3):
         """The left channel, once all that has been asked for is read."""
@@ -49,12 +51,13 @@ class Concert(ExitStack):
         first = len(self._heard)
         for _ in range(round(seconds * 100)):
             self.app.step()
-            self._heard.append(self.director.output.engine.render(ear.RATE // 100))
+            self.session._performance.driver.wait_for_backing()
+            self._heard.append(self.output.engine.render(ear.RATE // 100))
         return np.concatenate(self._heard[first:])[:, 0].astype(float)
 
     def keep_ahead(self):
         """Stamps gestures a step ahead of the sound, as a running card does, so that no phoneme is late."""
-        self.director.performance._clock = lambda engine: engine.frame / engine.rate + 0.01
+        self.session._performance._clock = lambda engine: engine.frame / engine.rate + 0.01
 
     def peak(self, seconds=0.5):
         """Of the last 50 ms."""
@@ -68,9 +71,12 @@ class Concert(ExitStack):
     def settle(self):
         for _ in range(3):  # one job may ask for another
             self.app.step()
-            done = []
-            self.director.workshop.run(lambda done=done: done.append(True))
-            wait_until(done.copy, "the workshop")
+            for worker in (self.app.opener.worker, self.app.loader.worker):
+                done = threading.Event()
+                worker.run(done.set)
+                assert done.wait(60)
+            self.app.step()
+            self.app.equipment.devices.wait()
             self.app.step()
 
     def recording(self):
@@ -97,9 +103,9 @@ class Concert(ExitStack):
     def type(self, text):
         self.post(pygame.TEXTINPUT, text=text)
 
-    def choose(self, shelf, typed):
+    def choose(self, name, typed):
         self.press("f10")
-        self.tap(next(tab for tab in self.scene.menu.tabs if tab.name == shelf).area)
+        self.tap(next(tab for tab in self.scene.menu.tabs if tab.name == name).area)
         self.type(typed)
         self.press("return")
 

@@ -1,11 +1,14 @@
 """A performance driven by hand, on the engine's own clock: no audio device, no window."""
 
+from types import SimpleNamespace
+
 import numpy as np
 
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
+from instrument.playing.singers import Singers
 from instrument.stage.performance import Performance
-from instrument.stage.recent_gestures import Trail
+from instrument.stage.recent_gestures import RecentGestures
 from instrument.takes.recorder import Recorder
 from instrument.voice.engine import Engine
 from tests import ear
@@ -30,8 +33,8 @@ class Rehearsal:
         self.recorder = notify_of_takes and Recorder(self.patch, setup, notify_of_takes)
         self.performance = Performance(self.patch, self.engine, self._clock, self.recorder)
         self._heard = []
-        self._trail = Trail(self.patch.mapping)
-        self.performance.add_listener(self._trail.hear)
+        self._trail = RecentGestures(self.patch.mapping)
+        self.performance.listeners.append(self._trail.on_event)
 
     def _clock(self, engine):
         return engine.frame / engine.rate + self.lead
@@ -62,7 +65,11 @@ class Rehearsal:
         return np.concatenate(self._heard)
 
     def trail(self):
-        return self._trail.points(self.frame().time)
+        return self._trail.trail(self.performance.time)
 
     def frame(self):
-        return self.performance.status()
+        """What a session's snapshot would show."""
+        singers, voice = self.performance.chain.link(Singers), self.performance.driver.voice_name
+        return SimpleNamespace(
+            scope=self.engine.scope(), view=singers.view(), lyrics=singers.lyrics(), voice=voice
+        )

@@ -11,6 +11,8 @@ from mappings.routes.targets import LOOP
 
 
 class Looper(Link):
+    """Records what passes into the loop, and adds the loop's layers to it."""
+
     def __init__(self, patch: MappedPatch) -> None:
         self._patch, self._clock, self.loop = patch, patch.mapping.clock or "", Loop()
         self.has_been_used = False

@@ -22,6 +22,8 @@ _LONGEST_ENDING_S = 2.0
 
 
 class LyricsLink(Link):
+    """Gives each note of one singer its next syllable, if the singer has words."""
+
     def __init__(self, patch: SingerPatch) -> None:
         self._lines, volume = patch.lyrics.lines, float(patch.setup.resting.get("volume", 0))
         self._syllable_player: SyllablePlayer | None = None

@@ -13,6 +13,8 @@ _SOUNDS = {f"{DIRECT}.{name}": name for name in ("voice", "source")}
 
 
 class MappingLink(Link):
+    """Has one singer's mapper turn the reports into changes."""
+
     def __init__(self, patch: SingerPatch) -> None:
         self._mapper = Mapper(patch.singer, patch.setup.held | patch.resting)
         self._patch = patch

@@ -23,6 +23,8 @@ _FADE_SECONDS = 0.2  # the engine's fade, and time for the device's buffers to p
 
 
 class AudioOutput:
+    """Owns the sound card's stream. Its thread opens another when the device goes or is changed."""
+
     def __init__(
         self,
         device: str | None,

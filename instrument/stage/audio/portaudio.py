@@ -26,6 +26,8 @@ _ALSA_NUMBER = re.compile(r" \(hw:\d+,\d+\)")  # changes on replugging
 
 @dataclass(frozen=True)
 class PortAudioCard:
+    """An output that PortAudio offers, with the settings that it will be opened with."""
+
     name: str
     rate: int
     channels: int

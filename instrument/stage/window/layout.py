@@ -15,6 +15,8 @@ _MARGIN = 24
 
 @dataclass(frozen=True)
 class Layout:
+    """Where the header, the playing field and each card lie, in pixels."""
+
     header: pygame.Rect
     field: pygame.Rect
     """What the header and the cards leave clear. The pen plays over the whole window all the same."""

@@ -17,6 +17,8 @@ _MOST_STEPS = 6
 
 
 class Mark(NamedTuple):
+    """One line across an axis of the surface, with its label."""
+
     place: float
     """From 0 at the left or the bottom, to 1."""
     label: str

@@ -22,6 +22,8 @@ _COOLING = np.array([palette.VOICE, (255, 128, 84), palette.EMBER, palette.DUSK,
 
 
 class Ribbon:
+    """A glowing line of varying width, as the pen's trail and the pitch line are drawn."""
+
     def __init__(self, canvas: Canvas) -> None:
         self._canvas = canvas
         self._radii = np.linspace(THINNEST, THICKEST, WIDTHS) * canvas.unit

@@ -30,14 +30,14 @@ def test_a_held_note_goes_on_through_every_choice_with_no_gap(start):
     concert.pen(0.34, pressure=0)
     concert.emit({"handsong.pitch": 57.0, "handsong.volume": 0.8})
     concert.listen()
-    for shelf, typed in [
+    for tab, typed in [
         ("voice", "belt"),
         ("scale", "dorian"),
         ("tonic", "d"),
         ("mapping", "raga"),
         ("source", "oboe"),
     ]:
-        concert.choose(shelf, typed)
+        concert.choose(tab, typed)
         concert.emit({"handsong.volume": 0.8})  # the pen's hover over the menu has let go of it
         concert.listen(0.2)
     scene = concert.scene
@@ -94,16 +94,16 @@ def test_another_output_is_chosen_and_remembered_and_its_absence_is_no_fault(sta
     concert = start()
     concert.choose("output", "headph")
     concert.wait_for("now plays on 'Headphones")
-    assert start().director.output.card.name == "Headphones (Core Audio)"
-    assert "MacBook" in start(device="macbook").director.output.card.name
+    assert start().output.card.name == "Headphones (Core Audio)"
+    assert "MacBook" in start(device="macbook").output.card.name
     monkeypatch.setattr("tests.rig.concert.OUTPUTS", concert.system.plugged[:1])
     assert "is not there" in start().said
 
 
 def test_the_last_choices_come_back_and_the_command_line_wins(start):
     concert = start()
-    for shelf, typed in [("mapping", "beginner"), ("voice", "child"), ("words", "la di da")]:
-        concert.choose(shelf, typed)
+    for tab, typed in [("mapping", "beginner"), ("voice", "child"), ("words", "la di da")]:
+        concert.choose(tab, typed)
     again = start()
     assert (again.scene.title, again.scene.voice, words(again)) == ("beginner", "child", ["la", "di", "da"])
     again = start(setup=Setup(voice="bass"))
@@ -129,7 +129,7 @@ def test_a_remembered_file_that_has_gone_or_a_damaged_memory_only_gets_a_notice(
     ("name", "text", "shows"),
     [
         ("a b.yaml", "format: 1\nextends: raga\n", lambda scene: scene.title == "a b"),
-        ("set.yaml", "format: 1\npieces: [{title: One}]\n", lambda scene: scene.billing.title == "One"),
+        ("set.yaml", "format: 1\npieces: [{title: One}]\n", lambda scene: scene.set_list.title == "One"),
         ("big.yaml", OWN_VOICE, lambda scene: scene.voice == "big"),
         ("song.txt", "hello there", lambda scene: scene.lyrics.line[-1].text == "there"),
         ("two.scl", "!\ntwo\n2\n3/2\n2/1\n", lambda scene: scene.view.scale_name == "two.scl"),
@@ -173,14 +173,14 @@ def test_a_dropped_file_of_the_wrong_kind_is_named_and_play_goes_on(start, name,
 def test_a_take_of_choices_renders_as_it_was_heard_and_replays_when_it_is_dropped(start):
     concert = start(record="all.take")
     concert.keep_ahead()
-    for shelf, typed in [
+    for tab, typed in [
         ("voice", "child"),
         ("source", "oboe"),
         ("source", "calm"),
         ("words", "hello"),
         ("mapping", "beginner"),
     ]:
-        concert.choose(shelf, typed)
+        concert.choose(tab, typed)
         concert.pen(0.4)
         concert.listen()
         concert.pen(0.4, pressure=0)

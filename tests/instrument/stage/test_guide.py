@@ -24,7 +24,7 @@ def melody(folder, text):
 def trace(guide, hand, seconds, start=100.0):
     for time in np.arange(-COUNT_IN_S, seconds, 1 / 60).tolist():
         pitch = hand(time)
-        view = guide.show(start + time, replace(SCOPE, sounding=pitch is not None, pitch=pitch or 0))
+        view = guide.follow(start + time, replace(SCOPE, sounding=pitch is not None, pitch=pitch or 0))
     return view
 
 
@@ -85,10 +85,10 @@ def test_a_file_plays_the_keys_of_a_tuning_and_an_exercise_its_nearest_notes(tmp
 def test_a_note_falls_down_its_own_line():
     pygame.font.init()
     guide, feet = Guide("long-notes"), []
-    guide.show(0, SCOPE)
+    guide.follow(0, SCOPE)
     for time in (1, 2):
         painter = Painter((1280, 720), panels=[Tracing])
-        painter.paint(replace(scene_at(time), guide=guide.show(time, replace(SCOPE, sounding=False))))
+        painter.paint(replace(scene_at(time), guide=guide.follow(time, replace(SCOPE, sounding=False))))
         red, green, blue = pygame.surfarray.array3d(painter.surface)[round((55 - 45) / 36 * 1280)].T
         feet.append(np.flatnonzero((blue > 100) & (green < 150) & (red > 60)).max())
     assert feet[1] > feet[0] + 40
@@ -102,5 +102,5 @@ def test_a_long_melody_paints_from_count_in_to_results(tmp_path, size, edges, ca
     guide, painter = Guide(melody(tmp_path, f"time,pitch {rows}")), Painter(size)
     for time in (0, 5, 5.1, 5.2, 50):
         scene = scene_at(time, edges)
-        painter.paint(replace(scene, guide=guide.show(time, scene.scope, edges)))
+        painter.paint(replace(scene, guide=guide.follow(time, scene.scope, edges)))
     assert not caplog.records

@@ -44,6 +44,13 @@ def test_what_the_stroke_meant_is_written_into_the_mapping(start, stroke, gestur
     assert concert.scene.picking is None and "breathiness" in concert.scene.view.played
 
 
+@pytest.mark.parametrize("name", ["vibrato", "volume", "vibrato_rate", "formant3"])
+def test_typed_letters_build_up_a_name(start, name):
+    concert = start()
+    concert.press("f2", "z", "backspace", *name)
+    assert NAMES[concert.scene.picking.index] == name
+
+
 def test_a_second_f2_closes_it(start):
     concert = start()
     concert.press("f2", "b", "f2")
@@ -55,7 +62,7 @@ def test_a_shipped_mapping_is_extended_keeps_its_other_routes_is_remembered_and_
     learn(start(), "breathiness", UPWARDS)
     concert = start()
     assert concert.scene.title == "my-tablet-2" and Path("my-tablet.yaml").read_text() == "precious"
-    routes = concert.director.workshop.mapping.lead.routes
+    routes = concert.session.selection.patch.mapping.lead.routes
     assert [each.gestures for each in routes if each.target == "breathiness"] == [
         ("keys.key",),
         ("tablet.y",),

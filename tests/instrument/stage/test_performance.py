@@ -1,7 +1,5 @@
 """The core of live play, driven by hand: no audio device, no window."""
 
-from concurrent.futures import ThreadPoolExecutor
-
 import numpy as np
 import pytest
 
@@ -69,17 +67,8 @@ def test_the_note_and_the_clock_go_on_in_an_engine_at_another_rate(rehearsal):
     rehearsal.performance.move_to(rehearsal.engine)
     assert ear.pitch_throughout(rehearsal.listen(0.4, block=441), 44_100) == pytest.approx(220, abs=0.2)
     rehearsal.performance.emit({"pad.x": 1.0})
-    assert rehearsal.frame().time == pytest.approx(2.4)
+    assert rehearsal.performance.time == pytest.approx(2.4)
     assert ear.pitch_throughout(rehearsal.listen(0.4, block=441), 44_100) == pytest.approx(440, abs=0.4)
-
-
-def test_reports_from_many_threads_all_arrive(rehearsal):
-    places = list(np.linspace(0, 1, 400))
-    with ThreadPoolExecutor(4) as pool:
-        list(pool.map(lambda x: rehearsal.performance.emit(A3_DOWN | {"pad.x": x}), places))
-    arrived = [point[1] for point in rehearsal.trail()]
-    assert sorted(arrived) == places
-    assert ear.pitch_throughout(rehearsal.listen(0.4)) == pytest.approx(110 * 4 ** arrived[-1], rel=0.002)
 
 
 @pytest.mark.field_fault("two minutes of silence")

@@ -40,18 +40,18 @@ def files(start):
 
 def test_a_pedal_a_key_and_a_packet_move_on_and_each_piece_begins_as_it_is_written(start, files):
     concert = start("concert.yaml")
-    assert concert.scene.billing == ("1 of 3", "Opening", "Lullaby") and concert.scene.voice == "alto"
+    assert concert.scene.set_list == ("1 of 3", "Opening", "Lullaby") and concert.scene.voice == "alto"
     concert.press("1", "right")
     concert.emit({"pedals.program": "20"})
     concert.settle()
     scene = concert.scene
     assert (scene.voice, scene.view.pitch_range, scene.lyrics.line[0].text) == ("tenor", (45, 69), "sleep")
     concert.press("page down", "page down")
-    assert concert.scene.billing == ("3 of 3", "Last", None) and "the last piece" in concert.said
+    assert concert.scene.set_list == ("3 of 3", "Last", None) and "the last piece" in concert.said
     for sent, title in [(1.0, "Opening"), (0.0, "Opening"), ("next", "Lullaby"), (9.0, "Lullaby")]:
         concert.emit({"handsong.piece": sent})
         concert.settle()
-        assert concert.scene.billing.title == title
+        assert concert.scene.set_list.title == title
 
 
 def test_a_change_cuts_no_tail_and_a_held_note_goes_on_and_ends(start, files):
@@ -103,7 +103,7 @@ def test_a_broken_piece_and_a_missing_track_are_named_at_the_start_and_the_rest_
     )
     assert "line 7: piano.flac: there is no such file" in concert.said.replace(str(Path.cwd() / "x")[:-1], "")
     concert.pen(0.5)
-    assert concert.scene.billing.title == "Lullaby" and concert.peak() > 0.01
+    assert concert.scene.set_list.title == "Lullaby" and concert.peak() > 0.01
     with pytest.raises(InputError, match="line 6"):
         check_file("concert.yaml")
 
@@ -115,8 +115,8 @@ def test_a_save_keeps_the_piece_and_its_backing_going(start, files):
     Path("concert.yaml").write_text(CONCERT.replace("tuning: just", "voice: bass"))
     concert.wait_for("Reloaded")
     concert.listen(0.1)
-    assert (concert.scene.billing.title, concert.scene.voice) == ("Lullaby", "bass")
-    assert concert.director.output.engine.backing_frame == pytest.approx(0.6 * 48_000, abs=64)
+    assert (concert.scene.set_list.title, concert.scene.voice) == ("Lullaby", "bass")
+    assert concert.output.engine.backing_frame == pytest.approx(0.6 * 48_000, abs=64)
 
 
 def test_a_take_across_pieces_renders_as_it_was_heard_with_no_file_and_asks_for_nothing(start, files):

@@ -7,6 +7,7 @@ from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
 from instrument.stage.performance import Performance
 from instrument.stage.window.overlays.sliders import LET_ALL_GO, Sliders, position, readout, track
+from instrument.stage.window.overlays.stack import Overlay, OverlayStack
 from instrument.voice.engine import Engine
 
 SIZE = 1000
@@ -36,12 +37,12 @@ def place_of(name, value):
 @pytest.mark.parametrize("stroke", [pen_stroke, mouse_stroke])
 def test_a_stroke_belongs_to_where_it_began(stroke):
     reports = []
-    sliders = Sliders(reports.append)
-    assert not any(map(sliders.handle, stroke(track("level2").center)))
-    sliders.toggle()
-    assert not any(map(sliders.handle, stroke((0.5, 0.1), track("level2").center)))
+    sliders, stack = Sliders(reports.append), OverlayStack(Overlay())
+    assert not any(map(stack.on_pointer, stroke(track("level2").center)))
+    stack.toggle(sliders)
+    assert not any(map(stack.on_pointer, stroke((0.5, 0.1), track("level2").center)))
     assert not reports
-    assert all(map(sliders.handle, stroke(track("level2").center, (1.0, 0.1))))
+    assert all(map(stack.on_pointer, stroke(track("level2").center, (1.0, 0.1))))
     assert reports[-1] == {"handsong.level2": 24}
 
 
@@ -50,12 +51,12 @@ def test_a_dragged_formant_stays_put_until_it_is_let_go(button):
     setup = Setup(resting={"drift": 0.0})
     engine, patch = Engine(48_000), load_patch("tablet", setup)
     performance = Performance(patch, engine, lambda engine: engine.frame / engine.rate)
-    sliders = Sliders(performance.emit)
-    sliders.toggle()
+    stack = OverlayStack(Overlay())
+    stack.toggle(Sliders(performance.emit))
 
     def formant_after(events=(), **gestures):
         for event in events:
-            sliders.handle(event)
+            stack.on_pointer(event)
         performance.emit({f"handsong.{name}": value for name, value in gestures.items()})
         engine.render(24_000)
         return engine.scope().values["formant1"]

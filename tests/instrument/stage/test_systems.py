@@ -10,7 +10,6 @@ from controllers import screen
 from instrument.cli.play import make_app
 from instrument.patch.setup import LiveOptions, Setup
 from instrument.stage import live_app
-from instrument.stage.performance import Performance
 from tests.rig.sound_system import WINDOWS, SoundSystem
 
 
@@ -19,7 +18,6 @@ def test_the_mappings_clock_goes_on_while_the_title_bar_is_held(monkeypatch, cap
     monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
     last_note, held = threading.Event(), []
     monkeypatch.setattr(screen, "events", lambda: held.append(last_note.wait(10)) or [])
-    monkeypatch.setattr(Performance, "add_listener", lambda self, _: self._listeners.append(hear))
 
     def hear(_time, event):
         if event == {"handsong.volume": 0.0}:
@@ -27,6 +25,7 @@ def test_the_mappings_clock_goes_on_while_the_title_bar_is_held(monkeypatch, cap
 
     with make_app("tablet", Setup(), LiveOptions()) as app:
         assert app.open_window()
+        app.session.add_listener(hear)
         app.run(0.2, replay=[(0.0, {"handsong.volume": 0.8}), (0.4, {"handsong.volume": 0.0})])
     assert held[0]
     assert "(Windows WASAPI)' at 48000 Hz, with 3 ms of latency" in capsys.readouterr().out

@@ -1,5 +1,7 @@
 from pathlib import Path
 
+import pygame
+
 
 def test_a_key_and_a_name_teach_the_pens_place_into_a_mapping_of_the_players_own(start):
     concert = start("tablet")
@@ -11,12 +13,12 @@ def test_a_key_and_a_name_teach_the_pens_place_into_a_mapping_of_the_players_own
         if name:
             concert.type(name)
         concert.press("return")
-    shape = concert.director.performance.patch.mapping.devices["shape"]
+    shape = concert.session.snapshot().patch.mapping.devices["shape"]
     assert (
         shape.sources == ("tablet.x", "tablet.y")
         and "Example 2 of shape.low is in my-tablet.yaml" in concert.said
     )
     assert shape.examples == {"low": [[0.2, 0.5], [0.25, 0.5]], "high": [[0.8, 0.5]]}
-    concert.console.tutor.undo()
+    concert.press("z", mod=pygame.KMOD_LCTRL)
     concert.settle()
     assert "high" not in Path("my-tablet.yaml").read_text()

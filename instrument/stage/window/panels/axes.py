@@ -18,6 +18,8 @@ CHART = {"frontness", "openness"}
 
 
 class Axes(Panel):
+    """Labels what each axis of the surface plays, where that is not a straight range of pitch."""
+
     can_hide = False
 
     def still_key(self, scene: Scene) -> Hashable:

@@ -11,6 +11,8 @@ _COLOURS = {"here": palette.COOL, "mouse": palette.COOL, "absent": palette.LINE,
 
 
 class DevicesPanel(Panel):
+    """Lists the devices in the header, each with a dot that shows whether it is there."""
+
     def still_key(self, scene: Scene) -> Hashable:
         return scene.devices
 

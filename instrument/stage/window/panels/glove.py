@@ -23,6 +23,8 @@ SHARE = 0.165
 
 
 class Glove(Panel):
+    """Draws each hand with its fingers bent as they are reported."""
+
     can_hide = False
 
     def paint_slow(self, scene: Scene) -> None:

@@ -11,6 +11,8 @@ SIZES = (24, 21, 18, 15)
 
 
 class Help(CachedPanel):
+    """Draws the page of help."""
+
     def shown(self, scene: Scene) -> object:
         return scene.help and (scene.help, scene.keys, scene.title)
 

@@ -13,6 +13,8 @@ SHARE = 0.42
 
 
 class Insets(Panel):
+    """Draws the camera's picture or the phone's QR code in a corner of the field."""
+
     def still_key(self, scene: Scene) -> Hashable:
         return scene.invitation
 

@@ -12,6 +12,8 @@ ARROWS = {"left": "←", "right": "→", "up": "↑", "down": "↓"}
 
 
 class Keys(Panel):
+    """Lists as many of the keys as there is room for."""
+
     def still_key(self, scene: Scene) -> Hashable:
         return scene.view.keys, scene.keys
 

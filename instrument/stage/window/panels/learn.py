@@ -9,6 +9,8 @@ from instrument.stage.window.scene import Scene
 
 
 class Learn(Panel):
+    """Draws Learn's buttons and its prompt."""
+
     can_hide = False
 
     def paint(self, scene: Scene) -> None:

@@ -15,6 +15,8 @@ FLOOR_DB, FALL_DB_A_SECOND, WARNING_SECONDS = -48.0, 36.0, 1.0
 
 
 class Level(Panel):
+    """Draws the peak meter, the gain and the latency."""
+
     def __init__(self, canvas: Canvas, layout: Layout) -> None:
         super().__init__(canvas, layout)
         self._bar = pygame.Rect(0, layout.header.top, 260 * self.unit, 10 * self.unit)

@@ -10,6 +10,8 @@ WIDTH, ROW, SIZE = 300, 17, 16
 
 
 class LoopPanel(Panel):
+    """Shows the loop's layers, and how far round it is."""
+
     can_hide = False
 
     def paint_slow(self, scene: Scene) -> None:

@@ -13,6 +13,8 @@ SIZE, WORDS_SIZE = 22, 28
 
 
 class MenuPanel(CachedPanel):
+    """Draws the menu's tabs, items and box of words."""
+
     def shown(self, scene: Scene) -> object:
         return scene.menu
 

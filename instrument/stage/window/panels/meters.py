@@ -15,6 +15,8 @@ ROWS = 6
 
 
 class Meters(Card):
+    """Shows a bar for each of the voice's main dimensions."""
+
     name, heading = "meters", "voice"
 
     _rows: dict[str, tuple[float, pygame.Rect]]

@@ -23,6 +23,8 @@ from mappings.tuning.note_lines import NoteLine
 
 
 class NoteLines(Panel):
+    """Draws a line on the surface for each note of the scale."""
+
     can_hide = False
 
     def __init__(self, canvas: Canvas, layout: Layout) -> None:

@@ -14,6 +14,8 @@ _wrap = lru_cache(maxsize=16)(textwrap.wrap)
 
 
 class NoticesPanel(Panel):
+    """Shows the latest notices at the top of the field."""
+
     can_hide = False
 
     def paint(self, scene: Scene) -> None:

@@ -35,6 +35,8 @@ class _Bar:
 
 
 class PitchLine(Panel):
+    """Shows the pitch that is being sung."""
+
     can_hide = False
 
     def __init__(self, canvas: Canvas, layout: Layout) -> None:

@@ -15,6 +15,8 @@ POINTS = 150
 
 
 class Pulse(Card):
+    """Draws the latest periods of the glottal pulse."""
+
     name, heading = "pulse", "glottal pulse"
 
     def paint_still(self, scene: Scene) -> None:

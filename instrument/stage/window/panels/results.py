@@ -19,6 +19,8 @@ MOST_ROWS = 3
 
 
 class Results(Panel):
+    """Shows how close each note was, once a guide is over."""
+
     can_hide = False
 
     def still_key(self, scene: Scene) -> Hashable:

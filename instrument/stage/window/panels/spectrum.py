@@ -23,6 +23,8 @@ _hann = cache(np.hanning)
 
 
 class Spectrum(Card):
+    """Draws the spectrum of the sound."""
+
     name = heading = "spectrum"
 
     def __init__(self, canvas: Canvas, layout: Layout) -> None:

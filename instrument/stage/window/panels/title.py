@@ -11,6 +11,8 @@ USUAL_SOURCE = "calm"
 
 
 class Title(Panel):
+    """Names the mapping or piece and the voice, beside the menu's button."""
+
     def still_key(self, scene: Scene) -> Hashable:
         return self._lines(scene)
 

@@ -9,6 +9,8 @@ from instrument.stage.window.scene import Scene
 
 
 class Tuner(Panel):
+    """Names the nearest note, and shows how far the pitch is from it."""
+
     def __init__(self, canvas: Canvas, layout: Layout) -> None:
         super().__init__(canvas, layout)
         self._ruler_y = layout.header.top + 100 * self.unit

@@ -17,6 +17,8 @@ SLANT = 0.3
 
 
 class VowelSpace(Card):
+    """Shows where the vowel lies among the named ones."""
+
     name = heading = "vowel"
 
     def paint_still(self, scene: Scene) -> None:

@@ -18,6 +18,8 @@ MOST_SHOWN = 60
 
 
 class Words(Panel):
+    """Shows the line of the lyrics, with the present syllable lit."""
+
     can_hide = False
 
     def still_key(self, scene: Scene) -> Hashable:

@@ -4,6 +4,7 @@ import numpy as np
 import pygame
 import pytest
 
+from controllers.faults import FaultGuard
 from instrument.stage.window import palette
 from instrument.stage.window.painter import PANELS, Painter
 from instrument.stage.window.panel import Panel
@@ -11,6 +12,7 @@ from instrument.stage.window.panels.note_lines import NoteLines
 from instrument.stage.window.panels.pitch_line import PitchLine
 from instrument.stage.window.panels.pulse import steady_periods
 from instrument.stage.window.panels.spectrum import HIGHEST_HZ, LOWEST_HZ, band_levels
+from instrument.stage.window.panels.title import Title
 from instrument.stage.window.panels.trail import TrailPanel
 from tests.instrument.stage.window.made_up import scene_at, waves
 
@@ -146,3 +148,16 @@ def test_at_sixty_frames_a_second_the_trail_reaches_the_pen_and_leaves_nothing_b
         for area in painter.paint(replace(scene_at(frame / 60), trail=[])):
             screen.blit(painter.surface, area, area)
     assert np.array_equal(pixels(screen), empty)
+
+
+@pytest.mark.parametrize("title", ["\u200b", "\u0301", "\ufeff\u200d"])
+def test_text_with_no_width_draws_nothing(title):
+    assert Painter((800, 600)).paint(replace(scene_at(0), title=title, voice=title))
+
+
+def test_a_panel_that_fails_is_told_of_once_and_the_rest_is_painted(monkeypatch):
+    said = []
+    monkeypatch.setattr(Title, "paint", lambda *_: 1 / 0)
+    painter = Painter((800, 600), guard=FaultGuard(said.append))
+    assert all(painter.paint(scene_at(time)) for time in (0, 1))
+    assert len(said) == 1 and "Title" in said[0]

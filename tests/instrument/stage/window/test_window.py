@@ -5,6 +5,7 @@ import pygame
 import pytest
 
 from controllers import screen
+from controllers.faults import FaultGuard
 from instrument.stage.window import palette
 from instrument.stage.window.frame import NoScreenError
 from instrument.stage.window.window import Window
@@ -36,7 +37,8 @@ def open_window(monkeypatch):
     windows = []
 
     def opened(show=lambda: scene_at(5)):
-        windows.append(Window(show))
+        windows.append(Window(show, FaultGuard(pytest.fail)))
+        windows[-1].start()
         return windows[-1]
 
     yield opened

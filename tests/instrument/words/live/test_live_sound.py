@@ -5,15 +5,12 @@ import pytest
 
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
-from instrument.stage.loading.choices import Choices
-from instrument.stage.loading.patch_loader import Workshop
-from instrument.stage.loading.selection import read_bill
-from instrument.stage.notices import Notices
 from instrument.studio.render import sing_take
 from instrument.takes import history, read_take
 from tests import ear
 from tests.rig.processes import wait_until
 from tests.rig.rehearsal import Rehearsal
+from tests.rig.sessions import bare_session
 
 MS = ear.RATE // 1000
 CONSONANTS = [*"BDFGKLMNPRSTVWYZ", "CH", "DH", "HH", "JH", "SH", "TH", "ZH"]
@@ -92,7 +89,7 @@ def test_a_take_sings_the_same_words_through_a_reload(tmp_path, monkeypatch, kep
 def test_saving_the_lyrics_file_brings_new_words(tmp_path):
     file, setup = tmp_path / "song.txt", Setup(lyrics="la")
     file.write_text("la")
-    with Workshop(read_bill(Choices(lyrics_file=str(file)), setup), setup, Notices(print)) as workshop:
+    with bare_session("tablet", print, setup, lyrics_file=str(file)) as session:
         file.write_text("new words")
-        patch = wait_until(workshop.take_turn, "the reload", 10).patch
-    assert [each.text for each in patch.lyrics.lines[0]] == ["new", "words"]
+        wait_until(lambda: session.selection.patch.lyrics.given != "la", "the reload", 10)
+    assert [each.text for each in session.snapshot().lyrics.line] == ["new", "words"]

@@ -6,6 +6,7 @@ from pathlib import Path
 import pygame
 import pytest
 
+from controllers.faults import log_path
 from controllers.gestures import LOST
 from controllers.tablet.tablet import Tablet
 from instrument.patch.setup import Setup
@@ -65,7 +66,8 @@ def test_the_keys_play_on_when_the_pen_and_the_drawing_fail(seat, monkeypatch):
     assert seat.peak() > 0.01
     seat.lift("z")
     assert seat.peak() == 0
-    assert seat.said.count("ZeroDivisionError") == 1
+    seat.wait_for("Drawing the window failed")
+    assert seat.said.count("ZeroDivisionError") == log_path().read_text().count("Traceback") == 2
 
 
 @pytest.mark.field_fault("the window stalls")
@@ -74,7 +76,7 @@ def test_a_stalled_window_holds_up_no_note(seat, monkeypatch):
     monkeypatch.setattr(Painter, "paint", lambda *_: stalled.set() or (freed.wait(20) and []))
     try:
         while not stalled.wait(0.01):
-            seat.console.pump()
+            seat.app.step()
         seat.press("z")
         assert seat.peak(0.02) > 0.01
         seat.lift("z")
@@ -88,13 +90,13 @@ def test_escape_closes_then_leaves_full_screen_and_quits_only_when_asked_again(s
     concert.press("f11", "f4", "f10", "escape")
     assert not concert.scene.menu and concert.scene.sliders is not None
     concert.press("escape")
-    assert concert.scene.sliders is None and concert.console._window.is_full_screen
+    assert concert.scene.sliders is None and concert.app.window._window.is_full_screen
     concert.press("escape")
-    assert not concert.console._window.is_full_screen
+    assert not concert.app.window._window.is_full_screen
     concert.press("escape")
-    assert "again to quit" in concert.scene.notices[-1] and not concert.app._stopping
+    assert "again to quit" in concert.scene.notices[-1] and not concert.app.is_stopping
     concert.press("escape")
-    assert concert.app._stopping
+    assert concert.app.is_stopping
 
 
 def test_help_is_for_this_very_mapping(start):
@@ -118,14 +120,14 @@ def test_the_level_keys_move_the_gain_and_give_way_to_a_mapping_that_has_them(st
     concert.pen(0.5)
     concert.press("]", "]", "[")
     concert.listen()
-    assert concert.scene.scope.values["gain"] == 5.5
+    assert concert.scene.gain == 5.5
     Path("mine.yaml").write_text(
         "format: 1\nextends: tablet\ncontrols: {vowel: {from: keys.key, choose: {']': i}}}"
     )
     concert.drop("mine.yaml")
     concert.press("]")
     concert.listen()
-    assert (concert.scene.scope.values["gain"], concert.scene.scope.values["frontness"]) == (5.5, 1)
+    assert (concert.scene.gain, concert.scene.scope.values["frontness"]) == (5.5, 1)
     assert ("Ctrl-U", "louder") in concert.scene.keys or ("Cmd-U", "louder") in concert.scene.keys
 
 

@@ -5,13 +5,10 @@ import pytest
 
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
-from instrument.stage.loading.choices import Choices
-from instrument.stage.loading.patch_loader import Workshop
-from instrument.stage.loading.selection import read_bill
-from instrument.stage.notices import Notices
 from tests import ear
 from tests.rig.processes import wait_until
 from tests.rig.rehearsal import A3_DOWN, PAD, Rehearsal
+from tests.rig.sessions import bare_session
 
 HIGHER = PAD.replace("A2, A4", "A3, A5")
 
@@ -28,13 +25,14 @@ def path(tmp_path):
 
 
 @pytest.fixture
-def workshop(path, said):
-    with Workshop(read_bill(Choices(mapping=str(path)), Setup()), Setup(), Notices(said.append)) as workshop:
-        yield workshop
+def session(path, said):
+    with bare_session(path, said.append) as session:
+        yield session
 
 
-def next_patch(workshop):
-    return wait_until(workshop.take_turn, "the reload", 10).patch
+def next_patch(session):
+    wait_until(lambda: session.selection.patch.mapping.file.text == HIGHER, "the reload", 10)
+    return session.snapshot().patch
 
 
 def by_renaming(path):
@@ -57,18 +55,19 @@ def by_emptying_first(path):
 @pytest.mark.parametrize(
     "save", [lambda path: path.write_text(HIGHER), by_renaming, by_deleting_first, by_emptying_first]
 )
-def test_however_it_is_saved_it_reloads_with_no_complaint(workshop, path, said, save):
+def test_however_it_is_saved_it_reloads_with_no_complaint(session, path, said, save):
     save(path)
-    assert next_patch(workshop).mapping.file.text == HIGHER
+    assert next_patch(session).mapping.file.text == HIGHER
     assert not [line for line in said if "plays on" in line]
 
 
-def test_a_broken_save_shows_its_line_until_it_is_mended(workshop, path, said):
+def test_a_broken_save_shows_its_line_until_it_is_fixed(session, path, said):
     path.write_text(PAD.replace("volume", "volum"))
     wait_until(lambda: said, "the message", 10)
-    assert "pad.yaml, line 6" in workshop.faults[0] and "'volume'" in said[0] and workshop.take_turn() is None
+    assert "pad.yaml, line 6" in session.snapshot().notices[0] and "'volume'" in said[0]
+    assert "volume" in session.snapshot().patch.mapping.file.text
     path.write_text(HIGHER)
-    assert next_patch(workshop) and not workshop.faults
+    assert next_patch(session) and not session.snapshot().notices
 
 
 def test_a_reload_is_heard_under_a_still_pen_with_no_gap(path):
@@ -78,6 +77,9 @@ def test_a_reload_is_heard_under_a_still_pen_with_no_gap(path):
     path.write_text(HIGHER + "voice: alto\n")
     rehearsal.performance.adopt(load_patch(path, Setup()))
     after = rehearsal.listen(0.5)
-    assert ear.pitch_throughout(after) == pytest.approx(440, abs=0.5) and rehearsal.frame().voice == "alto"
+    assert (
+        ear.pitch_throughout(after) == pytest.approx(440, abs=0.5)
+        and rehearsal.performance.driver.voice_name == "alto"
+    )
     levels = [ear.level(piece) for piece in np.concatenate([before[4_800:], after]).reshape(-1, 480)]
     assert min(levels) > np.median(levels) - 9
