@@ -11,14 +11,14 @@ import av
 import numpy as np
 import pygame
 
-from controllers.builtin import HAND_INPUTS
 from controllers.camera.measuring import measure
 from controllers.camera.models import models_folder
 from controllers.camera.networks import Networks
 from controllers.camera.pictures import mirrored
+from controllers.camera.settings import HAND_INPUTS
 from controllers.camera.tracker import Tracker
-from controllers.device import Device
-from mappings.routes.postures import Shapes
+from controllers.postures.settings import PosturesDevice
+from controllers.postures.shapes import Shapes
 from tests.rig.hands import FINGERS, framed, seen
 
 EXAMPLES, DRAWS = 5, 20
@@ -28,9 +28,7 @@ def told_apart(rows, chance):
     """The share of the other photographs that are given their own sign, and not another or none."""
     drawn = {sign: chance.permutation(each).tolist() for sign, each in rows.items()}
     examples = {sign: each[:EXAMPLES] for sign, each in drawn.items()}
-    shapes = Shapes(
-        Device.model_validate({"type": "postures", "from": FINGERS, "examples": examples}), HAND_INPUTS
-    )
+    shapes = Shapes(PosturesDevice.model_validate({"from": FINGERS, "examples": examples}), HAND_INPUTS)
     tried = [
         (sign, shapes.distances(row) | {"none": shapes.reach})
         for sign, each in drawn.items()

@@ -13,7 +13,7 @@ from ruamel.yaml import YAML
 
 from controllers.device import Device
 from controllers.gestures import Input, Report
-from controllers.held_notes import GATE_INPUTS
+from controllers.inputs.held_notes import GATE_INPUTS
 from controllers.tablet.pressure import MOUSE_PRESSURE
 from userfiles.editing import save_text
 from userfiles.errors import InputError
@@ -56,18 +56,16 @@ def read_ranges(path: Path) -> dict[str, dict[str, Reach]]:
 
 
 class Calibration:
-    """`apply` takes reports on any thread."""
+    """Measures, saves and applies the ranges of a mapping's devices. `apply` takes reports on any thread."""
 
     def __init__(self, devices: Mapping[str, Device]) -> None:
         self._inputs: dict[str, Input] = {}
         self._places: dict[str, tuple[str, str]] = {}
-        self._pens = [f"{name}.pressure" for name, device in devices.items() if device.type == "tablet"]
+        self._pens = [f"{name}.pressure" for name, device in devices.items() if device.is_pointer]
         for name, label in _labels(devices).items():
             for key, sent in devices[name].offers().items():
-                if devices[name].type == "tablet" and key != "pressure":
-                    continue  # the pen must stay under its note lines
                 # Notes that are played meanwhile say nothing of a keyboard's range.
-                if not (sent.is_event or sent.unit or key in GATE_INPUTS):
+                if sent.calibrates and not (sent.is_event or sent.unit or key in GATE_INPUTS):
                     self._inputs[f"{name}.{key}"], self._places[f"{name}.{key}"] = sent, (label, key)
         self._seen: dict[str, Reach] | None = None
         self.fault: str | None = None
@@ -148,9 +146,9 @@ class Calibration:
 def _labels(devices: Mapping[str, Device]) -> dict[str, str]:
     """What each is saved under: its profile, so that one calibration serves every mapping."""
     labels = {
-        name: f"{device.profile_name or name} {device.name or ''}".strip()
+        name: f"{device.profile_name or name} {device.hardware_name}".strip()
         for name, device in devices.items()
-        if device.type != "keyboard"
+        if not device.has_computer_keys
     }
     counts = Counter(labels.values())  # a left and a right glove share a profile
     return {name: label if counts[label] == 1 else f"{label} {name}" for name, label in labels.items()}

@@ -1,145 +1,208 @@
-"""Every controller of a performance, each failing alone. Their reports leave here calibrated."""
+"""The one owner of every open device. Each type fails alone, and reports leave here calibrated."""
 
 from collections.abc import Callable, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import AbstractContextManager, ExitStack
 from typing import Self
 
 import pygame
 
 from controllers import screen
 from controllers.calibration import Calibration
-from controllers.camera.listener import CameraListener
-from controllers.desk import Desk
+from controllers.connection import ABSENT, GONE, HERE, Connection, Context, DeviceOptions, Picture
 from controllers.device import Device
 from controllers.faults import FaultGuard
-from controllers.gestures import LOST, PANIC, Emit, Notify, Report
-from controllers.hub import Hub
+from controllers.gestures import LOST, Emit, Notify, Report
+from controllers.registry import DEVICE_TYPES
 from controllers.shortcuts import Shortcut
 from controllers.tablet.pressure import WeakPenHint
-from userfiles.units import DimensionLike
 
-_DESK, _HUB = "The pen or keyboard", "A controller"
+__all__ = ["DeviceOptions", "Devices"]
 
 
 class Devices:
-    """A context manager, inside which the devices that need no window play."""
+    """A context manager that opens and closes devices as mappings come and go. Use it on the main thread.
 
-    def __init__(
-        self,
-        devices: dict[str, Device],
-        emit: Emit,
-        notify: Notify,
-        dimensions: Mapping[str, DimensionLike],
-        osc_port: int | None = None,
-        osc_host: str | None = None,
-    ) -> None:
-        self._devices, self._pass_on, self._notify = devices, emit, notify
-        self._dimensions, self._osc_port, self._osc_host = dimensions, osc_port, osc_host
-        self._guard = FaultGuard(notify)
-        self._calibration = Calibration(devices)
-        self._weak_pen = WeakPenHint(notify)
-        self._hub: Hub | None = None
-        self._desk: Desk | None = None
-        self._must_release_desk = False
+    Any thread may call `release` and `statuses`, and read the properties.
+    """
+
+    def __init__(self, emit: Emit, notify: Notify, options: DeviceOptions) -> None:
+        """Opens nothing. Raises InputError for a bad option."""
+        self._emit, self._notify = emit, notify
+        self._context, self._guard = Context(self._on_report, notify, options), FaultGuard(notify)
+        self._devices: dict[str, Device] | None = None
+        self._wanted = self._by_type({})
+        self._connections: dict[str, Connection | None] = dict.fromkeys(DEVICE_TYPES)
+        self._worker = ThreadPoolExecutor(1, "devices")
+        self._last_job: Future[None] | None = None
+        self._has_window = self._must_release = self._shows_pictures = False
         self._heard: dict[str, str] = {}
+        self._weak_pen = WeakPenHint(notify)
+        self.calibration = Calibration({})
 
     def __enter__(self) -> Self:
-        if self._calibration.fault:
-            self._notify(self._calibration.fault)
-        self._hub = Hub(
-            self._devices,
-            self.emit,
-            self._notify,
-            self._osc_port,
-            self._osc_host,
-            dimensions=self._dimensions,
-        )
+        """Opens what only an option can ask for. Raises InputError if that fails."""
+        with ExitStack() as undo:
+            undo.push(self)
+            for kind, settings in DEVICE_TYPES.items():
+                if settings.is_option:
+                    self._connect(kind)
+            undo.pop_all()
         return self
 
     def __exit__(self, *_error: object) -> None:
-        if self._hub:
-            with self._guard(_HUB):
-                self._hub.close()
-
-    def open_window_devices(self) -> None:
-        with self._guard(_DESK):
-            self._desk = Desk(self._devices, self.emit, self._notify)
-
-    def close_window_devices(self) -> None:
-        if self._desk:
-            with self._guard(_DESK):
-                self._desk.close()
-
-    def handle_events(self, is_claimed: Callable[[pygame.event.Event], bool]) -> None:
-        """Plays what waits on pygame's queue, but for the events that the window claims."""
-        for event in screen.events():
-            if is_claimed(event) or not self._desk:
-                continue
-            if self._must_release_desk:  # only now, since a panic may come on any thread
-                self._must_release_desk = False
-                self.release_desk()
-            with self._guard(_DESK):
-                self._desk.handle(event)
-        if self._desk:
-            with self._guard(_DESK):
-                self._desk.pass_time()
+        self._worker.shutdown(cancel_futures=True)
+        for kind in DEVICE_TYPES:
+            self._close(kind)
 
     def update(self, devices: dict[str, Device]) -> None:
+        """Devices of the window change at once. The others change on a worker, since that can be slow."""
         if devices == self._devices:
             return
-        self._devices, self._calibration = devices, Calibration(devices)
-        if self._hub:
-            with self._guard(_HUB):
-                self._hub.update(devices)
-        if self._desk:
-            with self._guard(_DESK):
-                self._desk.update(devices)
+        is_first, self._devices, self._wanted = self._devices is None, devices, self._by_type(devices)
+        fault, self.calibration = None if is_first else self.calibration.fault, Calibration(devices)
+        if self.calibration.fault and self.calibration.fault != fault:
+            self._notify(self.calibration.fault)
+        self._last_job = self._worker.submit(self._update_types, reads_events=False)
+        if self._has_window:
+            self._update_types(reads_events=True)
+
+    def wait(self) -> None:
+        """Returns once the devices of the last `update` are open."""
+        if self._last_job:
+            self._last_job.result()
+
+    def open_window_devices(self) -> None:
+        """Call it once the window exists."""
+        self._has_window = True
+        self._update_types(reads_events=True)
+
+    def close_window_devices(self) -> None:
+        """Call it before the window closes."""
+        self._has_window = False
+        for kind in self._open(reads_events=True):
+            self._close(kind)
+
+    def handle_events(self, is_claimed: Callable[[pygame.event.Event], bool]) -> None:
+        """Plays what waits on pygame's queue, except for the events that the window claims."""
+        for event in screen.events():
+            if not is_claimed(event):
+                self.handle(event)
+        self._release_window_devices()
+        for kind, connection in self._open(reads_events=True).items():
+            with self._guarded(kind):
+                connection.after_events()
+
+    def handle(self, event: pygame.event.Event) -> None:
+        self._release_window_devices()
+        for kind, connection in self._open(reads_events=True).items():
+            with self._guarded(kind):
+                try:
+                    connection.handle(event)
+                except Exception:
+                    connection.recover()
+                    raise
+
+    def release(self) -> None:
+        """Forgets held notes and strokes after a panic, or the next key to lift would bring one back."""
+        self._must_release = True  # those of the window must wait for the main thread
+        self._release(reads_events=False)
 
     def statuses(self) -> dict[str, str]:
-        """Each device is "here", "absent" or "gone"; or "mouse", for want of a pen. From any thread."""
-        present = set().union(*(each.plugged_in() for each in (self._hub, self._desk) if each))
-        pen = self._desk.pen if self._desk else None
+        """Each device is "here", "absent" or "gone"; or "mouse", when there is no pen."""
 
-        def state(name: str, device: Device) -> str:
-            if device.type == "tablet" and pen and pen.is_mouse:
-                return "mouse"
-            return "here" if name in present else self._heard.get(name, "absent")
+        def status(name: str, connection: Connection | None) -> str:
+            return (connection and connection.status(name)) or self._heard.get(name, ABSENT)
 
+        devices = (self._devices or {}).items()
         return {
-            name: state(name, device)
-            for name, device in self._devices.items()
-            if device.type not in ("lfo", "postures")
+            name: status(name, self._connections[each.type]) for name, each in devices if not each.is_computed
         }
 
-    def cameras(self) -> list[CameraListener]:
-        return [camera for _, camera in list(self._hub.cameras.values())] if self._hub else []
-
-    def release_desk(self) -> None:
-        """Lets go of the keys and the pen, as when something else is about to take their events."""
-        if self._desk:
-            with self._guard(_DESK):
-                self._desk.release()
-
     def toggle_calibration(self) -> None:
-        if self._calibration.is_running:
-            self._notify(self._calibration.finish())
+        if self.calibration.is_running:
+            self._notify(self.calibration.finish())
         else:
-            self._calibration.begin()
+            self.calibration.begin()
             moves = "press the pen firmly, open and close the hand, rock each pedal"
             self._notify(f"Calibrating: {moves}. {Shortcut.CALIBRATE} saves.")
 
-    def panic(self) -> None:
-        self.emit({PANIC: "on"})
+    def show_pictures(self, shows: bool) -> None:
+        self._shows_pictures = shows
+        for connection in self._all():
+            connection.show_pictures(shows)
 
-    def emit(self, report: Report) -> None:
+    @property
+    def has_pictures(self) -> bool:
+        return any(each.has_pictures for each in self._all())
+
+    @property
+    def picture(self) -> Picture | None:
+        return next(filter(None, (each.picture for each in self._all())), None)
+
+    @property
+    def invitation(self) -> tuple[bytes, ...] | None:
+        """The rows of a QR code, while a device waits for someone to join."""
+        return next(filter(None, (each.invitation for each in self._all())), None)
+
+    def _on_report(self, report: Report) -> None:
         if isinstance(lost := report.get(LOST), str):
-            self._heard[lost] = "gone"
+            self._heard[lost] = GONE
         elif report:
-            self._heard[next(iter(report)).partition(".")[0].partition("#")[0]] = "here"
-        if PANIC in report:  # or the next key to come up would fall back to the one that was stuck
-            self._must_release_desk = True
-            if self._hub:
-                with self._guard(_HUB):
-                    self._hub.release()
-        self._pass_on(self._calibration.apply(report))
-        if not self._calibration.is_running:
-            self._weak_pen.hear(report, self._calibration.uncalibrated_pens)
+            self._heard[next(iter(report)).partition(".")[0].partition("#")[0]] = HERE
+        calibration = self.calibration
+        self._emit(calibration.apply(report))
+        if not calibration.is_running:
+            self._weak_pen.on_report(report, calibration.uncalibrated_pens)
+
+    def _by_type(self, devices: Mapping[str, Device]) -> dict[str, dict[str, Device]]:
+        return {
+            kind: settings.to_open(
+                {name: each for name, each in devices.items() if each.type == kind}, self._context.options
+            )
+            for kind, settings in DEVICE_TYPES.items()
+        }
+
+    def _update_types(self, reads_events: bool) -> None:
+        for kind, settings in DEVICE_TYPES.items():
+            if settings.reads_events == reads_events and not (settings.is_computed or settings.is_option):
+                with self._guarded(kind):
+                    self._connect(kind)
+
+    def _connect(self, kind: str) -> None:
+        wanted, connection = self._wanted[kind], self._connections[kind]
+        if wanted and not connection:
+            connection = self._connections[kind] = DEVICE_TYPES[kind].connect(self._context)
+        if connection:
+            connection.update(wanted)
+            connection.show_pictures(self._shows_pictures)
+
+    def _close(self, kind: str) -> None:
+        connection, self._connections[kind] = self._connections[kind], None
+        if connection:
+            with self._guarded(kind):
+                connection.close()
+
+    def _release_window_devices(self) -> None:
+        if self._must_release:
+            self._must_release = False
+            self._release(reads_events=True)
+
+    def _release(self, reads_events: bool) -> None:
+        for kind, connection in self._open(reads_events).items():
+            with self._guarded(kind):
+                connection.release()
+
+    def _all(self) -> list[Connection]:
+        return [each for each in self._connections.values() if each]
+
+    def _open(self, reads_events: bool) -> dict[str, Connection]:
+        connections = self._connections.items()
+        return {
+            kind: each
+            for kind, each in connections
+            if each and DEVICE_TYPES[kind].reads_events == reads_events
+        }
+
+    def _guarded(self, kind: str) -> AbstractContextManager[None]:
+        return self._guard(f"A device of type {kind}")

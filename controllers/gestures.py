@@ -4,8 +4,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-DeviceType = Literal["tablet", "keyboard", "midi", "osc", "joystick", "lfo", "camera", "postures"]
-
 Report = Mapping[str, float | str]
 """Gestures that arrived together, by name: {"tablet.x": 0.41, "tablet.pressure": 0.7}."""
 
@@ -71,3 +69,7 @@ class Input:
     """An input with a unit can set pitch or bend as it is."""
     rest: float | None = None
     """Its value at rest, such as 0.5 for a centred axis."""
+    calibrates: bool = True
+    """Calibration may stretch it."""
+    starts_low: bool = False
+    """It is known to be at `low` before its first report, as a computer key is."""

@@ -25,7 +25,7 @@ class Axis:
 
 def axis_of(singer: SingerMapping, name: str) -> Axis | None:
     """`name` is "x" or "y"."""
-    routes = [route for route in singer.routes if comes_from(route, singer, "tablet", name)]
+    routes = [route for route in singer.routes if reads_pointer(route, singer, name)]
     if not routes:
         return None
     order = {target: place for place, target in enumerate(_MOST_TELLING)}
@@ -40,10 +40,13 @@ def axis_of(singer: SingerMapping, name: str) -> Axis | None:
     return Axis(targets, tuple(_index(sweep, sweep.range, each) for each in positions), sweep.range.names)
 
 
-def comes_from(route: Route, mapping: SharedKeys, device_type: str, input_name: str) -> bool:
+def reads_pointer(route: Route, mapping: SharedKeys, key: str) -> bool:
+    return any(mapping.device_of(each).is_pointer for each in route.gestures if each.endswith(f".{key}"))
+
+
+def reads_keys(route: Route, mapping: SharedKeys, key: str) -> bool:
     return any(
-        each.partition(".")[2] == input_name and mapping.device_of(each).type == device_type
-        for each in route.gestures
+        mapping.device_of(each).has_computer_keys for each in route.gestures if each.endswith(f".{key}")
     )
 
 

@@ -1,15 +1,12 @@
 """A mapping in words, for its player."""
 
-from controllers.builtin import HELD_KEYS
-from mappings.axes import comes_from
+from mappings.axes import reads_keys
 from mappings.routes.mapping import Mapping
 from mappings.routes.ranges import NumberRange
 from mappings.routes.routes import Blend, Choice, Route, Steps, Sweep
 from mappings.routes.targets import OWN_CONTROLS, Value
-from mappings.view import NOTE_KEYS
 from userfiles.units import note_name
 
-_PEN = {"x": "pen, left to right", "y": "pen, bottom to top", "pressure": "pen's pressure"}
 _UNITS = {"number": "", "note": "semitones", "seconds": "s"}
 _MOST_EVENTS = 12
 
@@ -42,7 +39,7 @@ def shown(unit: str, value: Value, is_step: bool = False) -> str:
 
 def _how(mapping: Mapping, route: Route) -> str:
     unit = (mapping.dimensions.get(route.target) or OWN_CONTROLS[route.target]).unit
-    is_keys = comes_from(route, mapping, "keyboard", "key")
+    is_keys = reads_keys(route, mapping, "key")
     source = "" if is_keys else " and ".join(_gesture(mapping, each) for each in route.gestures)
     source = " and ".join(filter(None, (source, *(route.expression.dimensions if route.expression else ()))))
     source = f"a {route.press} press of {source or 'these'}" if route.press else source
@@ -76,11 +73,5 @@ def _how(mapping: Mapping, route: Route) -> str:
 
 
 def _gesture(mapping: Mapping, gesture: str) -> str:
-    (device, _, name), kind = gesture.partition("."), mapping.device_of(gesture).type
-    if kind == "tablet":
-        return _PEN.get(name, f"pen's {name}")
-    if kind == "keyboard" and name in HELD_KEYS:
-        return f"the key {name}"
-    if kind == "keyboard":
-        return f"keys {NOTE_KEYS}" if name == "note" else "the note keys"
-    return f"{device}'{'' if device.endswith('s') else 's'} {name.replace('_', ' ')}"
+    name, _, key = gesture.partition(".")
+    return mapping.devices[name].describe(name, key)

@@ -39,8 +39,8 @@ class Mapper:
     def feed(self, time: float, report: Report) -> list[Change]:
         report = {name: each for name, each in report.items() if isinstance(each, str) or math.isfinite(each)}
         changes = self._pass_time(time)
-        self._oscillators.hear(time, report)
-        return changes + self._play(time, self._postures.hear(time, self._unmapped.silence(report)))
+        self._oscillators.on_report(time, report)
+        return changes + self._play(time, self._postures.on_report(time, self._unmapped.silence(report)))
 
     def advance(self, time: float) -> list[Change]:
         """What time alone has brought."""

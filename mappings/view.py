@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass
 
-from mappings.axes import Axis, axis_of, comes_from
+from controllers.keyboard.settings import NOTE_KEYS
+from mappings.axes import Axis, axis_of, reads_keys, reads_pointer
 from mappings.routes.mapping import Mapping, SingerMapping
 from mappings.routes.ranges import NumberRange
 from mappings.routes.routes import Choice, Route, Steps, Sweep
 from mappings.tuning.note_lines import NoteLine, note_lines
 from mappings.tuning.tuning import EQUAL, KEYS
-
-NOTE_KEYS = "z s x d c v g b h n j m , l . ; /"
 
 
 @dataclass(frozen=True)
@@ -32,10 +31,10 @@ class MappingView:
 
 def describe(singer: SingerMapping) -> MappingView:
     """The view before any gesture."""
-    plays_notes = any(comes_from(route, singer, "keyboard", "note") for route in singer.routes)
+    plays_notes = any(reads_keys(route, singer, "note") for route in singer.routes)
     keys = [(NOTE_KEYS, "notes"), ("- =", "octave")] if plays_notes else []
     for route in singer.routes:
-        if comes_from(route, singer, "keyboard", "key"):
+        if reads_keys(route, singer, "key"):
             keys.append((" ".join(events_of(route)), route.target))
     attract = singer.surface.attract if singer.surface else None
     return MappingView(
@@ -58,7 +57,7 @@ def surface_ends(singer: SingerMapping) -> tuple[float, float] | None:
     sweep = singer.surface
     if sweep and sweep.is_straight and isinstance(sweep.range, NumberRange):
         left, right = sweep.range.numbers
-        if left != right and comes_from(sweep, singer, "tablet", "x"):
+        if left != right and reads_pointer(sweep, singer, "x"):
             return left, right
     return None
 
@@ -71,5 +70,5 @@ def events_of(route: Route) -> list[str]:
 
 def key_names(mapping: Mapping) -> set[str]:
     """The keys of the computer that it gives a meaning to by name."""
-    routes = (route for route in mapping.every_route if comes_from(route, mapping, "keyboard", "key"))
+    routes = (route for route in mapping.every_route if reads_keys(route, mapping, "key"))
     return {name for route in routes for name in events_of(route)}

@@ -15,10 +15,10 @@ import atheris
 with atheris.instrument_imports(include=["controllers", "instrument", "mappings", "userfiles"]):
     import mido
 
-    from controllers.device import Device
     from controllers.gestures import Input
     from controllers.midi.chords import ChordDecoder
     from controllers.midi.decoder import Decoder
+    from controllers.midi.settings import MidiDevice
     from controllers.osc.packets import read_packet
     from controllers.osc.patterns import either_matches
     from instrument.song.midi import read_midi
@@ -53,7 +53,7 @@ def midi_file(data):
 
 
 def midi_messages(data):
-    device = Device(type="midi", mpe=len(data) % 2 == 1)
+    device = MidiDevice(mpe=len(data) % 2 == 1)
     for decoder in (Decoder(device), ChordDecoder(device)):
         for message in mido.parse_all(data):
             decoder.decode(message)

@@ -10,11 +10,10 @@ from typer.main import get_command
 
 import handsong
 import instrument
-from controllers.builtin import BUILTIN, ON_REQUEST
-from controllers.device import Device, DeviceInput
-from controllers.gestures import DeviceType
+from controllers.inputs.named import DeviceInput
 from controllers.osc.receiver import DIRECT_CONTROLS
-from controllers.profile import PROFILES
+from controllers.profile import PROFILES, WrittenDevice
+from controllers.registry import DEVICE_TYPES
 from instrument.cli.main import app
 from instrument.outputs.osc import Osc
 from instrument.patch.timbres.file import TimbreFile
@@ -84,9 +83,9 @@ KEYS = {
     schema.Attract: "scale strength",
     schema.AdaptiveSmoothing: "cutoff beta",
     schema.RiseAndFall: "rise fall",
-    Device: "type about name channel mpe bend_range notes shape rate phase pictures from examples port "
-    "network allow aspect inputs",
-    DeviceInput: "source address argument range rest event measure endless",
+    WrittenDevice: "type about name channel mpe bend_range notes shape rate phase pictures from examples "
+    "port network allow aspect inputs",
+    DeviceInput: "source address argument range rest event measure endless calibrate",
     VoiceFile: "about range passaggio tract rules life set vowels higher",
     Life: "shading inflection vibrato air",
     SongFile: "about language tempo parts",
@@ -121,9 +120,15 @@ NAMES = {
     "tracts": (TRACTS, "parallel cascade equalizer none"),
     "vowels": (VOWELS, "a e i o u ih eh ae ah aw uh er schwa y oe"),
     "languages": ([code for code, table in tables().items() if "read_as" not in table], "en it es la de ja"),
-    "types of device": (get_args(DeviceType), "tablet keyboard midi osc joystick lfo camera postures"),
-    "camera's inputs": (BUILTIN["camera"], HAND + "".join(f" left_{name}" for name in HAND.split())),
-    "MIDI's inputs on request": (ON_REQUEST["midi"], "clock chord"),
+    "types of device": (
+        get_args(WrittenDevice.model_fields["type"].annotation),
+        "tablet keyboard midi osc joystick lfo camera postures",
+    ),
+    "camera's inputs": (
+        DEVICE_TYPES["camera"].builtin,
+        HAND + "".join(f" left_{name}" for name in HAND.split()),
+    ),
+    "MIDI's inputs on request": (DEVICE_TYPES["midi"].on_request, "clock chord"),
     "controls": (
         OWN_CONTROLS,
         "voice source tract preset transpose zoom syllable articulation piece record loop harmony",

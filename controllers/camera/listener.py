@@ -8,29 +8,24 @@ import sys
 import threading
 import time
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any
 
-from controllers.builtin import HAND_INPUTS, SECOND_HAND
-from controllers.device import Device
+from controllers.camera.settings import HAND_INPUTS, SECOND_HAND, CameraDevice
+from controllers.connection import ABSENT, GONE, HERE, ListenerPerDevice, Picture
 from controllers.gestures import LOST, Emit, Notify
 
 _MISSES = 3  # pictures in a row: one blurred one must not end a note
 _FROZEN_SECONDS = 0.7
 
 
-class Picture(NamedTuple):
-    size: tuple[int, int]
-    pixels: bytes
-
-
 class CameraListener:
-    """It emits and notifies on threads of its own."""
+    """Runs one camera's process. It emits and notifies on threads of its own."""
 
-    def __init__(self, name: str, device: Device, emit: Emit, notify: Notify) -> None:
+    def __init__(self, name: str, device: CameraDevice, emit: Emit, notify: Notify) -> None:
         self._name, self._emit, self._notify = name, emit, notify
         self._prefixes = ("", SECOND_HAND) if device.requested else ("",)
         self._misses = dict.fromkeys(self._prefixes, _MISSES)
-        self._fault, self._heard, self._shows = "", 0.0, False
+        self._fault, self._seen_at, self._shows = "", 0.0, False
         self.picture: Picture | None = None
         self._lock, self._closing = threading.Lock(), threading.Event()
         arguments = device.name or "", device.pictures or "", str(len(self._prefixes))
@@ -50,11 +45,17 @@ class CameraListener:
 
     @property
     def is_seeing(self) -> bool:
-        return time.monotonic() - self._heard < _FROZEN_SECONDS
+        return time.monotonic() - self._seen_at < _FROZEN_SECONDS
+
+    @property
+    def status(self) -> str:
+        return HERE if self.is_seeing else GONE if self._seen_at else ABSENT
 
     def show(self, shows: bool) -> None:
         """Pictures leave its process only while they are asked for."""
         assert self._process.stdin
+        if shows == self._shows:
+            return
         self._shows, self.picture = shows, None
         with suppress(OSError, ValueError):
             self._process.stdin.write(b"show\n" if shows else b"hide\n")
@@ -71,9 +72,9 @@ class CameraListener:
     def _read(self) -> None:
         for line in self._process.stdout or ():
             with suppress(ValueError):  # a library's chatter
-                self._hear(json.loads(line))
+                self._on_message(json.loads(line))
         if not self._closing.is_set():
-            self._hear({"fault": "the camera's process has ended. Start again to have it back."})
+            self._on_message({"fault": "the camera's process has ended. Start again to have it back."})
 
     def _watch(self) -> None:
         """A camera that is pulled out may only fall silent."""
@@ -81,14 +82,14 @@ class CameraListener:
             if not self.is_seeing:
                 self._lose_all()
 
-    def _hear(self, news: dict[str, Any]) -> None:
-        if "hands" in news:
-            self._fault, self._heard = "", time.monotonic()
-            self._report(news["hands"])
-        elif "pixels" in news and self._shows:
-            self.picture = Picture(tuple(news["size"]), base64.b64decode(news["pixels"]))
-        elif news.get("fault", self._fault) != self._fault:
-            self._fault = news["fault"]
+    def _on_message(self, message: dict[str, Any]) -> None:
+        if "hands" in message:
+            self._fault, self._seen_at = "", time.monotonic()
+            self._report(message["hands"])
+        elif "pixels" in message and self._shows:
+            self.picture = Picture(tuple(message["size"]), base64.b64decode(message["pixels"]))
+        elif message.get("fault", self._fault) != self._fault:
+            self._fault = message["fault"]
             self._notify(f"{self._name}: {self._fault.rstrip('.')}. The rest plays on.")
 
     def _lose_all(self) -> None:
@@ -111,3 +112,22 @@ class CameraListener:
                 self._emit(report)
             if gone:
                 self._emit({LOST: " ".join(gone)})
+
+
+class CameraConnection(ListenerPerDevice[CameraListener]):
+    """Keeps a listener for each camera, and offers their pictures."""
+
+    def status(self, name: str) -> str | None:
+        return camera.status if (camera := self.listeners.get(name)) else None
+
+    def show_pictures(self, shows: bool) -> None:
+        for camera in self.listeners.values():
+            camera.show(shows)
+
+    @property
+    def has_pictures(self) -> bool:
+        return bool(self.listeners)
+
+    @property
+    def picture(self) -> Picture | None:
+        return next(filter(None, (each.picture for each in self.listeners.values())), None)

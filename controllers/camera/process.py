@@ -24,11 +24,11 @@ _PREVIEW_WIDTH, _PREVIEW_EVERY = 200, 3
 _RETRY_SECONDS, _NICENESS = 2.0, 5
 
 
-def _tell(**news: Any) -> None:
-    print(json.dumps(news), flush=True)
+def _send(**message: Any) -> None:
+    print(json.dumps(message), flush=True)
 
 
-def _obey(shows: threading.Event) -> None:
+def _read_commands(shows: threading.Event) -> None:
     for line in sys.stdin:
         (shows.set if line.strip() == "show" else shows.clear)()
     os._exit(0)
@@ -43,10 +43,10 @@ def _watch(name: str, folder: str, count: int, shows: threading.Event) -> None:
         )
     tracker = Tracker(Networks(models_folder()), count)
     for number, picture in enumerate(from_folder(Path(folder)) if folder else from_camera(name)):
-        _tell(hands=[hand and measure(hand, picture.size) for hand in tracker.follow(picture)])
+        _send(hands=[hand and measure(hand, picture.size) for hand in tracker.follow(picture)])
         if shows.is_set() and number % _PREVIEW_EVERY == 0:
             small = pygame.transform.smoothscale_by(picture, _PREVIEW_WIDTH / picture.width)
-            _tell(size=small.size, pixels=base64.b64encode(pygame.image.tobytes(small, "RGB")).decode())
+            _send(size=small.size, pixels=base64.b64encode(pygame.image.tobytes(small, "RGB")).decode())
 
 
 def _serve(name: str, folder: str, count: str) -> None:
@@ -54,12 +54,12 @@ def _serve(name: str, folder: str, count: str) -> None:
         with suppress(OSError):
             os.nice(_NICENESS)
     shows = threading.Event()
-    threading.Thread(target=_obey, args=(shows,), daemon=True).start()
+    threading.Thread(target=_read_commands, args=(shows,), daemon=True).start()
     while True:
         try:
             _watch(name, folder, int(count), shows)
         except InputError as error:
-            _tell(fault=error.message)
+            _send(fault=error.message)
         time.sleep(_RETRY_SECONDS)
 
 

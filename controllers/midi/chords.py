@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from controllers.device import Device
-from controllers.held_notes import Fingers, Inputs, Note
+from controllers.inputs.held_notes import Fingers, Inputs, Note
 from controllers.midi.decoder import RESET_CONTROLLERS, Decoder, Key
+from controllers.midi.settings import MidiDevice
 
 if TYPE_CHECKING:
     from mido import Message
@@ -13,13 +13,13 @@ if TYPE_CHECKING:
 class ChordDecoder(Decoder):
     """`decode` and `forget` give what the notes have in common, and `fingers` the rest."""
 
-    def __init__(self, device: Device) -> None:
+    def __init__(self, device: MidiDevice) -> None:
         super().__init__(device)
         self._fingers = Fingers()
 
     def fingers(self) -> dict[int, Inputs]:
         """What has changed for each note since the last call."""
-        return self._fingers.news({note: self._expression(note) for note in self._held.notes})
+        return self._fingers.changes({note: self._expression(note) for note in self._held.notes})
 
     def drop_echo(self) -> None:
         """The newest note was a copy, through a second port, of one that already sounds."""

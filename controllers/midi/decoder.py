@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from controllers.device import Device
-from controllers.held_notes import HeldNotes, Inputs, Note, report_line
+from controllers.inputs.held_notes import HeldNotes, Inputs, Note, report_line
 from controllers.midi.channels import Channels
+from controllers.midi.settings import MidiDevice
 from controllers.midi.systems.system import GAP
 
 if TYPE_CHECKING:
@@ -27,6 +27,8 @@ _RESET_TO_0 = ("modulation", "cc1", "cc65", "cc66", "cc67")  # as the MIDI Assoc
 
 
 class Key(NamedTuple):
+    """One key, with the port and channel that it was played on."""
+
     port: str
     channel: int
     number: int
@@ -35,7 +37,7 @@ class Key(NamedTuple):
 class Decoder:
     """One device, which may hear several ports. Its inputs follow the newest note."""
 
-    def __init__(self, device: Device) -> None:
+    def __init__(self, device: MidiDevice) -> None:
         self._device = device
         self._held: HeldNotes[Key] = HeldNotes()
         self._ports: dict[str, Channels] = {}
@@ -52,7 +54,7 @@ class Decoder:
         if message.type == "sysex" and message.bin() == GAP:
             for note in self._held.notes:
                 note.is_in_doubt |= note.key.port == port
-        if not self._hears(message):
+        if not self._accepts(message):
             return {}
         device, channel = self._device, message.channel
         if port not in self._ports:
@@ -70,10 +72,10 @@ class Decoder:
         return inputs
 
     def is_strike(self, message: "Message") -> bool:
-        return bool(message.type == "note_on" and message.velocity > 0 and self._hears(message))
+        return bool(message.type == "note_on" and message.velocity > 0 and self._accepts(message))
 
     def is_panic(self, message: "Message") -> bool:
-        return bool(message.type == "reset" or (message.is_cc(_ALL_SOUND_OFF) and self._hears(message)))
+        return bool(message.type == "reset" or (message.is_cc(_ALL_SOUND_OFF) and self._accepts(message)))
 
     @property
     def holds_notes(self) -> bool:
@@ -101,7 +103,7 @@ class Decoder:
         self._ports.pop(port, None)
         return inputs
 
-    def _hears(self, message: "Message") -> bool:
+    def _accepts(self, message: "Message") -> bool:
         channel, keys = getattr(message, "channel", None), self._device.notes
         if keys and hasattr(message, "note") and not min(keys) <= message.note <= max(keys):
             return False

@@ -4,21 +4,20 @@ import re
 import sys
 import time
 from collections.abc import Sequence
-from contextlib import suppress
 
 from mido import Message
 
-from controllers.builtin import CHORD, CLOCK
-from controllers.device import Device
-from controllers.gestures import LOST, PANIC, Aside, Emit, Notify, failure, with_finger
-from controllers.held_notes import Inputs
+from controllers.faults import FaultGuard
+from controllers.gestures import LOST, PANIC, Aside, Emit, Notify, with_finger
+from controllers.inputs.held_notes import CHORD, Inputs
+from controllers.inputs.naming import Naming
 from controllers.midi.chords import ChordDecoder
 from controllers.midi.decoder import Decoder
 from controllers.midi.echoes import Echoes
-from controllers.midi.switchboard import LOOPBACK, SWITCHBOARD
+from controllers.midi.scanner import LOOPBACK, SCANNER
+from controllers.midi.settings import CLOCK, MidiDevice
 from controllers.midi.systems.rtmidi import PLACE_IN_LIST
 from controllers.midi.systems.system import VIRTUAL_PORT
-from controllers.naming import Naming
 
 _ALSA_NUMBERS = re.compile(r"\s+\d+:\d+$")  # they change on replugging
 _EVENTS = {"strike", "program"}
@@ -29,7 +28,7 @@ _CLOCK_LOST_SECONDS = 0.5
 class MidiListener:
     """Plays from every port that has the device's name in its own. It emits and notifies on any thread."""
 
-    def __init__(self, name: str, device: Device, emit: Emit, notify: Notify) -> None:
+    def __init__(self, name: str, device: MidiDevice, emit: Emit, notify: Notify) -> None:
         self._name, self._emit, self._notify = name, emit, notify
         self._part = _ALSA_NUMBERS.sub("", device.name or "")
         self._decoder = ChordDecoder(device) if device.plays_chords else Decoder(device)
@@ -38,23 +37,33 @@ class MidiListener:
         self._echoes = Echoes()
         self._is_new = True
         self._fault = self._last_port = ""
-        self._has_failed = False
+        self._guard, self._must_release = FaultGuard(notify), False
         self._wants_clock, self._timekeeper = CLOCK in device.requested, ("", 0.0)
         self._chord = 0.0
-        SWITCHBOARD.add(self)
+        SCANNER.add(self)
 
     @property
     def has_port(self) -> bool:
         return any(port != VIRTUAL_PORT and LOOPBACK not in port for port in self._ports)
 
     def close(self) -> None:
-        SWITCHBOARD.remove(self)
+        SCANNER.remove(self)
         ports, self._ports = self._ports, ()
         for port in ports:
             self._report(self._decoder.forget(port))
 
     def release(self) -> None:
-        with SWITCHBOARD.lock:
+        """Never waits. If a scan is running, the notes are forgotten before the next message is read."""
+        self._must_release = True
+        if SCANNER.lock.acquire(blocking=False):
+            try:
+                self._release_if_asked()
+            finally:
+                SCANNER.lock.release()
+
+    def _release_if_asked(self) -> None:
+        if self._must_release:
+            self._must_release = False
             self._report(self._decoder.release())
 
     def wants(self, port: str) -> bool:
@@ -62,17 +71,16 @@ class MidiListener:
         # Other programs on Windows show a name with its place in their list, and it may have been copied so.
         return part in port or (sys.platform == "win32" and port.endswith(PLACE_IN_LIST.sub("", part)))
 
-    def hear(self, port: str, message: Message) -> None:
+    def on_message(self, port: str, message: Message) -> None:
         if port not in self._ports:
             return
-        try:
-            self._play(port, message)
-        except Exception as error:  # every MIDI device is read on this one thread
-            if not self._has_failed:
-                self._notify(failure(self._name, error))
-            self._has_failed = True
-            with suppress(Exception):  # the message may have been a note's end
-                self.release()
+        with self._guard(f"The device '{self._name}'"):  # every MIDI device is read on this one thread
+            try:
+                self._release_if_asked()
+                self._play(port, message)
+            except Exception:
+                self.release()  # the message may have been a note's end
+                raise
 
     def _play(self, port: str, message: Message) -> None:
         if message.type in _TIMING:
@@ -101,8 +109,10 @@ class MidiListener:
                 )
             )
 
-    def connect(self, ports: Sequence[str], present: Sequence[str], fault: str) -> None:
+    def on_scan(self, ports: Sequence[str], present: Sequence[str], fault: str) -> None:
         """Told at each scan which of its ports are open, which others there are, and what is wrong."""
+        with self._guard(f"The device '{self._name}'"):
+            self._release_if_asked()
         before, self._ports = self._ports, ports
         for port in before:
             if port not in ports:
@@ -116,7 +126,7 @@ class MidiListener:
             sentence = f"{self._name}: {fault}. The rest plays."
             self._notify(sentence if present else Aside(sentence))
         elif self._is_new and not joined:
-            fix = "It joins when plugged in" if SWITCHBOARD.has_hot_plug else "Plug it in, and start again"
+            fix = "It joins when plugged in" if SCANNER.has_hot_plug else "Plug it in, and start again"
             self._notify(Aside(f"{self._name}: {self._absence(present)}. {fix}.{virtual}"))
         self._is_new, self._fault = False, fault
 

@@ -2,9 +2,12 @@
 
 from collections.abc import Collection
 from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
+from typing import TYPE_CHECKING
 
-from controllers.device import Device
 from userfiles.errors import InputError
+
+if TYPE_CHECKING:
+    from controllers.osc.settings import OscDevice
 
 Address = IPv4Address | IPv6Address
 
@@ -20,7 +23,7 @@ def parse_host(host: str, option: str = "--osc-host") -> Address:
         raise InputError(f"{option} cannot be '{host[:80]}'. {fix}") from None
 
 
-def host_for(devices: Collection[Device]) -> Address:
+def host_for(devices: Collection["OscDevice"]) -> Address:
     return EVERY_INTERFACE if any(device.network for device in devices) else THIS_COMPUTER
 
 
@@ -29,7 +32,7 @@ def twin_of(host: Address) -> Address | None:
     return THIS_COMPUTER_V6 if host in (THIS_COMPUTER, EVERY_INTERFACE) else None
 
 
-def admits(device: Device, sender: str) -> bool:
+def admits(device: "OscDevice", sender: str) -> bool:
     """A device keeps its own rule on a port that another has opened to the network."""
     address = ip_address(sender)
     address = getattr(address, "ipv4_mapped", None) or address
@@ -39,7 +42,7 @@ def admits(device: Device, sender: str) -> bool:
     return device.allow is None or any(each in ip_network(one) for one in device.allow for each in known_as)
 
 
-def describe(name: str, device: Device, host: Address, port: int) -> str:
+def describe(name: str, device: "OscDevice", host: Address, port: int) -> str:
     """The line that says where to send."""
     if host.is_loopback or not device.network:
         reach, addresses = "this computer only", [str(THIS_COMPUTER if host.is_unspecified else host)]

@@ -17,11 +17,13 @@ _MOST_REMEMBERED = 1024
 
 
 class Heartbeat:
+    """Watches the timing of one sender's messages."""
+
     def __init__(self) -> None:
         self._latest: dict[str, Report] = {}
         self._first_beat = self._last_beat = self._heard_at = -math.inf
 
-    def hear(self, address: str, gestures: Report, now: float) -> None:
+    def on_message(self, address: str, gestures: Report, now: float) -> None:
         """A beat is a message that no fader would send: a sensor's frame, or a repeat of the last."""
         if len(gestures) >= _SENSOR_INPUTS or self._latest.get(address) == gestures:
             if now - self._last_beat > _LONGEST_GAP_SECONDS:

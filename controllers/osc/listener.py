@@ -7,11 +7,12 @@ import threading
 import time
 from contextlib import suppress
 
-from controllers.device import Device
-from controllers.gestures import Notify, failure
+from controllers.faults import FaultGuard
+from controllers.gestures import Notify
 from controllers.osc.access import Address, describe, twin_of
 from controllers.osc.router import Router
 from controllers.osc.sender import OWN_SENDERS
+from controllers.osc.settings import OscDevice
 
 _IDLE_SECONDS = 0.25
 """How often a taken port is tried again, and a silent sender looked for."""
@@ -25,21 +26,23 @@ _GATHER_SECONDS, _FLOOD_WAKES = 0.0005, 8
 
 
 class OscListener:
+    """Reads one port on a thread of its own, and keeps trying to open it while it is taken."""
+
     def __init__(
-        self, host: Address, port: int, devices: dict[str, Device], router: Router, notify: Notify
+        self, host: Address, port: int, devices: dict[str, OscDevice], router: Router, notify: Notify
     ) -> None:
         self._host, self._port, self.router, self._notify = host, port, router, notify
         self._sockets: list[socket.socket] = []
         self._lines: list[str] = []
         self._is_closing = False
-        self._alarm, self._alarm_button = socket.socketpair()
+        self._close_receiver, self._close_sender = socket.socketpair()
         self.update(devices)
         self._open()
         self._thread = threading.Thread(target=self._run, name=f"OSC {port}", daemon=True)
         self._thread.start()
 
-    def update(self, devices: dict[str, Device]) -> None:
-        self.router.serve(devices)
+    def update(self, devices: dict[str, OscDevice]) -> None:
+        self.router.update(devices)
         said = self._lines
         self._lines = [describe(name, device, self._host, self._port) for name, device in devices.items()]
         if self._sockets:
@@ -47,9 +50,9 @@ class OscListener:
 
     def close(self) -> None:
         self._is_closing = True
-        self._alarm_button.close()
+        self._close_sender.close()
         self._thread.join(timeout=2)
-        self._alarm.close()
+        self._close_receiver.close()
         for each in self._sockets:
             each.close()
 
@@ -61,7 +64,7 @@ class OscListener:
         try:
             self._sockets = [_bound_socket(self._host, self._port)]
         except OSError as error:
-            self.router.complain(_explain(error, self._host, self._port))
+            self.router.notify_once(_explain(error, self._host, self._port))
             return
         if twin := twin_of(self._host):
             try:
@@ -69,16 +72,16 @@ class OscListener:
             except OSError as error:  # anything else means that there is no IPv6
                 if error.errno == errno.EADDRINUSE:
                     fix = "Send to 127.0.0.1, and not to localhost"
-                    self.router.complain(f"Another program has OSC port {self._port} on IPv6. {fix}.")
+                    self.router.notify_once(f"Another program has OSC port {self._port} on IPv6. {fix}.")
         self._announce(self._lines)
 
     def _run(self) -> None:
-        hurried_wakes = 0
+        guard, hurried_wakes = FaultGuard(self._notify), 0
         while not self._is_closing:
             if hurried_wakes > _FLOOD_WAKES:
                 time.sleep(_GATHER_SECONDS)
             began = time.perf_counter()
-            ready, _, _ = select.select([self._alarm, *self._sockets], [], [], _IDLE_SECONDS)
+            ready, _, _ = select.select([self._close_receiver, *self._sockets], [], [], _IDLE_SECONDS)
             if self._is_closing:
                 return
             if not self._sockets:
@@ -88,11 +91,9 @@ class OscListener:
             hurried_wakes = hurried_wakes + 1 if waited < _GATHER_SECONDS else 0
             # A packet that ends a pause plays at once: a look for another would give up the interpreter.
             most = 1 if waited > _PAUSE_SECONDS else _MOST_AT_ONCE
-            try:
+            with guard("An OSC message"):
                 packets = [packet for each in ready for packet in _waiting_packets(each, most)]
                 self.router.route(packets, time.monotonic())
-            except Exception as error:
-                self.router.complain(failure("An OSC message", error))
 
 
 def _bound_socket(host: Address, port: int) -> socket.socket:

@@ -6,13 +6,14 @@ from collections.abc import Collection
 from functools import lru_cache, partial
 from typing import Any
 
-from controllers.device import PRESENCE, Device, DeviceInput
 from controllers.gestures import DIRECT, PANIC
+from controllers.inputs.named import DeviceInput
 from controllers.osc import heartbeat
 from controllers.osc.access import admits
 from controllers.osc.hand import VALUES_A_HAND, measure_hand
 from controllers.osc.packets import Message
 from controllers.osc.patterns import either_matches, is_pattern
+from controllers.osc.settings import PRESENCE, OscDevice
 
 Gestures = dict[str, float | str]
 
@@ -27,7 +28,9 @@ _LIKE_A_PATH = re.compile(r"[/\\~]|\.[^\d]")
 
 
 class Receiver:
-    def __init__(self, name: str, device: Device) -> None:
+    """Turns the messages that match one device's inputs into gestures."""
+
+    def __init__(self, name: str, device: OscDevice) -> None:
         self.name, self.device = name, device
         self.admits = lru_cache(_REMEMBERED)(partial(admits, device))
         self._inputs_at = lru_cache(_REMEMBERED)(self._find_inputs)
@@ -45,7 +48,7 @@ class Receiver:
             (gesture, _value(named, message.arguments, self.device.aspect)) for gesture, named in inputs
         )
         gestures: Gestures = {gesture: value for gesture, value in values if value is not None}
-        self.heartbeat.hear(message.address, dict(gestures), now)
+        self.heartbeat.on_message(message.address, dict(gestures), now)
         if self._heard_at is None and self._told_presence:
             gestures.setdefault(self._presence, self._told_presence)  # it may tell only of changes
         self._told_presence, self._heard_at = gestures.get(self._presence, self._told_presence), now

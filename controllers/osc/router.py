@@ -1,31 +1,31 @@
 """From the packets that waited on a port to as few reports as keep every press and release."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
-from controllers.device import Device
+from controllers.connection import Stray
 from controllers.gestures import DIRECT, LOST, PANIC, Aside, Emit, Notify
 from controllers.osc.heartbeat import Heartbeat
 from controllers.osc.packets import Message, read_packet
 from controllers.osc.patterns import is_pattern
 from controllers.osc.receiver import DIRECT_CONTROLS, Gestures, Receiver, read_direct
+from controllers.osc.settings import OscDevice
 from userfiles.errors import unknown
 
-Stray = Callable[[str, tuple[Any, ...]], None]
-"""Takes the address and arguments of a message that no input takes."""
-
-_MOST_COMPLAINTS = 16
+_MOST_NOTICES = 16
 _OWN = f"/{DIRECT}/"
 
 
 class Router:
+    """Hands the messages on one port to the devices that share it."""
+
     def __init__(self, emit: Emit, notify: Notify, stray: Stray | None, dimensions: Collection[str]) -> None:
         self._emit, self._notify, self._stray, self._dimensions = emit, notify, stray, dimensions
         self._receivers: list[Receiver] = []
         self._direct = Heartbeat()
-        self._complaints: set[str] = set()
+        self._notices: set[str] = set()
 
-    def serve(self, devices: dict[str, Device]) -> None:
+    def update(self, devices: dict[str, OscDevice]) -> None:
         """From any thread. A device that has not changed keeps its state."""
         known = {each.name: each for each in self._receivers if each.device == devices.get(each.name)}
         self._receivers = [known.get(name) or Receiver(name, device) for name, device in devices.items()]
@@ -60,25 +60,25 @@ class Router:
     def quiet_sensors(self, now: float) -> list[str]:
         return [each.name for each in self._receivers if each.heartbeat.is_quiet_sensor(now)]
 
-    def complain(self, sentence: str) -> None:
+    def notify_once(self, sentence: str) -> None:
         """Once, however often the cause comes back."""
-        if sentence not in self._complaints and len(self._complaints) < _MOST_COMPLAINTS:
-            self._complaints.add(sentence)
+        if sentence not in self._notices and len(self._notices) < _MOST_NOTICES:
+            self._notices.add(sentence)
             self._notify(sentence)
 
     def _messages(self, packet: bytes, sender: str, is_admitted: bool) -> list[Message]:
         if not is_admitted:
-            self.complain(f"OSC from {sender} is ignored. To let it play, add it to the device's 'allow'.")
+            self.notify_once(f"OSC from {sender} is ignored. To let it play, add it to the device's 'allow'.")
             return []
         messages, is_whole = read_packet(packet)
         if not is_whole:
-            self.complain(f"{sender} sent something that is not valid OSC, which is ignored.")
+            self.notify_once(f"{sender} sent something that is not valid OSC, which is ignored.")
         return messages
 
     def _gestures(self, message: Message, receivers: list[Receiver], now: float) -> Gestures | None:
         gestures = read_direct(message, self._dimensions) or None
         if gestures:
-            self._direct.hear(message.address, dict(gestures), now)
+            self._direct.on_message(message.address, dict(gestures), now)
         for receiver in receivers:
             if (own := receiver.read(message, now)) is not None:
                 gestures = (gestures or {}) | own
@@ -95,9 +95,9 @@ class Router:
             fix = unknown("dimension", name, [*self._dimensions, *DIRECT_CONTROLS]).message.partition("'. ")[
                 2
             ]
-            self.complain(f"The OSC address {message.address[:80]} means nothing here. {fix}")
+            self.notify_once(f"The OSC address {message.address[:80]} means nothing here. {fix}")
         elif not gestures:
-            self.complain(f"{message.address} needs a number or a name. It never takes a file's path.")
+            self.notify_once(f"{message.address} needs a number or a name. It never takes a file's path.")
 
     def _merged(self, report: Gestures, newer: Gestures) -> Gestures:
         if PANIC in report or any(

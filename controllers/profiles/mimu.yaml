@@ -15,6 +15,6 @@ inputs:
   ring: {address: /glove/bend, argument: 6}
   ring2: {address: /glove/bend, argument: 7}
   little: {address: /glove/bend, argument: 8}
-  x: {address: /quaternion, argument: 2, range: [-1, 1], rest: 0.5}
-  y: {address: /quaternion, argument: 3, range: [-1, 1], rest: 0.5}
-  z: {address: /quaternion, argument: 4, range: [-1, 1], rest: 0.5}
+  x: {address: /quaternion, argument: 2, range: [-1, 1], rest: 0.5, calibrate: false}
+  y: {address: /quaternion, argument: 3, range: [-1, 1], rest: 0.5, calibrate: false}
+  z: {address: /quaternion, argument: 4, range: [-1, 1], rest: 0.5, calibrate: false}

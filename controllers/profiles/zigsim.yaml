@@ -14,7 +14,7 @@ inputs:
   gyro_x: {address: //gyro, argument: 1, range: [-10, 10], rest: 0.5}
   gyro_y: {address: //gyro, argument: 2, range: [-10, 10], rest: 0.5}
   gyro_z: {address: //gyro, argument: 3, range: [-10, 10], rest: 0.5}
-  quaternion_x: {address: //quaternion, argument: 1, range: [-1, 1]}
-  quaternion_y: {address: //quaternion, argument: 2, range: [-1, 1]}
-  quaternion_z: {address: //quaternion, argument: 3, range: [-1, 1]}
-  quaternion_w: {address: //quaternion, argument: 4, range: [-1, 1]}
+  quaternion_x: {address: //quaternion, argument: 1, range: [-1, 1], calibrate: false}
+  quaternion_y: {address: //quaternion, argument: 2, range: [-1, 1], calibrate: false}
+  quaternion_z: {address: //quaternion, argument: 3, range: [-1, 1], calibrate: false}
+  quaternion_w: {address: //quaternion, argument: 4, range: [-1, 1], calibrate: false}

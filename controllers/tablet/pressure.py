@@ -30,7 +30,7 @@ class WeakPenHint:
         self._notify = notify
         self._peak, self._strokes, self._is_down = 0.0, 0, False
 
-    def hear(self, report: Report, gestures: Iterable[str]) -> None:
+    def on_report(self, report: Report, gestures: Iterable[str]) -> None:
         """`gestures` are the names that the pen's pressure goes by."""
         pressure = next((report[name] for name in gestures if name in report), None)
         if any(name.endswith(".wheel") for name in report):  # a mouse, made light on purpose
@@ -56,7 +56,7 @@ class PressureCheck:
     def is_arriving(self) -> bool:
         return len(self._levels) >= _LEVELS_OF_A_SENSOR
 
-    def hear(self, pen: "PenState") -> None:
+    def add(self, pen: "PenState") -> None:
         if pen.is_mouse:
             self._has_clicked |= pen.touch
         elif pen.touch:

@@ -9,12 +9,16 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import NamedTuple, Protocol, runtime_checkable
 
+from controllers.faults import FaultGuard
 from controllers.gestures import Notify
 
 MOUSE_PLAYS = "Hold the left mouse button to sing."
+_PART = "Reading the pen's pressure"
 
 
 class PenReader(Protocol):
+    """A running reader, which posts the pen's reports to pygame's queue until it is closed."""
+
     def close(self) -> None: ...
 
 
@@ -72,19 +76,20 @@ class Fuse:
     """Guards a function that the system calls. If it fails, the note ends and the mouse takes over."""
 
     def __init__(self, read: Callable[..., None], notify: Notify) -> None:
-        self._read, self._notify, self._has_blown = read, notify, False
+        self._read, self._guard, self._has_failed = read, FaultGuard(notify), False
 
     def __call__(self, *arguments: object) -> None:
-        if self._has_blown:
+        if self._has_failed:
             return
-        try:
-            self._read(*arguments)
-        except Exception as error:
-            from controllers.tablet.events import post_pen  # late, because it loads pygame
+        with self._guard(_PART, MOUSE_PLAYS):
+            try:
+                self._read(*arguments)
+            except Exception:
+                from controllers.tablet.events import post_pen  # late, because it loads pygame
 
-            self._has_blown = True
-            post_pen(None)
-            self._notify(_failure(error))
+                self._has_failed = True
+                post_pen(None)
+                raise
 
 
 def this_systems_reader() -> Reader | None:
@@ -108,13 +113,9 @@ def start_reader(video_driver: str, notify: Notify) -> PenReader | None:
     elif video_driver != reader.video_driver:
         notify(f"For pen pressure, start with SDL_VIDEODRIVER={reader.video_driver}. {MOUSE_PLAYS}")
     else:
-        try:
-            return import_module(reader.module).start(notify)
-        except Exception as error:  # whatever the system does, the mouse and the keys must still play
-            notify(_failure(error))
+        with FaultGuard(notify)(_PART, MOUSE_PLAYS):
+            try:
+                return import_module(reader.module).start(notify)
+            except OSError as error:
+                notify(f"Pen pressure cannot be read: {error}. {MOUSE_PLAYS}")
     return None
-
-
-def _failure(error: Exception) -> str:
-    cause = error if isinstance(error, OSError) else f"{type(error).__name__}: {error}"
-    return f"Pen pressure cannot be read: {cause}. {MOUSE_PLAYS}"

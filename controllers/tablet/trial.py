@@ -6,10 +6,11 @@ from contextlib import closing
 import pygame
 
 from controllers import screen
-from controllers.desk import Desk
-from controllers.device import Device
+from controllers.connection import Context
 from controllers.gestures import Notify
+from controllers.tablet.connection import TabletConnection
 from controllers.tablet.pressure import PressureCheck
+from controllers.tablet.settings import TabletDevice
 
 _PAPER, _INK = (24, 26, 32), (240, 200, 120)
 _WIDEST_DOT = 24
@@ -22,23 +23,24 @@ def try_pen(seconds: float, notify: Notify) -> PressureCheck | None:
         if not screen.start():
             return None
         window = screen.open_window("Handsong: draw one firm stroke here")
-        with closing(Desk({"tablet": Device(type="tablet")}, lambda _: None, notify)) as desk:
+        with closing(TabletConnection(Context(lambda _: None, notify))) as tablet:
+            tablet.update({"tablet": TabletDevice()})
             notify(f"Draw one firm stroke in the window, within {seconds:g} s. Any key there skips this.")
-            return _watch(desk, window, time.monotonic() + seconds)
+            return _watch(tablet, window, time.monotonic() + seconds)
     except pygame.error:
         return None
     finally:
         screen.close()
 
 
-def _watch(desk: Desk, window: pygame.Window, end: float) -> PressureCheck:
+def _watch(tablet: TabletConnection, window: pygame.Window, end: float) -> PressureCheck:
     check = PressureCheck()
     window.get_surface().fill(_PAPER)
     while time.monotonic() < end:
         for event in screen.events():
-            desk.handle(event)
-            if pen := desk.pen:
-                check.hear(pen)
+            tablet.handle(event)
+            if pen := tablet.pen:
+                check.add(pen)
                 paper = window.get_surface()
                 place = pen.x * paper.get_width(), (1 - pen.y) * paper.get_height()
                 pygame.draw.circle(paper, _INK, place, pen.pressure * _WIDEST_DOT)

@@ -45,12 +45,16 @@ _QUIET = logging.Logger("web", logging.CRITICAL)  # a stranger's knocking must n
 
 
 class Surface(NamedTuple):
+    """What the page shows for one tablet, and how many more fingers than one may play it."""
+
     more_fingers: int
     shown: dict[str, Any]
     """What the page draws. Its `vowels` are the only ones that it may ask for."""
 
 
 class WebServer:
+    """Serves the page, and gives each browser that joins one of the surfaces to play."""
+
     def __init__(
         self, host: Address, port: int, emit: Emit, surfaces: Callable[[], Mapping[str, Surface]]
     ) -> None:
@@ -58,6 +62,7 @@ class WebServer:
         self._emit, self._surfaces, self._secret = emit, surfaces, secrets.token_urlsafe(12)
         self._lock = threading.Lock()
         self._players: dict[ServerConnection, str] = {}
+        self._panics = 0
         try:
             family = socket.AF_INET6 if host.version == 6 else socket.AF_INET
             listening = socket.create_server((str(host), port), family=family)
@@ -87,6 +92,10 @@ class WebServer:
 
     def start(self) -> None:
         self._thread.start()
+
+    def interrupt(self) -> None:
+        """Every finger that is down must lift before it sounds again. This takes no lock."""
+        self._panics += 1
 
     def close(self) -> None:
         self._server.shutdown()
@@ -118,9 +127,9 @@ class WebServer:
         threading.Thread(target=self._show, args=(connection, player), name="web", daemon=True).start()
         try:
             with suppress(ConnectionClosed):
-                player.listen(connection)
+                player.listen(connection, lambda: self._panics)
         finally:
-            player.sit("", Surface(0, {}), is_leaving=True)
+            player.assign("", Surface(0, {}), is_leaving=True)
             with self._lock:
                 del self._players[connection]
 
@@ -139,15 +148,15 @@ class WebServer:
                         )
                     tablet = self._players[connection]
                 surface = surfaces.get(tablet, Surface(0, {"title": "This mapping has no tablet to play."}))
-                player.sit(tablet, surface)
-                news = {
+                player.assign(tablet, surface)
+                changed = {
                     key: value
                     for key, value in surface.shown.items()
                     if key not in told or told[key] != value
                 }
-                told |= news
+                told |= changed
                 # Even if it is empty, so that the page knows the line is up.
-                connection.send(json.dumps(news))
+                connection.send(json.dumps(changed))
                 time.sleep(_SHOW_SECONDS)
 
 
@@ -157,18 +166,18 @@ class _Player:
         self._touches = Touches("", 0)
         self._vowels: list[str] = []
 
-    def sit(self, tablet: str, surface: Surface, is_leaving: bool = False) -> None:
+    def assign(self, tablet: str, surface: Surface, is_leaving: bool = False) -> None:
         with self._lock:
             if not self._has_left and (tablet, surface.more_fingers) != (
                 self._touches.tablet,
                 self._touches.more_fingers,
             ):
                 self._release()
-                self._touches = Touches(tablet, surface.more_fingers)
+                self._touches.tablet, self._touches.more_fingers = tablet, surface.more_fingers
             self._vowels, self._has_left = surface.shown.get("vowels", []), self._has_left or is_leaving
 
-    def listen(self, connection: ServerConnection) -> None:
-        heard, second, count = time.monotonic(), 0, 0
+    def listen(self, connection: ServerConnection, count_panics: Callable[[], int]) -> None:
+        heard, second, count, panics = time.monotonic(), 0, 0, count_panics()
         while time.monotonic() - heard < _GONE_SECONDS:
             try:
                 message = read_message(connection.recv(SILENT_SECONDS))
@@ -181,9 +190,12 @@ class _Player:
             if count > MOST_MESSAGES_A_SECOND:
                 return
             with self._lock:
+                before, panics = panics, count_panics()
+                if panics != before and (lifted := self._touches.interrupt()):
+                    self._emit(lifted)
                 if message.get("vowel") in self._vowels:
                     self._emit({f"{DIRECT}.vowel": str(message["vowel"])})
-                elif self._touches.tablet and (report := self._touches.hear(message)):
+                elif self._touches.tablet and (report := self._touches.on_message(message)):
                     self._emit(report)
 
     def _release(self) -> None:

@@ -19,7 +19,7 @@ def devices(
     ] = None,
 ) -> None:
     """Show what is plugged in, and what is slow or missing. Paste it into a bug report."""
-    from controllers.joystick import joystick_names
+    from controllers.joystick.connection import joystick_names
     from instrument.stage.diagnostics import survey
 
     for section in (survey.versions, survey.sound_hosts, survey.sound_outputs, survey.midi):
@@ -53,7 +53,7 @@ def _show_pens(seconds: float | None) -> None:
 def _try_pen(seconds: float | None) -> bool | None:
     """Whether pressure arrives, or None if that cannot be tried."""
     from controllers.calibration import Calibration
-    from controllers.device import Device
+    from controllers.tablet.settings import TabletDevice
     from controllers.tablet.trial import try_pen
 
     if seconds is None:
@@ -65,7 +65,7 @@ def _try_pen(seconds: float | None) -> bool | None:
     if (check := try_pen(seconds, say)) is None:
         say("Pressure cannot be tried: there is no screen. Run this from a desktop session.")
         return None
-    say(check.verdict(is_calibrated=bool(Calibration({"tablet": Device(type="tablet")}).ranges)))
+    say(check.verdict(is_calibrated=bool(Calibration({"tablet": TabletDevice()}).ranges)))
     return check.is_arriving
 
 

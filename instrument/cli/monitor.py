@@ -6,7 +6,7 @@ import typer
 
 from instrument.cli import options
 from instrument.cli.terminal import say, warn
-from instrument.patch.setup import LiveOptions, Setup
+from instrument.patch.setup import Setup
 
 
 def monitor(
@@ -24,7 +24,9 @@ def monitor(
     osc_host: options.OscHost = None,
 ) -> None:
     """Show what each device sends, by the names that mappings use."""
-    from controllers.device import Device
+    from controllers.devices import DeviceOptions
+    from controllers.joystick.settings import JoystickDevice
+    from controllers.midi.settings import MidiDevice
     from instrument.patch.patch import load_patch
     from instrument.stage.diagnostics.monitor import run_monitor
     from userfiles.errors import InputError
@@ -34,7 +36,7 @@ def monitor(
     elif calibrate:
         raise InputError("name the mapping whose devices to calibrate: handsong monitor glove --calibrate")
     else:
-        devices = {"midi": Device(type="midi"), "joystick": Device(type="joystick")}
+        devices = {"midi": MidiDevice(), "joystick": JoystickDevice()}
         if osc_port is None:
             warn("To see OSC too, name a mapping or give --osc-port.")
-    run_monitor(devices, LiveOptions(None, osc_port, osc_host), say, warn, seconds, calibrate)
+    run_monitor(devices, DeviceOptions(osc_port, osc_host), say, warn, seconds, calibrate)

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from controllers.calibration import read_ranges
-from controllers.device import Device
 from controllers.gestures import Notify
-from controllers.profile import PROFILES, load_profile
+from controllers.profile import PROFILES, WrittenDevice, load_profile
 from instrument.patch.playlist import Playlist, load_playlist
 from instrument.patch.setup import Setup
 from instrument.patch.timbres.file import TimbreFile, read_timbre
@@ -65,7 +64,7 @@ _LYRICS = _Reader("lyrics file", lambda file, _: read_lyrics(lyrics_text(str(fil
 _READERS = (
     _Reader("mapping", lambda file, _: _read_mapping(file), (), MappingFile.model_fields, MAPPINGS),
     _Reader("voice", lambda file, _: load_voice(file, Files()), (), VoiceFile.model_fields, VOICES),
-    _Reader("profile", lambda file, _: load_profile(file, Files()), (), Device.model_fields, PROFILES),
+    _Reader("profile", lambda file, _: load_profile(file, Files()), (), WrittenDevice.model_fields, PROFILES),
     _Reader("calibration", lambda file, _: read_ranges(Path(file)), keys=("ranges",)),
     _Reader("song", lambda file, _: read_song_file(file), (), SongFile.model_fields, SONGS),
     _Reader(

@@ -40,7 +40,7 @@ class RouteLearner:
     def __init__(self, mapping: Mapping, dimension: str) -> None:
         self._mapping, self.dimension = mapping, dimension
         self._inputs = {gesture: sent for gesture, sent in mapping.inputs.items() if not sent.is_event}
-        self._pens = [name for name, device in mapping.devices.items() if device.type == "tablet"]
+        self._pens = [name for name, device in mapping.devices.items() if device.is_pointer]
         self._reach: dict[str, tuple[float, float]] = {}
         self.gesture: str | None = None
 

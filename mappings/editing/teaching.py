@@ -2,17 +2,15 @@
 
 from pathlib import Path
 
-from controllers.builtin import SECOND_HAND
-from controllers.device import Device
+from controllers.device import FINGERS
 from controllers.gestures import Report
-from mappings.reading.postures import check_name
+from controllers.postures.settings import PosturesDevice, check_name
+from controllers.postures.shapes import Shapes
 from mappings.routes.mapping import Mapping
-from mappings.routes.postures import Shapes
 from userfiles.editing import flow_text, with_entry, with_item
 from userfiles.errors import InputError
 from userfiles.files import TextFile
 
-_FINGERS = ("thumb", "index", "middle", "ring", "little")
 _PEN = ("x", "y")
 
 
@@ -20,7 +18,7 @@ class PostureExample:
     """Raises InputError if there is no shape to take. `held` has the latest gestures, the last moved last."""
 
     def __init__(self, mapping: Mapping, held: Report) -> None:
-        devices = {name: each for name, each in mapping.devices.items() if each.type == "postures"}
+        devices = {name: each for name, each in mapping.devices.items() if each.sources}
         whole = [name for name, each in devices.items() if all(source in held for source in each.sources)]
         if devices and not whole:
             missing = next(each for device in devices.values() for each in device.sources if each not in held)
@@ -51,7 +49,7 @@ class PostureExample:
     def _check_unlike(self, mapping: Mapping) -> None:
         """Now, since a mapping with two postures that are alike would no longer open."""
         examples = self._examples | {self.name: [*self._examples.get(self.name, ()), self._row]}
-        device = Device.model_validate({"type": "postures", "from": self._sources, "examples": examples})
+        device = PosturesDevice.model_validate({"from": self._sources, "examples": examples})
         if alike := Shapes(device, mapping.inputs).alike():
             raise InputError(
                 f"'{alike[1]}' could not be told from '{alike[0]}', so this example is not kept."
@@ -76,15 +74,16 @@ def _shape_of(mapping: Mapping, held: Report) -> tuple[str, ...]:
     heard = [
         each
         for each in reversed(list(held))
-        if each in mapping.inputs and mapping.device_of(each).type != "keyboard"
+        if each in mapping.inputs and not mapping.device_of(each).has_computer_keys
     ]
     for device in dict.fromkeys(each.partition(".")[0] for each in heard):
-        for names in (_FINGERS, [SECOND_HAND + each for each in _FINGERS]):
+        for hand in sorted(mapping.devices[device].hands()):
+            names = [hand + each for each in FINGERS]
             if all(f"{device}.{name}" in held for name in names):
                 return tuple(f"{device}.{name}" for name in names)
     if not heard:
         raise InputError("No hand has been heard. Hold a shape, and try again.")
     device = heard[0].partition(".")[0]
-    if mapping.devices[device].type == "tablet":
+    if mapping.devices[device].is_pointer:
         return tuple(f"{device}.{name}" for name in _PEN if f"{device}.{name}" in held) or (heard[0],)
     return tuple(sorted(each for each in heard if each.startswith(f"{device}.")))[:32]

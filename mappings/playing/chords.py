@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from controllers.gestures import DIRECT, LOST, Report, split_finger
-from controllers.held_notes import GATE_INPUTS, KEY_INPUTS
+from controllers.inputs.held_notes import GATE_INPUTS, KEY_INPUTS
 from mappings.changes import MIXED_DOWN, Change
 from mappings.playing.chord_note import ChordNote
 from mappings.playing.line import Line

@@ -29,7 +29,7 @@ class Follower:
         """The next reading is its first."""
         return self._hand is None
 
-    def hears(self, value: Value) -> bool:
+    def read(self, value: Value) -> bool:
         """Takes a reading, and tells whether it counts as a movement."""
         sweep = self.sweep
         if sweep.sent.is_event:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from controllers.gestures import Input, Report
-from controllers.held_notes import GATE_INPUTS
+from controllers.inputs.held_notes import GATE_INPUTS
 from mappings.routes.routes import Sweep
 
 

@@ -21,6 +21,7 @@ from mappings.routes.targets import (
     SOURCE,
     SURFACE_CONTROLS,
     VOICE,
+    WORD_CONTROLS,
     Value,
     read_direct,
     read_sent,
@@ -30,6 +31,8 @@ from mappings.view import MappingView
 from userfiles.letter_case import spelt_as
 
 _NAMED = {f"{DIRECT}.{name}": name for name in (VOICE.name, SOURCE.name, PRESET.name, *EVENT_CONTROLS)}
+_WAIT_FOR_A_PRESS = {"pitch", "bend", "volume", "gain", *SURFACE_CONTROLS, *WORD_CONTROLS, *EVENT_CONTROLS}
+"""A key that is up from the start leaves these alone, so that stored takes keep their notes and level."""
 
 
 class Line:
@@ -58,6 +61,8 @@ class Line:
 
     def start(self, time: float) -> list[Change]:
         self._controls.changes = self._resting(time)
+        for route, reading in self._keys_up().items():
+            self._apply(time, route, reading, False)
         self._follow_values(time)
         return self._take_changes()
 
@@ -99,7 +104,7 @@ class Line:
         self._controls.changes = self._resting(time)
         self._readings = {name: each for name, each in old._readings.items() if name in self._positional}
         self._conditions = {route: self._is_allowed(route) for route in self._conditions}
-        heard: dict[Route, float] = {}
+        heard = self._keys_up()
         for route in self._singer.routes:
             if (reading := self._reading(route)) is not None:
                 if not isinstance(route, Sweep):
@@ -149,10 +154,24 @@ class Line:
     def _resting(self, time: float) -> list[Change]:
         return [Change(time, name, value) for name, value in self._controls.resting.items()]
 
+    def _keys_up(self) -> dict[Route, float]:
+        """The first reading of each sweep that reads only inputs which start low, such as computer keys."""
+        lows = {name: sent.low for name, sent in self._singer.inputs.items() if sent.starts_low}
+        readings = {
+            route: route.expression.value(lows) if route.expression else route.sent.low
+            for route in self._sweeper.followers
+            if route.combine == "last"
+            and route.target not in _WAIT_FOR_A_PRESS
+            and self._conditions.get(route, True)
+            and _sources(route)
+            and lows.keys() >= set(_sources(route))
+        }
+        return {route: reading for route, reading in readings.items() if reading is not None}
+
     def _pass_time(self, time: float) -> None:
         while self._presses.is_waiting and (press := self._presses.take_due(time)):
             self._sweeper.tick_until(press[0])
-            self._answer(*press, afresh=False)
+            self._apply(*press, afresh=False)
             self._follow_values(press[0])
         self._sweeper.tick_until(time)
 
@@ -188,7 +207,7 @@ class Line:
             for route in self._listeners.get(gesture, ()):
                 reading = route.expression.value(self._readings) if route.expression else value
                 if reading is not None:
-                    self._hear(time, route, reading, gesture in afresh)
+                    self._on_reading(time, route, reading, gesture in afresh)
 
     def _set_by_name(self, time: float, control: str, sent: Value) -> None:
         """Whoever sends a voice or a source has made sure that it is loaded."""
@@ -212,7 +231,7 @@ class Line:
             self._buttons.pop(route, None)
             self._presses.forget(route)
             if isinstance(route, Sweep) and (reading := self._reading(route)) is not None:
-                self._hear(time, route, reading, False)  # the rest of its expression plays on
+                self._on_reading(time, route, reading, False)  # the rest of its expression plays on
             elif isinstance(route, Sweep) and not route.toggle:
                 self._sweeper.forget(time, self._sweeper.followers[route])
 
@@ -235,19 +254,19 @@ class Line:
         if is_allowed:
             follower.forget()
             if (reading := self._reading(route)) is not None:
-                self._hear(time, route, reading, False)
+                self._on_reading(time, route, reading, False)
         elif route.combine != "last":
             self._sweeper.leave_out(time, follower)
         elif route.sent.gates and self._controls.movers.get(route.target) is follower:
             self._sweeper.resume(time, follower, route.resting_position)  # or the note would hang
 
-    def _hear(self, time: float, route: Route, value: Value, afresh: bool) -> None:
+    def _on_reading(self, time: float, route: Route, value: Value, afresh: bool) -> None:
         if route.press:
-            self._presses.hear(time, route, value)
+            self._presses.on_reading(time, route, value)
         else:
-            self._answer(time, route, value, afresh)
+            self._apply(time, route, value, afresh)
 
-    def _answer(self, time: float, route: Route, value: Value, afresh: bool) -> None:
+    def _apply(self, time: float, route: Route, value: Value, afresh: bool) -> None:
         is_allowed = self._conditions.get(route, True)
         if isinstance(route, Blend):
             nearness = tuple(self._readings.get(each, 0.0) for each in route.gestures)
@@ -283,7 +302,7 @@ class Line:
 
     def _moves(self, follower: Follower, value: Value) -> bool:
         sweep, was_fresh = follower.sweep, follower.is_fresh
-        if not follower.hears(value):
+        if not follower.read(value):
             return False
         # A pen that comes near, or a button first seen up, has done nothing to take a value from another.
         is_idle = was_fresh and sweep.sent.gates and follower.is_at_rest and sweep.combine == "last"

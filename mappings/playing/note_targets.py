@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from controllers.held_notes import EXPRESSION_INPUTS, KEY_INPUTS
+from controllers.inputs.held_notes import EXPRESSION_INPUTS, KEY_INPUTS
 from mappings.routes.mapping import SingerMapping
 from mappings.routes.routes import gestures_of
 from mappings.routes.targets import (
@@ -28,7 +28,7 @@ def note_gestures(singer: SingerMapping, sources: tuple[str, ...]) -> set[str]:
         if device.plays_chords
         for key in (
             [each for name in sources for each in _OF_A_FINGER.get(name, ())]
-            if device.type == "tablet"
+            if device.is_pointer
             else device.inputs_from(sources)
         )
     }
@@ -57,9 +57,7 @@ def own_targets(singer: SingerMapping) -> set[str]:
 
 def for_touches(singer: SingerMapping) -> SingerMapping:
     """As the fingers after the first play it."""
-    devices = {
-        name: each.for_chords() if each.type == "tablet" else each for name, each in singer.devices.items()
-    }
+    devices = {name: each.for_chords() if each.is_pointer else each for name, each in singer.devices.items()}
     return replace(singer, chords=singer.touches, devices=devices) if singer.touches else singer
 
 

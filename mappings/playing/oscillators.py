@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 
 from controllers.gestures import DIRECT, Report
-from controllers.lfo import wave
 from mappings.clock import Clock
 from mappings.routes.mapping import SingerMapping
 from mappings.routes.routes import gestures_of
@@ -20,7 +19,7 @@ class Oscillators:
     def __init__(self, singer: SingerMapping) -> None:
         read = {gesture for route in singer.routes for gesture in gestures_of(route)}
         self._devices = {
-            each: singer.device_of(each) for each in sorted(read) if singer.device_of(each).type == "lfo"
+            each: singer.device_of(each) for each in sorted(read) if singer.device_of(each).is_timed
         }
         self._clock_gesture, self._clock = singer.clock or "", Clock()
         self._next = 0
@@ -29,7 +28,7 @@ class Oscillators:
         self._next = max(math.floor(time / _STEP) + 1, old._next if old else 0)
         self._clock = old._clock if old and old._clock_gesture == self._clock_gesture else self._clock
 
-    def hear(self, time: float, report: Report) -> None:
+    def on_report(self, time: float, report: Report) -> None:
         if self._clock_gesture in report and self._devices:
             self._clock.hear(time, report[self._clock_gesture])
         if isinstance(wake := report.get(WAKE), float):
@@ -41,6 +40,4 @@ class Oscillators:
             yield now, {gesture: self._value(gesture, now) for gesture in self._devices}
 
     def _value(self, gesture: str, time: float) -> float:
-        device = self._devices[gesture]
-        passed = self._clock.beat_at(time) if device.rate.follows_beats else time
-        return wave(device.shape, passed * device.rate.cycles + device.phase, gesture)
+        return self._devices[gesture].value_at(gesture, time, self._clock.beat_at)

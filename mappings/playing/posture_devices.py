@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from controllers.builtin import NO_POSTURE, POSTURE
 from controllers.gestures import LOST, Report, is_lost
+from controllers.postures.settings import NO_POSTURE, POSTURE
+from controllers.postures.shapes import Shapes
 from mappings.routes.mapping import SingerMapping
-from mappings.routes.postures import Shapes
 from mappings.routes.targets import Value
 
 # A hand passes through other shapes on its way, and longest through none.
@@ -23,7 +23,7 @@ class _Device:
         self._last: dict[str, float] = {}
         """The distances when it began to wait."""
 
-    def hear(self, time: float, readings: dict[str, float]) -> dict[str, Value]:
+    def update(self, time: float, readings: dict[str, float]) -> dict[str, Value]:
         shapes = self.shapes
         if not all(each in readings for each in shapes.sources):
             was_heard, self.posture, self.due = self.posture, None, math.inf
@@ -63,7 +63,7 @@ class _Device:
 
 class PostureDevices:
     def __init__(self, singer: SingerMapping) -> None:
-        devices = ((name, each) for name, each in singer.devices.items() if each.type == "postures")
+        devices = ((name, each) for name, each in singer.devices.items() if each.sources)
         self._devices = [_Device(name, Shapes(each, singer.inputs)) for name, each in devices]
         self._sources = {source for each in self._devices for source in each.shapes.sources}
         self._readings: dict[str, float] = {}
@@ -76,10 +76,10 @@ class PostureDevices:
             held = postures.get(device.name)
             device.posture = held if held in (*device.shapes.examples, NO_POSTURE) else None
         return {
-            name: value for each in self._devices for name, value in each.hear(time, self._readings).items()
+            name: value for each in self._devices for name, value in each.update(time, self._readings).items()
         }
 
-    def hear(self, time: float, report: Report) -> Report:
+    def on_report(self, time: float, report: Report) -> Report:
         """With what the postures make of it."""
         moved = self._sources & report.keys() if self._devices else set()
         self._readings |= {name: value for name in moved if not isinstance(value := report[name], str)}
@@ -88,7 +88,7 @@ class PostureDevices:
             self._readings = {name: value for name, value in self._readings.items() if name not in gone}
         for device in self._devices if moved else ():
             if not moved.isdisjoint(device.shapes.sources):
-                report = {**report, **device.hear(time, self._readings)}
+                report = {**report, **device.update(time, self._readings)}
         return report
 
     def until(self, time: float) -> Iterator[tuple[float, Report]]:

@@ -21,7 +21,7 @@ class Presses:
     def is_waiting(self) -> bool:
         return bool(self._due)
 
-    def hear(self, time: float, route: Route, value: Value) -> None:
+    def on_reading(self, time: float, route: Route, value: Value) -> None:
         if isinstance(value, str):
             self._press(time, route, event_name(value))
             self._lift(time, route)

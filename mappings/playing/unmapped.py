@@ -1,7 +1,7 @@
 """Keeps the keys that a keymap leaves out silent."""
 
 from controllers.gestures import Report, split_finger
-from controllers.held_notes import GATE_INPUTS
+from controllers.inputs.held_notes import GATE_INPUTS
 from mappings.routes.mapping import SingerMapping
 from mappings.routes.routes import Sweep
 from mappings.routes.targets import Value

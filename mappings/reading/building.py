@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
 from typing import Any, TypeVar
 
-from controllers.builtin import POSTURE
 from controllers.gestures import Input
+from controllers.postures.settings import POSTURE
 from mappings.reading import options
 from mappings.reading.schema import Attract, WrittenRoute
 from mappings.routes.expressions import find_input, parse_expression

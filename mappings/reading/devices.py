@@ -1,30 +1,22 @@
 """The devices that a mapping names, and which of them play chords."""
 
 from functools import partial
-from pathlib import Path
 
 from controllers.device import Device, gestures_offered
 from controllers.gestures import DIRECT
-from controllers.profile import load_profile
+from controllers.profile import WrittenDevice, keys_given, load_profile, read_settings
 from mappings.reading import schema
 from mappings.reading.layers import Entry
-from mappings.reading.postures import checked_postures
 from userfiles.errors import InputError
 from userfiles.files import Files
 
 
 def read_devices(entries: dict[str, Entry], files: Files) -> dict[str, Device]:
     devices = {name: _read_device(name, entry, files) for name, entry in entries.items()}
-    inputs = gestures_offered(
-        {name: each for name, each in devices.items() if each.type not in ("postures", "lfo")}
-    )
-    for name, device in devices.items():
-        if device.type == "postures":
-            devices[name] = checked_postures(device, entries[name], inputs)
-        elif device.pictures and (beside := entries[name].document.file.path):
-            folder = beside.parent / Path(device.pictures).expanduser()
-            devices[name] = device.model_copy(update={"pictures": str(folder.absolute())})
-    return devices
+    inputs = gestures_offered({name: each for name, each in devices.items() if not each.is_computed})
+    return {
+        name: devices[name].in_mapping(each.document, each.place, inputs) for name, each in entries.items()
+    }
 
 
 def _read_device(name: str, entry: Entry, files: Files) -> Device:
@@ -34,13 +26,9 @@ def _read_device(name: str, entry: Entry, files: Files) -> Device:
             raise InputError(f"'{name}' cannot name a device. Use one word, such as pen or left-hand.")
         if name == DIRECT:
             raise InputError(f"'{name}' is kept for /{DIRECT}/<dimension>. Give the device another name.")
-        if isinstance(written, Device):
-            return written
-        overrides = (
-            {"profile": written}
-            if isinstance(written, str)
-            else {key: value for key, value in written if key in written.model_fields_set}
-        )
+        if isinstance(written, WrittenDevice):
+            return read_settings(written, document, place)
+        overrides = {"profile": written} if isinstance(written, str) else keys_given(written)
         load = partial(load_profile, overrides.pop("profile"), files, document.file)
         try:
             return load(overrides)

@@ -113,6 +113,7 @@ class _Loader:
             devices = singers[""].devices
         mapping = Mapping(
             **vars(replace(shared, devices=devices)),
+            objections=singer_keys.reserved_names(layers.singers),
             about=plain(layers.about).strip(),
             singers=singers,
             voices=self._named[VOICE.name],
@@ -171,7 +172,7 @@ class _Loader:
         if chords:
             devices |= {name: devices[name].for_chords() for name in keyboards_played(places, inputs)}
         is_drawn = any(
-            devices[each.partition(".")[0]].type == "tablet"
+            devices[each.partition(".")[0]].is_pointer
             for route in places
             if route.target == "pitch"
             for each in route.gestures

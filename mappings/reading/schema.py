@@ -9,10 +9,9 @@ from pydantic import (
     StrictBool,
     Tag,
     WithJsonSchema,
-    create_model,
 )
 
-from controllers.device import Device
+from controllers.profile import ProfiledDevice, WrittenDevice
 from mappings.routes.routes import Press
 from mappings.routes.targets import MOST_PIECES
 from userfiles.letter_case import Word
@@ -162,21 +161,6 @@ class Preset(Section):
     )
 
 
-# Its other keys are checked together with the profile's, once that is read.
-_OVERRIDES: dict[str, Any] = {
-    name: (Annotated[field.annotation, SkipValidation], Field(default=None, description=field.description))
-    for name, field in Device.model_fields.items()
-    if name not in ("type", "profile_name", "sources")
-}
-ProfiledDevice = create_model(
-    "ProfiledDevice",
-    __base__=Section,
-    __doc__="A profile, and what differs from it.",
-    profile=(str, Field(description="A profile's name or path.")),
-    **_OVERRIDES,
-)
-
-
 # Choosing the form first means that a mistake is reported against the form that the user meant.
 def _source_form(written: Any) -> str:
     return (
@@ -226,7 +210,7 @@ ControlEntry = Annotated[
 DeviceEntry = Annotated[
     Annotated[str, Tag("<name>")]
     | Annotated[ProfiledDevice, Tag("<profiled>")]  # type: ignore[valid-type]
-    | Annotated[Device, Tag("<described>")],
+    | Annotated[WrittenDevice, Tag("<described>")],  # type: ignore[valid-type]
     Discriminator(_device_form),
 ]
 
@@ -280,6 +264,8 @@ HarmonyEntry = Annotated[Annotated[Harmony, Tag("<given>")] | _NONE, Discriminat
 
 
 class MappingKeys(Singer):
+    """The keys that a whole mapping and a piece of a set list both take."""
+
     about: str = Field(default="", description="One line for lists.")
     extends: str | None = Field(
         default=None,

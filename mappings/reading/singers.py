@@ -1,11 +1,13 @@
 """The keys that make one mapping into many voices: `singers`, `harmony` and `clock`."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from controllers.builtin import CHORD, CLOCK
 from controllers.device import Device
+from controllers.inputs.held_notes import CHORD
+from controllers.midi.settings import CLOCK
 from mappings.reading.layers import Entry, Layers
 from mappings.routes.mapping import CHOIR, Harmony, HarmonyVoice, Mapping, SingerMapping
 from mappings.routes.routes import gestures_of, keyboards_played
@@ -17,6 +19,7 @@ from userfiles.letter_case import spelt_as
 MOST_GUEST_PARTS = 32
 """For all singers but the first. A line takes one, and each note of a chord two."""
 _CHOIR_PANS = (0.4, -0.4, 0.1)
+_OWN_LINES = re.compile(r"(harmony|layer)\d+|drone", re.I)
 
 
 def check_singers(singers: dict[str, Entry]) -> None:
@@ -28,6 +31,18 @@ def check_singers(singers: dict[str, Entry]) -> None:
                 )
             if number > MOST_SINGERS:
                 raise InputError(f"a mapping has at most {MOST_SINGERS} singers. Remove '{name}'.")
+
+
+def reserved_names(singers: dict[str, Entry]) -> tuple[InputError, ...]:
+    """An error for each singer that has the name of a line that Handsong adds by itself."""
+    cause = "is the name of one of Handsong's own lines, so their stems could be confused"
+    return tuple(
+        InputError(
+            f"'{name}' {cause}. Give the singer another name.", document.file.name, document.line(*place)
+        )
+        for name, (_, document, place) in singers.items()
+        if _OWN_LINES.fullmatch(name)
+    )
 
 
 def shared_devices(singers: dict[str, SingerMapping], written: dict[str, Entry]) -> dict[str, Device]:
@@ -89,17 +104,18 @@ def read_harmony(
             for index, each in enumerate(written.voices)
         ]
     keys = Entry(written.chord, document, (*place, "chord"))
-    chord = written.chord and f"{_device(keys, lead.devices, 'midi', 'keyboard')}.{CHORD}"
+    chord = written.chord and _gesture(keys, lead.devices, CHORD)
     return Harmony(scale, tuple(voices), chord)
 
 
 def read_clock(layers: Layers, devices: dict[str, Device]) -> str | None:
-    return f"{_device(layers.clock, devices, 'midi')}.{CLOCK}" if layers.clock else None
+    return _gesture(layers.clock, devices, CLOCK) if layers.clock else None
 
 
-def _device(entry: Entry, devices: dict[str, Device], *types: str) -> str:
+def _gesture(entry: Entry, devices: dict[str, Device], key: str) -> str:
+    """The input `key` of the device that the entry names."""
     written, document, place = entry
-    suited = [name for name, device in devices.items() if device.type in types]
+    suited = [name for name, device in devices.items() if key in device.on_request]
     with document.at(*place):
         if not suited:
             raise InputError(
@@ -107,7 +123,7 @@ def _device(entry: Entry, devices: dict[str, Device], *types: str) -> str:
             )
         if (name := spelt_as(written, suited)) not in suited:
             raise unknown("MIDI device", written, suited)
-    return name
+    return f"{name}.{key}"
 
 
 def with_requests(mapping: Mapping) -> Mapping:

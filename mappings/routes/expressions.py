@@ -9,6 +9,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
+from controllers.device import find_input
 from controllers.gestures import Input
 from userfiles.errors import InputError, unknown
 from userfiles.letter_case import spelt_as
@@ -68,14 +69,6 @@ class Expression:
         except (ArithmeticError, ValueError):
             return None
         return number if math.isfinite(number) else None
-
-
-def find_input(gesture: str, offered: Mapping[str, Input]) -> Input:
-    if gesture in offered:
-        return offered[gesture]
-    if not offered:
-        raise InputError(f"no device sends '{gesture}'. Add one, such as 'devices: {{tablet: tablet}}'.")
-    raise unknown("gesture", gesture, offered)
 
 
 def parse_expression(

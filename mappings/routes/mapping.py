@@ -1,7 +1,7 @@
 """A mapping, with every name and value checked."""
 
 import collections.abc
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from controllers.device import Device
@@ -9,6 +9,7 @@ from controllers.gestures import Input
 from mappings.routes.routes import Route, Sweep, gestures_of
 from mappings.routes.targets import Value
 from mappings.tuning.tuning import NoteSet, Tuning
+from userfiles.errors import InputError
 from userfiles.files import TextFile
 from userfiles.units import DimensionLike
 
@@ -108,6 +109,8 @@ class Mapping(SharedKeys):
     backing: tuple[str, int] | None
     """The path of a piece's backing track as it is written, and its line."""
     harmony: Harmony | None = None
+    objections: tuple[InputError, ...] = field(default=(), compare=False)
+    """The mistakes that `check` refuses. They do not stop play, since stored mappings and takes have them."""
 
     @property
     def lead(self) -> SingerMapping:

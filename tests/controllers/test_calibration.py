@@ -1,9 +1,11 @@
 import pytest
 
 from controllers.calibration import Calibration, calibration_path
-from controllers.device import Device
+from controllers.midi.settings import MidiDevice
+from controllers.osc.settings import OscDevice
+from controllers.tablet.settings import TabletDevice
 
-HAND = Device(type="osc", inputs={"index": "/i", "ring": "/r", "x": {"address": "/x", "rest": 0.5}})
+HAND = OscDevice(inputs={"index": "/i", "ring": "/r", "x": {"address": "/x", "rest": 0.5}})
 GLOVE = HAND.from_profile("glove")
 
 
@@ -44,7 +46,7 @@ def test_two_gloves_of_one_profile_are_kept_apart():
 def test_notes_and_the_pens_position_are_left_alone():
     soft = {"piano.note": 40, "piano.velocity": 0.0, "piano.program": "1", "pen.x": 0.2}
     loud = {"piano.note": 70, "piano.velocity": 0.6, "piano.program": "9", "pen.x": 0.7}
-    calibration, said = calibrate({"piano": Device(type="midi"), "pen": Device(type="tablet")}, soft, loud)
+    calibration, said = calibrate({"piano": MidiDevice(), "pen": TabletDevice()}, soft, loud)
     assert said.startswith("Nothing moved")
     assert calibration.apply(loud) == loud
     assert not calibration_path().exists()

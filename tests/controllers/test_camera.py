@@ -6,8 +6,8 @@ from controllers.camera.listener import CameraListener
 from controllers.camera.measuring import measure
 from controllers.camera.models import LANDMARKS, PALM
 from controllers.camera.pictures import SIZE, mirrored
+from controllers.camera.settings import CameraDevice
 from controllers.camera.tracker import Tracker
-from controllers.device import Device
 from controllers.gestures import LOST
 from tests import ear
 from tests.rig.hands import FINGERS, framed, noisy, seen
@@ -68,7 +68,7 @@ def test_pictures_sing_and_a_hand_that_leaves_ends_its_note(networks, sign, tmp_
     (tmp_path / "mine.yaml").write_text(f"format: 1\n{mapping}")
     rehearsal, reports = Rehearsal(tmp_path / "mine.yaml"), []
     name = next(name for name, each in rehearsal.patch.mapping.devices.items() if each.type == "camera")
-    camera = CameraListener(name, Device(type="camera", pictures=str(tmp_path)), reports.append, pytest.fail)
+    camera = CameraListener(name, CameraDevice(pictures=str(tmp_path)), reports.append, pytest.fail)
     try:
         wait_until(lambda: any(LOST in each for each in reports), "the hand to come and go", 60)
         assert camera.picture is None
@@ -98,7 +98,7 @@ def test_each_fault_gets_one_notice_with_its_mend(networks, tmp_path, monkeypatc
     for name in (PALM, LANDMARKS) if fault == "wrong model" else ():
         (tmp_path / name).write_text("not a model")
     device, notices = (
-        Device(type="camera", name="absent", pictures=None if fault == "no camera" else str(tmp_path)),
+        CameraDevice(name="absent", pictures=None if fault == "no camera" else str(tmp_path)),
         [],
     )
     camera = CameraListener("hand", device, pytest.fail, notices.append)

@@ -7,9 +7,9 @@ import pygame
 import pytest
 from pygame._sdl2 import controller
 
-from controllers.desk import Desk
-from controllers.joystick import joystick_names
+from controllers.joystick.connection import joystick_names
 from controllers.profile import load_profile
+from tests.rig.devices import opened
 from userfiles.files import Files
 
 GAMEPAD, FLIGHT_STICK = 1, 4
@@ -22,7 +22,7 @@ class Table:
 
     def listen(self, **keys):
         device = load_profile("gamepad", Files(), overrides=keys)
-        self.desk = Desk({"pad": device}, self.now.update, self.notices.append)
+        self.devices = opened({"pad": device}, self.now.update, self.notices.append)
 
     def plug(self, kind):
         self._index = self._sdl.SDL_JoystickAttachVirtual(kind, 6, 15, 1)
@@ -39,7 +39,7 @@ class Table:
 
     def _pump(self):
         for event in pygame.event.get():
-            self.desk.handle(event)
+            self.devices.handle(event)
 
 
 @pytest.fixture

@@ -2,16 +2,17 @@ import pygame
 import pytest
 from pygame.event import Event
 
-from controllers.desk import Desk
-from controllers.device import Device
+from controllers.keyboard.settings import KeyboardDevice
+from controllers.lfo.settings import LfoDevice
+from tests.rig.devices import opened
 
-KEYS = {"keys": Device(type="keyboard")}
+KEYS = {"keys": KeyboardDevice()}
 
 
 class Typist:
     def __init__(self):
         self.now, self.reports = {}, []
-        self.desk = Desk(KEYS, self._hear, pytest.fail)
+        self.devices = opened(KEYS, self._hear, pytest.fail)
 
     def _hear(self, report):
         self.now |= report
@@ -19,7 +20,7 @@ class Typist:
 
     def down(self, place, typed="?", mod=0, kind=pygame.KEYDOWN):
         scancode = getattr(pygame, f"KSCAN_{place}")
-        self.desk.handle(Event(kind, scancode=scancode, key=ord(typed), unicode=typed, mod=mod))
+        self.devices.handle(Event(kind, scancode=scancode, key=ord(typed), unicode=typed, mod=mod))
 
     def up(self, place, mod=0):
         self.down(place, mod=mod, kind=pygame.KEYUP)
@@ -72,13 +73,13 @@ def test_a_key_held_across_an_octave_change_or_under_ctrl_is_still_released(typi
 @pytest.mark.field_fault("the window loses focus under a key or the pen")
 def test_losing_focus_releases(typist):
     typist.down("Z")
-    typist.desk.handle(Event(pygame.WINDOWFOCUSLOST))
+    typist.devices.handle(Event(pygame.WINDOWFOCUSLOST))
     assert typist.reports[-1] == {"keys.gate": 0, "keys.velocity": 0}
 
 
 def test_a_reload_keeps_a_held_key_unless_the_keyboard_goes(typist):
     typist.down("Z")
-    typist.desk.update({**KEYS, "piano": Device(type="midi")})
+    typist.devices.update({**KEYS, "wave": LfoDevice()})
     assert typist.sounding == 48
-    typist.desk.update({})
+    typist.devices.update({})
     assert typist.sounding is None

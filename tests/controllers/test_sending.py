@@ -5,13 +5,13 @@ from types import SimpleNamespace
 import pytest
 from pythonosc.udp_client import SimpleUDPClient
 
-from controllers.device import Device
-from controllers.hub import Hub
 from controllers.midi import sender as midi
 from controllers.midi.returns import PROBE, Returns
 from controllers.osc.sender import OscSender
+from controllers.osc.settings import OscDevice
 from instrument.outputs.osc import Osc
 from instrument.voice.scope import Sung
+from tests.rig.devices import opened
 from tests.rig.processes import wait_until
 from tests.rig.senders import free_port
 from userfiles.errors import InputError
@@ -19,12 +19,12 @@ from userfiles.errors import InputError
 
 def test_its_own_port_does_not_hear_its_osc():
     port, reports = free_port(), []
-    hub = Hub({"pad": Device(type="osc", port=port)}, reports.append, lambda _: None)
+    devices = opened({"pad": OscDevice(port=port)}, reports.append, lambda _: None)
     sender = OscSender(str(port))
     sender.send([("/handsong/volume", 1.0)])
     SimpleUDPClient("127.0.0.1", port).send_message("/handsong/pitch", 60.0)
     wait_until(reports.copy, "the other sender")
-    hub.close()
+    devices.__exit__()
     sender.send([("/handsong/volume", 1.0)] * 20_000)  # to no one
     sender.close()
     assert reports[0] == {"handsong.pitch": 60.0}

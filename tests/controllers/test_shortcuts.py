@@ -4,7 +4,7 @@ import pygame
 import pytest
 
 from controllers import shortcuts
-from controllers.keyboard import shortcut_of
+from controllers.keyboard.keys import shortcut_of
 from controllers.shortcuts import Shortcut
 
 

@@ -92,7 +92,7 @@ def test_size_rate_and_players_are_limited(web):
 def test_with_no_chords_the_newest_finger_plays():
     touches = Touches("pad", 0)
     reports = [
-        touches.hear(DOWN | each)
+        touches.on_message(DOWN | each)
         for each in ({}, {"id": 2, "x": 9}, {}, {"pressure": 0}, {"id": 2, "pressure": 0})
     ]
     assert [each.get("pad.x") for each in reports] == [0.25, 1, None, None, None] and reports[-1][
@@ -112,7 +112,7 @@ MESSAGES = (TOUCHES | st.dictionaries(st.sampled_from([*DOWN, "tilt_y"]), ODD)).
 def test_any_messages_stay_in_range_and_leave_no_finger_down(messages, more_fingers):
     touches, state = Touches("pad", more_fingers), {}
     for message in messages:
-        state |= touches.hear(read_message(message))
+        state |= touches.on_message(read_message(message))
         assert all(-("tilt" in name) <= value <= 1 for name, value in state.items())
     assert sum(name.endswith(".touch") for name in state) <= 1 + more_fingers
     state |= touches.release()

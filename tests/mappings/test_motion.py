@@ -7,15 +7,15 @@ import pygame
 import pytest
 from mido import Message
 
-from controllers.device import Device
-from controllers.keyboard import Keyboard
+from controllers.inputs.naming import Naming
 from controllers.midi.decoder import Decoder
-from controllers.naming import Naming
+from controllers.midi.settings import MidiDevice
 from controllers.tablet.tablet import Tablet
 from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
 from mappings.explaining import explain
 from mappings.mapper import Mapper
+from tests.rig.devices import opened
 from userfiles.errors import InputError
 
 
@@ -125,7 +125,7 @@ def test_presses_are_told_apart(load, press, times, action):
 
 def test_a_held_key_is_a_condition_and_is_let_go_with_the_focus(load):
     mapping, reports = load("growl: {from: pen.pressure, when: keys.space and not keys.1}"), []
-    keys = Keyboard({"keys": mapping.devices["keys"]}, reports.append)
+    keys = opened({"keys": mapping.devices["keys"]}, reports.append, pytest.fail)
     for kind in (pygame.KEYDOWN, pygame.KEYUP, pygame.KEYDOWN, pygame.WINDOWFOCUSLOST):
         keys.handle(pygame.event.Event(kind, key=pygame.K_SPACE, scancode=44, unicode="_"))
     moves = played(mapping, list(enumerate([{"pen.pressure": 0.5}, *reports])), 5, "growl")
@@ -136,7 +136,7 @@ def test_a_held_key_is_a_condition_and_is_let_go_with_the_focus(load):
     ("coding", "up", "down"), [("twos-complement", 3, 127), ("signed-bit", 3, 65), ("offset", 67, 63)]
 )
 def test_an_endless_knob_adds_its_steps(coding, up, down):
-    device = Device(type="midi", inputs={"knob": {"source": "cc16", "endless": coding, "rest": 0}})
+    device = MidiDevice(inputs={"knob": {"source": "cc16", "endless": coding, "rest": 0}})
     naming, decoder = Naming("box", device), Decoder(device)
     sent = [Message("control_change", control=16, value=value) for value in (down, up, up, down)]
     assert [127 * naming.report(decoder.decode(each))["box.knob"] for each in sent] == pytest.approx(
@@ -145,7 +145,7 @@ def test_an_endless_knob_adds_its_steps(coding, up, down):
 
 
 def test_a_keyboard_is_split_by_its_notes():
-    left = Decoder(Device(type="midi", notes=("A0", "B3")))
+    left = Decoder(MidiDevice(notes=("A0", "B3")))
     assert [left.decode(Message("note_on", note=note)).get("note") for note in (59, 60)] == [59, None]
     assert left.chord == 1 << 11
 

@@ -1,4 +1,4 @@
-"""A window with a Desk and nothing else, in a process of its own: Xlib ends any process whose server goes."""
+"""A window and its devices, in a process of its own: Xlib ends any process whose server goes."""
 
 import json
 import sys
@@ -7,9 +7,10 @@ from pathlib import Path
 import pygame
 
 from controllers import screen
-from controllers.desk import Desk
-from controllers.device import Device
+from controllers.keyboard.settings import KeyboardDevice
 from controllers.tablet.readers import find_pens
+from controllers.tablet.settings import TabletDevice
+from tests.rig.devices import opened
 from tests.rig.processes import check_running, start, stop, stopped_on_error, wait_until
 from tests.rig.program import environment
 
@@ -18,7 +19,7 @@ CHECKOUT = Path(__file__).parents[2]
 
 
 class DeskProbe:
-    """Runs inside a `with`, and keeps what the Desk says."""
+    """Runs inside a `with`, and keeps what the devices say."""
 
     def __init__(self, folder, x_server):
         self._log, self._x_server = folder / "desk.log", x_server
@@ -65,12 +66,12 @@ def say(kind, value):
 def main():
     screen.start()
     screen.open_window("pygame window", SIZE)
-    devices = {"tablet": Device(type="tablet"), "keys": Device(type="keyboard")}
-    desk = Desk(devices, lambda report: say("report", report), lambda notice: say("notice", notice))
+    devices = {"tablet": TabletDevice(), "keys": KeyboardDevice()}
+    desk = opened(devices, lambda report: say("report", report), lambda notice: say("notice", notice))
     say("pens", find_pens())
     while (event := pygame.event.wait()).type != pygame.QUIT:
         desk.handle(event)
-    desk.close()
+    desk.close_window_devices()
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 from mido import Message
 
-from controllers.midi import listener, ports, switchboard
+from controllers.midi import listener, ports, scanner
 from controllers.midi.listener import MidiListener
 from controllers.midi.systems import rtmidi
 from controllers.midi.systems.system import VIRTUAL_PORT
@@ -37,7 +37,7 @@ def rpn(number, value, channel=0):
 
 def plug_in(mapping, name, emit):
     midi = MidiListener(name, mapping.devices[name], emit, lambda _: None)
-    midi.connect(["usb", VIRTUAL_PORT], [], "")
+    midi.on_scan(["usb", VIRTUAL_PORT], [], "")
     return midi
 
 
@@ -56,7 +56,7 @@ class WindowsMidi:
         monkeypatch.setattr(rtmidi, "find_spec", lambda name: name == binding)
         monkeypatch.setattr(rtmidi, "import_module", lambda _: module)
         monkeypatch.setattr(rtmidi, "version", lambda _: "1")
-        monkeypatch.setattr(switchboard, "SCAN_SECONDS", 0.01)
+        monkeypatch.setattr(scanner, "SCAN_SECONDS", 0.01)
         for user in (rtmidi, ports, listener):
             monkeypatch.setattr(user, "sys", SimpleNamespace(platform="win32"))
 

@@ -1,9 +1,9 @@
-"""OSC for tests: packets built by hand, and a hub that listens on loopback."""
+"""OSC for tests: packets built by hand, and devices that listen on loopback."""
 
 import socket
 import struct
 
-from controllers.hub import Hub
+from tests.rig.devices import opened
 from tests.rig.processes import wait_until
 from tests.rig.senders import free_port
 
@@ -29,18 +29,23 @@ def bundle(*elements, time_tag=1):
 
 
 class Listening:
-    """A hub on a free port, and all that it has handed on."""
+    """Devices on a free port, and all that they have handed on."""
 
     def __init__(self, devices, port=None, host="127.0.0.1", on_report=None, **options):
         self.port, self.reports, self.notices, self.strays = port or free_port(), [], [], []
         self._on_report = on_report
-        self.hub = Hub(devices, self._emit, self.notices.append, self.port, host, self._stray, **options)
+        options |= {"osc_port": self.port, "osc_host": host, "on_stray": self._stray}
+        self.devices = opened(devices, self._emit, self.notices.append, **options)
 
     def __enter__(self):
         return self
 
     def __exit__(self, *_error):
-        self.hub.close()
+        self.devices.__exit__()
+
+    def update(self, devices):
+        self.devices.update(devices)
+        self.devices.wait()
 
     def send(self, *packets, sender="127.0.0.1"):
         with socket.socket(type=socket.SOCK_DGRAM) as sending:

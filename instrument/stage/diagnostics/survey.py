@@ -4,6 +4,7 @@ import platform
 import sys
 from contextlib import closing
 
+from controllers.faults import log_path
 from controllers.midi.ports import choose_backend, open_system
 from instrument.libraries import version_of
 from instrument.stage.audio import hosts, portaudio, pygame_audio
@@ -26,6 +27,7 @@ def versions() -> Tables:
             ("Python", f"{platform.python_version()} on {platform.machine()}"),
             ("Libraries", ", ".join(f"{name} {version_of(name)}" for name in _LIBRARIES)),
             ("The voice", voice),
+            ("Log of faults", f"{log_path()}{'' if log_path().exists() else ' (none so far)'}"),
         ]
     }
 

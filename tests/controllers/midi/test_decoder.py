@@ -3,9 +3,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from mido import Message
 
-from controllers.builtin import BUILTIN
-from controllers.device import Device
 from controllers.midi.decoder import Decoder
+from controllers.midi.settings import MidiDevice
 from controllers.midi.systems.system import GAP
 from tests.rig.midi import cc, off, on, press, rpn, wheel
 
@@ -14,7 +13,7 @@ C, E, G = 60, 64, 67
 
 class Player:
     def __init__(self, **keys):
-        self.decoder, self.now = Decoder(Device(type="midi", **keys)), {}
+        self.decoder, self.now = Decoder(MidiDevice(**keys)), {}
 
     def send(self, *messages, port=""):
         """What the last message reported."""
@@ -164,7 +163,7 @@ def test_whatever_came_before_nothing_sounds_once_the_ports_are_gone(mpe, messag
     for port, message in messages:
         player.send(message, port=port)
     now = player.now | player.decoder.forget("a") | player.decoder.forget("b")
-    assert now.keys() <= BUILTIN["midi"].keys()
+    assert now.keys() <= MidiDevice.builtin.keys()
     assert not any(now.get(name) for name in ("gate", "velocity", "breath", "pressure", "sustain"))
 
 

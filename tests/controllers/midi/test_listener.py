@@ -12,7 +12,7 @@ import pytest
 from mido import Message
 
 from controllers.gestures import LOST, PANIC
-from controllers.midi import ports, switchboard
+from controllers.midi import ports, scanner
 from controllers.midi.listener import MidiListener
 from controllers.midi.systems import jack as jack_system
 from controllers.midi.systems import rtmidi
@@ -78,7 +78,7 @@ def rack(monkeypatch):
     module.get_devices, module.Input = rack.get_devices, rack.connect
     monkeypatch.setitem(sys.modules, "rack", module)
     monkeypatch.setenv("MIDO_BACKEND", "rack")
-    monkeypatch.setattr(switchboard, "SCAN_SECONDS", 0.01)
+    monkeypatch.setattr(scanner, "SCAN_SECONDS", 0.01)
     return rack
 
 
@@ -177,7 +177,7 @@ def test_portmidi_is_the_last_resort_and_is_never_restarted(monkeypatch, ear):
     monkeypatch.delenv("MIDO_BACKEND", raising=False)
     monkeypatch.setattr(rtmidi, "find_spec", lambda _name: None)
     monkeypatch.setattr(ports, "sys", SimpleNamespace(platform="darwin"))
-    monkeypatch.setattr(switchboard, "SCAN_SECONDS", 0.001)
+    monkeypatch.setattr(scanner, "SCAN_SECONDS", 0.001)
     monkeypatch.setattr(pygame.midi, "init", lambda: starts.append("scan"))  # it does nothing once started
     monkeypatch.setattr(pygame.midi, "quit", lambda: starts.append("quit"))
     monkeypatch.setattr(pygame.midi, "get_count", lambda: 0)
@@ -332,14 +332,14 @@ def test_an_error_in_one_device_does_not_stop_the_others(rack, ear):
         for note in (60, 62):
             rack.send("Handsong", NOTE.copy(note=note))
             ear.expect("piano.note", note)
-    assert sum("broken failed" in notice for notice in ear.notices) == 1
+    assert sum("'broken' failed" in notice for notice in ear.notices) == 1
 
 
 def test_with_no_device_reading_is_slow_and_the_window_is_told_nothing(rack, ear):
     ear.listen("pedals", "fcb1010")
-    assert not switchboard.SWITCHBOARD.is_attended
+    assert not scanner.SCANNER.is_in_use
     notices = Notices(print)
     notices.post(*ear.notices)
     assert not notices.showing()
     rack.plugged = ["Board"]
-    wait_until(lambda: switchboard.SWITCHBOARD.is_attended, "quick reading")
+    wait_until(lambda: scanner.SCANNER.is_in_use, "quick reading")

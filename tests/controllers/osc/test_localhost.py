@@ -5,8 +5,8 @@ import socket
 
 import pytest
 
-from controllers.device import Device
 from controllers.osc import listener
+from controllers.osc.settings import OscDevice
 from tests.rig.osc import Listening, message
 from tests.rig.processes import wait_until
 
@@ -14,7 +14,7 @@ from tests.rig.processes import wait_until
 @pytest.mark.parametrize("keys", [{}, {"allow": ["localhost"]}, {"allow": ["127.0.0.1"]}])
 def test_this_computer_is_heard_by_either_address(keys):
     with (
-        Listening({"it": Device(type="osc", **keys)}) as port,
+        Listening({"it": OscDevice(**keys)}) as port,
         socket.socket(socket.AF_INET6, socket.SOCK_DGRAM) as six,
     ):
         six.sendto(message("/handsong/pitch", 60), ("::1", port.port))
@@ -31,6 +31,6 @@ def test_with_no_ipv6_nothing_is_said(monkeypatch):
         return bound(host, port)
 
     monkeypatch.setattr(listener, "_bound_socket", only_four)
-    with Listening({"it": Device(type="osc")}) as port:
+    with Listening({"it": OscDevice()}) as port:
         assert port.hear(message("/handsong/pitch", 62)) == {"handsong.pitch": 62}
         assert len(port.notices) == 1

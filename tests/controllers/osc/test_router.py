@@ -4,21 +4,21 @@ from itertools import islice
 
 import pytest
 
-from controllers.device import Device
 from controllers.gestures import LOST, PANIC
 from controllers.osc.router import Router
+from controllers.osc.settings import OscDevice
 from tests.rig import flood
 from tests.rig.osc import Listening, message, raw
 
 HAND = {name: {"address": "/hand", "argument": place + 1} for place, name in enumerate("xyz")}
-PAD = Device(type="osc", inputs={"fader": "/fader", "gate": "/gate", **HAND})
+PAD = OscDevice(inputs={"fader": "/fader", "gate": "/gate", **HAND})
 
 
 def route(*batches):
     """The reports for batches that come 20 ms apart, and then for a long silence."""
     reports = []
     router = Router(reports.append, lambda _: None, None, ["volume"])
-    router.serve({"pad": PAD})
+    router.update({"pad": PAD})
     for step, batch in enumerate([*batches, *[[]] * 300]):
         router.route([(packet, "127.0.0.1") for packet in batch], step / 50)
     return reports

@@ -1,9 +1,9 @@
 import pytest
 
 from controllers.calibration import Calibration
-from controllers.device import Device
 from controllers.tablet.events import PenState
 from controllers.tablet.pressure import PressureCheck, WeakPenHint
+from controllers.tablet.settings import TabletDevice
 from tests.rig.program import Handsong, run_handsong
 
 
@@ -15,12 +15,12 @@ def test_only_many_weak_strokes_bring_the_hint_and_only_once(peaks, hints):
     hint = WeakPenHint(said.append)
     for peak in peaks:
         for pressure in (0.0, peak, 0.0):
-            hint.hear({"t.pressure": pressure}, ["t.pressure"])
+            hint.on_report({"t.pressure": pressure}, ["t.pressure"])
     assert len(said) == hints and all("44%" in line and "F3" in line for line in said)
 
 
 def test_calibration_keeps_a_light_touch_and_is_not_spoilt_by_a_click():
-    calibration = Calibration({"t": Device(type="tablet")})
+    calibration = Calibration({"t": TabletDevice()})
     assert calibration.uncalibrated_pens == ["t.pressure"]
     calibration.begin()
     for pressure in (0.2, 0.4, 1.0):
@@ -41,7 +41,7 @@ def test_calibration_keeps_a_light_touch_and_is_not_spoilt_by_a_click():
 def test_the_check_tells_why_there_is_no_pressure(states, words):
     check = PressureCheck()
     for state in states:
-        check.hear(state)
+        check.add(state)
     assert not check.is_arriving and words in check.verdict(is_calibrated=False)
 
 

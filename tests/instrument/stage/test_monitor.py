@@ -1,7 +1,7 @@
 import pytest
 
 from controllers.calibration import calibration_path, read_ranges
-from controllers.device import Device
+from controllers.midi.settings import MidiDevice
 from instrument.stage.diagnostics.monitor import Transcript
 from tests.conftest import require_programs
 from tests.rig.program import Handsong
@@ -9,16 +9,16 @@ from tests.rig.senders import free_port, oscsend
 
 
 def test_a_movement_is_summed_up_but_no_note_is_lost():
-    transcript = Transcript({"piano": Device(type="midi")})
+    transcript = Transcript({"piano": MidiDevice()})
     for value in (0.1, 0.2):
-        transcript.hear({"piano.breath": value})
-    transcript.hear({"piano.note": 60, "piano.gate": 1})
-    transcript.hear({"piano.gate": 0})
+        transcript.on_report({"piano.breath": value})
+    transcript.on_report({"piano.note": 60, "piano.gate": 1})
+    transcript.on_report({"piano.gate": 0})
     assert list(transcript.lines()) == [
         "piano.breath 0.200   piano.note 60 (C4)   piano.gate 1.000",
         "piano.gate 0.000",
     ]
-    transcript.hear({"piano.breath": 0.2})
+    transcript.on_report({"piano.breath": 0.2})
     assert not list(transcript.lines())
 
 

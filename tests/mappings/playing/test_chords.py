@@ -8,7 +8,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from controllers.keyboard import Keyboard
 from controllers.midi import listener
 from controllers.midi.systems.system import VIRTUAL_PORT
 from instrument.voice.mix.limiter import CEILING
@@ -16,6 +15,7 @@ from mappings.changes import EVERY
 from mappings.editing.learning import RouteLearner
 from mappings.mapper import Mapper
 from tests import ear
+from tests.rig.devices import opened
 from tests.rig.midi import cc, off, on, plug_in, press, rpn, wheel
 from tests.rig.rehearsal import Rehearsal
 from userfiles.errors import InputError
@@ -33,8 +33,8 @@ CHORDS = "chords: 4\n" + KEYED
 
 @pytest.fixture(autouse=True)
 def no_ports(monkeypatch):
-    monkeypatch.setattr(listener.SWITCHBOARD, "add", lambda _: None)
-    monkeypatch.setattr(listener.SWITCHBOARD, "remove", lambda _: None)
+    monkeypatch.setattr(listener.SCANNER, "add", lambda _: None)
+    monkeypatch.setattr(listener.SCANNER, "remove", lambda _: None)
 
 
 class Organ:
@@ -57,7 +57,7 @@ class Organ:
 
     def send(self, *messages, port="usb"):
         for message in messages:
-            self.midi.hear(port, message)
+            self.midi.on_message(port, message)
         return self.sounding()
 
     def wait(self, seconds):
@@ -123,7 +123,7 @@ def test_a_pedalled_note_ignores_the_next_finger_on_its_channel(organ):
 def test_the_computers_keys_play_chords_and_inherit_no_bend(organ, load):
     organ.send(*rpn(6, 15), on(60, 1), wheel(-2048, 1), off(60, 1))
     organ.wait(1)
-    keys = Keyboard({"keys": load(CHORDS).devices["keys"]}, organ.emit)
+    keys = opened({"keys": load(CHORDS).devices["keys"]}, organ.emit, pytest.fail)
     for place in (pygame.KSCAN_Z, pygame.KSCAN_C, pygame.KSCAN_C):
         keys.handle(pygame.event.Event(pygame.KEYDOWN, scancode=place, unicode="z"))
     assert organ.sounding() == [48, 52] and not any(organ.sounding("bend"))
@@ -160,7 +160,7 @@ def test_a_smoothed_release_runs_its_course(load):
     "ending",
     [
         lambda organ: organ.send(cc(123, 0), cc(64, 0)),
-        lambda organ: organ.midi.connect([], [], ""),
+        lambda organ: organ.midi.on_scan([], [], ""),
         lambda organ: organ.midi.close(),
         lambda organ: organ.apply(organ.mapper.release(organ.time)),
     ],
@@ -237,7 +237,7 @@ def perform(mapping, device):
 
     def play(*messages, seconds=1.0):
         for message in messages:
-            midi.hear("usb", message)
+            midi.on_message("usb", message)
         return hands.settled({"handsong.drift": 0, "handsong.vibrato": 0}, seconds)
 
     return play
@@ -283,7 +283,7 @@ def test_a_controller_that_jumps_from_0_to_127_makes_no_click(target, tmp_path):
     midi = plug_in(hands.patch.mapping, "it", hands.performance.emit)
     pieces = []
     for value in (0, 127, 0, 127):
-        midi.hear("usb", cc(20, value))
+        midi.on_message("usb", cc(20, value))
         pieces.append(hands.engine.render(12_345)[:, 0].astype(float))
     steady = max(ear.db(np.max(ear.treble(piece)[6000:] ** 2)) for piece in pieces)
     assert ear.db(np.max(ear.treble(np.concatenate(pieces))[6000:] ** 2)) < steady + 6

@@ -7,10 +7,10 @@ from typing import Any
 
 import pygame
 
-from controllers.builtin import PAD_AXES, PAD_BUTTONS
-from controllers.device import Device
+from controllers.connection import HERE, ListenerPerDevice
 from controllers.gestures import LOST, Aside, Emit, Notify, Report
-from controllers.naming import Naming
+from controllers.inputs.naming import Naming
+from controllers.joystick.settings import PAD_AXES, PAD_BUTTONS, JoystickDevice
 
 _STICK_AXES, _FACE_BUTTONS = PAD_AXES[:4], PAD_BUTTONS[:4]
 _HAT = {"left": (0, -1), "right": (0, 1), "down": (1, -1), "up": (1, 1)}
@@ -100,7 +100,7 @@ class _Stick:
 class Joystick:
     """One device of a mapping. It plays from every joystick that has the device's name in its own."""
 
-    def __init__(self, name: str, device: Device, emit: Emit, notify: Notify) -> None:
+    def __init__(self, name: str, device: JoystickDevice, emit: Emit, notify: Notify) -> None:
         self._name, self._emit, self._notify = name, emit, notify
         self._part, self._naming = device.name or "", Naming(name, device)
         self._sticks: dict[int, _Stick] = {}
@@ -127,7 +127,8 @@ class Joystick:
         elif event.type in (*_MOVES, *_PAD_MOVES) and (stick := self._sticks.get(event.instance_id)):
             self._report(stick.read(event))
 
-    def release(self) -> None:
+    def close(self) -> None:
+        """Reports every control as back at rest."""
         for stick in self._sticks.values():
             self._report(stick.at_rest())
 
@@ -142,3 +143,18 @@ class Joystick:
     def _report(self, inputs: Report) -> None:
         if report := self._naming.report(inputs):
             self._emit(report)
+
+
+class JoystickConnection(ListenerPerDevice[Joystick]):
+    """Hands pygame's events to each joystick device. A panic moves none of them, since they hold no notes."""
+
+    def status(self, name: str) -> str | None:
+        return HERE if (stick := self.listeners.get(name)) and stick.is_plugged_in else None
+
+    def handle(self, event: pygame.event.Event) -> None:
+        for stick in self.listeners.values():
+            stick.handle(event)
+
+    def recover(self) -> None:
+        for stick in self.listeners.values():
+            stick.close()

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 
 import pygame
 
-from controllers.builtin import CHORD, HELD_KEYS
+from controllers.connection import HERE, Connection, Context
 from controllers.device import Device
-from controllers.gestures import Emit, with_finger
-from controllers.held_notes import Fingers, HeldNotes, Inputs, report_line
-from controllers.shortcuts import Shortcut
+from controllers.gestures import with_finger
+from controllers.inputs.held_notes import CHORD, Fingers, HeldNotes, Inputs, report_line
+from controllers.keyboard.keys import is_shortcut, key_name
+from controllers.keyboard.settings import HELD_KEYS
 
 # By place, so that they lie as a piano's do on any layout. On QWERTY, none is a vowel.
 _NOTE_ROW = (*"ZSXDCVGBHNJM", "COMMA", "L", "PERIOD", "SEMICOLON", "SLASH")
@@ -16,51 +17,11 @@ _SEMITONES = {getattr(pygame, f"KSCAN_{place}"): step for step, place in enumera
 _OCTAVE_KEYS = {pygame.KSCAN_MINUS: -12, pygame.KSCAN_EQUALS: 12}
 _LOWEST_C, _FIRST_C, _HIGHEST_C = 24, 48, 84
 _VELOCITY = 0.8
-_SDL_NAMES = {"Esc": "ESCAPE", "PgDn": "PAGEDOWN", "PgUp": "PAGEUP"}
-_BY_KEY = {
-    getattr(pygame, f"K_{_SDL_NAMES.get(each.key, each.key.upper())}"): each
-    for each in Shortcut
-    if each.key.isalnum()
-}
 _HELD_BY_KEY = {
     getattr(pygame, f"K_{each if len(each) == 1 else each.upper()}"): each
     for each in HELD_KEYS
     if each != "shift"
 }
-_BY_SIGN = {each.key: each for each in Shortcut if len(each.key) == 1}
-_BY_LETTER = {each.letter: each for each in Shortcut}
-_BY_PLACE = {getattr(pygame, f"KSCAN_{each.letter}"): each for each in Shortcut}
-
-
-def is_shortcut(modifiers: int) -> bool:
-    return has_control(modifiers) or bool(modifiers & pygame.KMOD_LALT)
-
-
-def shortcut_of(event: pygame.event.Event) -> Shortcut | None:
-    if event.type != pygame.KEYDOWN:
-        return None
-    modifiers = getattr(event, "mod", 0)
-    if found := _BY_KEY.get(event.key):  # Alt-Tab and Alt-F4 are meant for the desktop
-        return None if modifiers & (pygame.KMOD_ALT | pygame.KMOD_GUI) else found
-    if not has_control(modifiers):
-        return _BY_SIGN.get(getattr(event, "unicode", ""))
-    if event.key < 128:
-        return _BY_LETTER.get(chr(event.key).upper())
-    return _BY_PLACE.get(getattr(event, "scancode", 0))  # a layout with no Latin letters
-
-
-def has_control(modifiers: int) -> bool:
-    # Windows reports AltGr, which only picks another character, as Ctrl with the right Alt.
-    control = modifiers & pygame.KMOD_CTRL and not modifiers & pygame.KMOD_RALT
-    return bool(control or modifiers & pygame.KMOD_GUI)
-
-
-def key_name(event: pygame.event.Event) -> str:
-    """The character typed, so that + is "+" on any layout; else pygame's name, such as "left"."""
-    typed = getattr(event, "unicode", "")
-    if len(typed) == 1 and typed.isprintable() and not typed.isspace():
-        return typed.lower()
-    return pygame.key.name(event.key)
 
 
 def _held_name(event: pygame.event.Event) -> str:
@@ -68,16 +29,25 @@ def _held_name(event: pygame.event.Event) -> str:
     return "shift" if key in (pygame.K_LSHIFT, pygame.K_RSHIFT) else _HELD_BY_KEY.get(key, "")
 
 
-class Keyboard:
-    """Reports each press, and the notes that are held, under the name of each of `devices`."""
+class KeyboardConnection(Connection):
+    """Reports each press, and the notes that are held, under the name of each keyboard of the mapping."""
 
-    def __init__(self, devices: Mapping[str, Device], emit: Emit) -> None:
-        self._devices, self._emit = devices, emit
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._devices: Mapping[str, Device] = {}
         self._fingers = Fingers()
         self._held: HeldNotes[int] = HeldNotes()
         self._c = _FIRST_C
         self._down: dict[int, str] = {}
         self._told: dict[str, float] = {}
+
+    def update(self, devices: Mapping[str, Device]) -> None:
+        if devices != self._devices:
+            self.release()
+            self._devices, self._c = dict(sorted(devices.items())), _FIRST_C
+
+    def status(self, name: str) -> str:
+        return HERE
 
     def handle(self, event: pygame.event.Event) -> None:
         if event.type == pygame.KEYDOWN and not is_shortcut(getattr(event, "mod", 0)):
@@ -107,7 +77,7 @@ class Keyboard:
         self._report(report_line(before, self._held.newest, is_struck=True), key)
 
     def _report(self, line: Inputs, key: str = "") -> None:
-        fingers = self._fingers.news({note: {} for note in self._held.notes})
+        fingers = self._fingers.changes({note: {} for note in self._held.notes})
         before, self._told = self._told, dict.fromkeys(self._down.values(), 1.0) | {CHORD: self._held.chord}
         now = dict.fromkeys(before, 0.0) | self._told
         moved = {each: value for each, value in now.items() if value != before.get(each, 0.0)}
@@ -122,4 +92,4 @@ class Keyboard:
             else:
                 report |= {f"{name}.{each}": value for each, value in line.items()}
         if report:
-            self._emit(report)
+            self.emit(report)

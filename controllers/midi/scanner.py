@@ -20,12 +20,12 @@ LOOPBACK = "Midi Through"  # ALSA always has it
 
 class Subscriber(Protocol):
     def wants(self, port: str) -> bool: ...
-    def hear(self, port: str, message: mido.Message) -> None: ...
-    def connect(self, ports: Sequence[str], present: Sequence[str], fault: str) -> None: ...
+    def on_message(self, port: str, message: mido.Message) -> None: ...
+    def on_scan(self, ports: Sequence[str], present: Sequence[str], fault: str) -> None: ...
 
 
-class Switchboard:
-    """Its thread runs while anyone listens. Subscribers are called one at a time."""
+class PortScanner:
+    """Scans and reads the ports on a thread that runs while anyone listens. Subscribers never overlap."""
 
     def __init__(self) -> None:
         self.lock = threading.RLock()
@@ -39,7 +39,7 @@ class Switchboard:
         self._has_device = self._has_heard = False
 
     @property
-    def is_attended(self) -> bool:
+    def is_in_use(self) -> bool:
         """Whether anyone may be playing. Only then are 2,000 wake-ups a second worth their cost."""
         return bool(self._open) and (self._has_device or self._has_heard)
 
@@ -82,7 +82,7 @@ class Switchboard:
             with suppress(OSError):  # another thread has just closed one
                 select.select(pipes, [], [], _IDLE_SECONDS)
         else:
-            time.sleep(_READ_SECONDS if self.is_attended else _IDLE_SECONDS)
+            time.sleep(_READ_SECONDS if self.is_in_use else _IDLE_SECONDS)
 
     def _read(self) -> None:
         for name, port in list(self._open.items()):
@@ -91,12 +91,12 @@ class Switchboard:
                 messages = [message for data in arrived for message in mido.parse_all(data)]
             except Exception:  # some back ends tell of an unplugged port in this way
                 self._close(name)
-                self._tell([])
+                self._report_ports([])
                 continue
             for message in messages:
                 self._has_heard = True
                 for subscriber in self._subscribers:
-                    subscriber.hear(name, message)
+                    subscriber.on_message(name, message)
 
     def _scan(self) -> None:
         present = self._list_ports()
@@ -109,7 +109,7 @@ class Switchboard:
         for name in wanted:
             if self._system and name not in self._open:
                 self._try_to_open(self._system, name)
-        self._tell(present)
+        self._report_ports(present)
 
     def _list_ports(self) -> list[str]:
         backend = choose_backend()
@@ -117,7 +117,7 @@ class Switchboard:
             self._server, had_ports = server, bool(self._open)
             self._shut_down()
             if had_ports:
-                self._tell([])
+                self._report_ports([])
         try:
             # A back end that failed to start is not tried again: each try would print to the terminal.
             if self._system is None and not self._fault:
@@ -137,11 +137,11 @@ class Switchboard:
         except Exception as error:
             self._refused[name] = f"MIDI port '{name}' will not open, and may be in use ({error})"
 
-    def _tell(self, present: list[str]) -> None:
+    def _report_ports(self, present: list[str]) -> None:
         for each in self._subscribers:
             refusals = (why for name, why in self._refused.items() if name in present and each.wants(name))
             ports = [name for name in self._open if each.wants(name)]
-            each.connect(ports, present, self._fault or next(refusals, ""))
+            each.on_scan(ports, present, self._fault or next(refusals, ""))
 
     def _close(self, name: str) -> None:
         with suppress(Exception):  # its device may be gone
@@ -162,5 +162,5 @@ def _is_own(port: str) -> bool:
     return port == VIRTUAL_PORT or port.startswith(SENDER)
 
 
-SWITCHBOARD = Switchboard()
+SCANNER = PortScanner()
 """One for the process, since Windows lets a port be opened only once."""

@@ -2,27 +2,21 @@
 
 from collections.abc import Mapping
 
-from controllers.builtin import BUILTIN
-from controllers.device import Device, DeviceInput
 from controllers.gestures import Report
+from controllers.inputs.named import DeviceInput, RenamingDevice
 from controllers.midi.endless import turned
-
-_MIDI_TOP = 127
 
 
 class Naming:
-    def __init__(self, name: str, device: Device) -> None:
-        builtin = BUILTIN[device.type]
+    """Gives one device's built-in inputs their names and ranges, and keeps the place of endless knobs."""
+
+    def __init__(self, name: str, device: RenamingDevice) -> None:
+        builtin = device.builtin
         self._knobs: dict[str, float] = {}
         self._gestures: dict[str, dict[str, DeviceInput]] = {key: {} for key in builtin}
         for own, named in device.inputs.items():
-            # A MIDI manual counts a controller to 127, so a range may too.
-            if (
-                (ends := named.range)
-                and device.type == "midi"
-                and max(ends) > 1 == builtin[named.source].high
-            ):
-                named = named.model_copy(update={"range": tuple(end / _MIDI_TOP for end in ends)})
+            if (ends := named.range) and max(ends) > 1 == builtin[named.source].high:
+                named = named.model_copy(update={"range": tuple(end / device.full_scale for end in ends)})
             self._gestures[named.source][f"{name}.{own}"] = named
         # A profile's name hides the built-in one.
         for key in (builtin.keys() - device.inputs.keys()) | device.requested:

@@ -1,10 +1,15 @@
-"""A device that moves by itself: its rate as it is written, and its waves."""
+"""The settings and waves of an LFO, a device that moves by itself."""
 
 import math
 import re
 import zlib
-from typing import Literal, NamedTuple
+from collections.abc import Callable
+from typing import Annotated, ClassVar, Literal, NamedTuple
 
+from pydantic import Field, PlainSerializer, PlainValidator
+
+from controllers.device import Device, quantity
+from controllers.gestures import Input
 from userfiles.errors import InputError
 from userfiles.units import parse_quantity
 
@@ -15,6 +20,8 @@ _BEATS = re.compile(r"(\d*\.?\d+)\s*(?:/\s*(\d+))?\s*beats?", re.I)
 
 
 class Rate(NamedTuple):
+    """How fast an LFO runs."""
+
     cycles: float
     """A second, or a beat."""
     follows_beats: bool = False
@@ -40,6 +47,28 @@ def read_rate(written: object) -> Rate:
         fix = f"Write {SLOWEST:g} to {FASTEST:g} Hz, or a cycle's length, such as 4 s, 2 beats or 1/2 beat."
         raise InputError(f"an LFO's rate cannot be {text[:80]}. {fix}")
     return rate
+
+
+class LfoDevice(Device):
+    """A low-frequency oscillator."""
+
+    type: Literal["lfo"] = "lfo"
+    shape: Shape = Field(default="sine", description="LFO: its wave. A random one wanders smoothly.")
+    rate: Annotated[
+        Rate, PlainValidator(read_rate, json_schema_input_type=float | str), PlainSerializer(str)
+    ] = Field(
+        default=Rate(1.0), description="LFO: in Hz, or the length of one cycle, such as 4 s or 2 beats."
+    )
+    phase: Annotated[float, Field(ge=0, le=1), quantity("share")] = Field(
+        default=0.0, description="LFO: the share of a cycle by which it is ahead."
+    )
+
+    builtin: ClassVar = {"value": Input()}
+    is_computed = is_timed = True
+
+    def value_at(self, gesture: str, time: float, beat_at: Callable[[float], float]) -> float:
+        passed = beat_at(time) if self.rate.follows_beats else time
+        return wave(self.shape, passed * self.rate.cycles + self.phase, gesture)
 
 
 def wave(shape: Shape, cycles: float, name: str) -> float:

@@ -5,18 +5,29 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+from controllers.gestures import Input
+
 Key = TypeVar("Key", bound=Hashable)
 Inputs = dict[str, float | str]
 
 GATE_INPUTS = ("gate", "velocity")
 """These are 0 while no key is down."""
 KEY_INPUTS = ("note", *GATE_INPUTS, "strike")
+NOTE_INPUTS = {
+    "note": Input(high=127.0, unit="note"),
+    **dict.fromkeys(GATE_INPUTS, Input(gates=True)),
+    "strike": Input(is_event=True, words=("on",)),
+}
+CHORD = "chord"
+"""The input that tells which notes are held."""
 EXPRESSION_INPUTS = ("bend", "pressure", "timbre", "cc74")
 """These may belong to one note, or to all."""
 
 
 @dataclass(eq=False)
 class Note(Generic[Key]):
+    """One note that a key or the sustain pedal holds."""
+
     key: Key
     """What will release it. A MIDI key names its channel too, where its bend, pressure and timbre live."""
     number: int
@@ -72,10 +83,10 @@ class Fingers:
     def __init__(self) -> None:
         self._told: dict[Note, tuple[int, Inputs]] = {}
 
-    def news(self, held: dict[Note, Inputs]) -> dict[int, Inputs]:
+    def changes(self, held: dict[Note, Inputs]) -> dict[int, Inputs]:
         """What has changed for each finger, given the notes that are held and the expression of each."""
         taken = {finger for finger, _ in self._told.values()}
-        news = {
+        changes = {
             self._told.pop(note)[0]: report_line(note, None, False)
             for note in list(self._told)
             if note not in held
@@ -85,12 +96,12 @@ class Fingers:
                 finger = next(each for each in itertools.count(1) if each not in taken)
                 taken.add(finger)
                 self._told[note] = finger, expression
-                news[finger] = expression | report_line(None, note, is_struck=True)
+                changes[finger] = expression | report_line(None, note, is_struck=True)
             finger, told = self._told[note]
             if moved := {name: value for name, value in expression.items() if told.get(name) != value}:
                 told |= moved
-                news[finger] = moved
-        return news
+                changes[finger] = moved
+        return changes
 
 
 def report_line(before: Note | None, now: Note | None, is_struck: bool) -> Inputs:

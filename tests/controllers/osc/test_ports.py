@@ -9,10 +9,13 @@ from types import SimpleNamespace
 
 import pytest
 
-from controllers.device import Device
-from controllers.hub import Hub
+from controllers.devices import DeviceOptions, Devices
+from controllers.keyboard.settings import KeyboardDevice
+from controllers.midi.settings import MidiDevice
 from controllers.osc import access, heartbeat
+from controllers.osc.settings import OscDevice
 from tests.conftest import require_programs
+from tests.rig.devices import opened
 from tests.rig.osc import Listening, bundle, message, raw
 from tests.rig.processes import wait_until
 from tests.rig.senders import free_port
@@ -20,7 +23,7 @@ from userfiles.errors import InputError
 
 
 def osc(inputs=None, **keys):
-    return Device(type="osc", inputs=inputs or {"fader": "/fader", "button": "/button"}, **keys)
+    return OscDevice(inputs=inputs or {"fader": "/fader", "button": "/button"}, **keys)
 
 
 @pytest.fixture
@@ -99,10 +102,9 @@ def test_devices_share_a_port_and_a_pattern_reaches_both():
 
 
 def test_a_port_opens_only_when_asked_for():
-    threads, notices = threading.active_count(), []
-    hub = Hub({"pen": Device(type="tablet")}, print, notices.append)
-    assert (threading.active_count() <= threads, notices) == (True, [])
-    hub.close()
+    threads, notices = set(threading.enumerate()), []
+    with opened({"keys": KeyboardDevice()}, print, notices.append):
+        assert ([each.name for each in set(threading.enumerate()) - threads], notices) == (["devices_0"], [])
     with Listening({}, host=None) as port:
         assert port.hear(message("/handsong/volume", 1)) == {"handsong.volume": 1}
         assert f"send to 127.0.0.1, port {port.port} (this computer only)" in port.notices[0]
@@ -122,7 +124,7 @@ def test_the_host_option_overrides_the_device_and_must_be_an_address():
     with Listening({"phone": osc(network=True)}, host="localhost") as port:
         assert "this computer only" in port.notices[0]
     with pytest.raises(InputError, match="--osc-host cannot be 'everyone'"):
-        Hub({}, print, print, osc_host="everyone")
+        Devices(print, print, DeviceOptions(osc_host="everyone"))
 
 
 def has_many_loopback_addresses():
@@ -154,7 +156,7 @@ def test_a_taken_port_is_named_while_others_play_and_is_opened_once_free():
     with socket.socket(type=socket.SOCK_DGRAM) as other, socket.socket(type=socket.SOCK_DGRAM) as sending:
         other.bind(("127.0.0.1", 0))
         taken, free = other.getsockname()[1], free_port()
-        hub = Hub({"a": osc(port=taken), "b": osc(port=free)}, reports.append, notices.append)
+        devices = opened({"a": osc(port=taken), "b": osc(port=free)}, reports.append, notices.append)
         assert f"port {taken} is taken" in notices[0]
         sending.sendto(message("/fader", 1), ("127.0.0.1", free))
         wait_until(lambda: reports == [{"b.fader": 1}], "the other device")
@@ -162,15 +164,15 @@ def test_a_taken_port_is_named_while_others_play_and_is_opened_once_free():
         wait_until(lambda: f"send to 127.0.0.1, port {taken}" in notices[-1], "the port to open")
         sending.sendto(message("/fader", 1), ("127.0.0.1", taken))
         wait_until(lambda: reports[-1] == {"a.fader": 1}, "the first device")
-        hub.close()
+        devices.__exit__()
     assert len(notices) == 3
 
 
 def test_an_update_keeps_the_port_and_closing_frees_it(port):
-    port.hub.update({"pad": osc({"knob": "/fader"})})
+    port.update({"pad": osc({"knob": "/fader"})})
     assert port.hear(message("/fader", 1)) == {"pad.knob": 1}
     assert len(port.notices) == 1
-    port.hub.close()
+    port.__exit__()
     with socket.socket(type=socket.SOCK_DGRAM) as other:
         other.bind(("127.0.0.1", port.port))
 
@@ -194,9 +196,9 @@ def test_midi_listeners_fail_alone_and_outlive_an_update_that_leaves_them_unchan
         return SimpleNamespace(close=lambda: log.append(f"close {name}"))
 
     monkeypatch.setattr("controllers.midi.listener.MidiListener", listener)
-    midi = Device(type="midi")
+    midi = MidiDevice()
     with Listening({"broken": midi, "a": midi, "b": midi, "pad": osc()}) as port:
-        assert "'broken' failed" in port.notices[-1]
-        port.hub.update({"a": midi, "b": Device(type="midi", channel=2), "pad": osc()})
+        assert "'broken' failed" in port.notices[0]
+        port.update({"a": midi, "b": MidiDevice(channel=2), "pad": osc()})
         assert port.hear(message("/fader", 1)) == {"pad.fader": 1}
     assert log == ["open a", "open b", "open b", "close b", "close a", "close b"]

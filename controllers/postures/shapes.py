@@ -13,6 +13,8 @@ _REACH = 0.22  # of its travel, for each gesture
 
 
 class Shapes:
+    """Measures how far a set of readings is from each of a device's postures."""
+
     def __init__(self, device: Device, inputs: Mapping[str, Input]) -> None:
         self.sources = device.sources
         self._spans = [inputs[each].high - inputs[each].low for each in self.sources]

@@ -5,9 +5,10 @@ import pytest
 from pygame.event import Event
 
 from controllers import screen
-from controllers.desk import Desk
-from controllers.device import Device
+from controllers.keyboard.settings import KeyboardDevice
 from controllers.tablet.readers import find_pens
+from controllers.tablet.settings import TabletDevice
+from tests.rig.devices import opened
 
 
 @pytest.fixture(autouse=True)
@@ -36,9 +37,9 @@ def window(monkeypatch):
 )
 def test_each_press_names_its_key(key, typed, modifiers, names):
     reports, notices = [], []
-    desk = Desk({"keys": Device(type="keyboard")}, reports.append, notices.append)
+    devices = opened({"keys": KeyboardDevice()}, reports.append, notices.append)
     for kind in (pygame.KEYDOWN, pygame.KEYUP) * 2:
-        desk.handle(Event(kind, key=key, unicode=typed, mod=modifiers))
+        devices.handle(Event(kind, key=key, unicode=typed, mod=modifiers))
     assert reports == [{"keys.key": name} for name in names] * 2
     assert not notices
 
@@ -47,10 +48,10 @@ def test_each_press_names_its_key(key, typed, modifiers, names):
 def test_with_no_pen_reader_the_player_is_told_and_the_mouse_plays(monkeypatch, system, notice):
     monkeypatch.setattr(sys, "platform", system)
     reports, notices = [], []
-    desk = Desk({"slate": Device(type="tablet")}, reports.append, notices.append)
-    desk.handle(Event(pygame.MOUSEBUTTONDOWN, pos=(25, 0), button=1))
-    desk.close()
+    devices = opened({"slate": TabletDevice()}, reports.append, notices.append)
+    devices.handle(Event(pygame.MOUSEBUTTONDOWN, pos=(25, 0), button=1))
+    assert devices.statuses() == {"slate": "mouse"}
+    devices.close_window_devices()
     assert find_pens() == []
     assert len(notices) == 1 and notice in notices[0]
     assert reports[0].items() >= {"slate.x": 0.25, "slate.y": 1, "slate.pressure": 1}.items()
-    assert desk.pen.is_mouse

@@ -1,0 +1,1 @@
+"""Joysticks and gamepads, read from the window's events."""

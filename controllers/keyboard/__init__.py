@@ -1,0 +1,1 @@
+"""The computer's keyboard, read from the window's events."""

@@ -1,0 +1,1 @@
+"""Low-frequency oscillators, which a mapping works out from the time."""
