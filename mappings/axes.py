@@ -13,6 +13,8 @@ _MOST_TELLING = ("pitch", "overtone", "vowel", "frontness", "openness")
 
 @dataclass(frozen=True)
 class Axis:
+    """Says what one axis of the surface plays, so that the window can draw it."""
+
     targets: tuple[str, ...]
     """All that it moves. The first is the one that is drawn."""
     values: tuple[float, ...] = ()

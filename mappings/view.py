@@ -13,6 +13,8 @@ from mappings.tuning.tuning import EQUAL, KEYS
 
 @dataclass(frozen=True)
 class MappingView:
+    """Holds what the window draws of a singer's mapping at one moment."""
+
     pitch_range: tuple[float, float] | None
     """The notes now at the surface's left and right edges, if the pen's x plays pitch in a straight line."""
     keys: tuple[tuple[str, str], ...]

@@ -46,6 +46,8 @@ class Crop(NamedTuple):
 
 
 class Hand(NamedTuple):
+    """The landmarks of one hand in a picture."""
+
     points: Points
     """In pixels, with depth."""
     metres: Points
@@ -54,6 +56,8 @@ class Hand(NamedTuple):
 
 
 class Networks:
+    """Runs the two models, which find a palm and then its landmarks."""
+
     def __init__(self, folder: Path) -> None:
         self._palm = _Network(folder / PALM, _PALM_SIDE, 2)
         self._landmarks = _Network(folder / LANDMARKS, _HAND_SIDE, 4)

@@ -12,6 +12,8 @@ _STILL = 0.04  # of the crop's side, and radians
 
 
 class Tracker:
+    """Follows one or two hands from picture to picture."""
+
     def __init__(self, networks: Networks, count: int) -> None:
         self._networks, self._pictures = networks, 0
         self._hands: list[Hand | None] = [None] * count

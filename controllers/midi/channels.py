@@ -12,6 +12,8 @@ _COARSE_RESTS = {1: 0, 11: 127}  # modulation and expression
 
 @dataclass
 class Channel:
+    """Holds what one MIDI channel has been set to."""
+
     bend_range: float
     wheel: float = 0.0
     """From -1 to 1."""

@@ -10,6 +10,8 @@ _ECHO_SECONDS = 0.05
 
 
 class Echoes:
+    """Recognizes a message that has already arrived through another port."""
+
     def __init__(self) -> None:
         self.doubled: set[str] = set()
         """The ports whose messages reach the virtual port too."""

@@ -13,6 +13,8 @@ _WITHOUT_DATA = {"T": True, "F": False, "N": None, "I": True}
 
 
 class Message(NamedTuple):
+    """One OSC message, with its arguments decoded."""
+
     address: str
     arguments: tuple[Any, ...]
     """Arrays are flattened, so that every value has a number."""

@@ -11,6 +11,8 @@ OWN_SENDERS: set[tuple[str, int]] = set()
 
 
 class OscSender:
+    """Sends OSC messages to one host and port."""
+
     def __init__(self, written: str) -> None:
         """`written` is [HOST:]PORT."""
         host, _, port = written.strip().rpartition(":")

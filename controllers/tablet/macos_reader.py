@@ -29,11 +29,11 @@ class MacReader:
         self._pen = Pen()
         read = Fuse(self._read, notify)
 
-        def overhear(event: Any) -> Any:
+        def on_event(event: Any) -> Any:
             read(event)
             return event  # or the window would never get it
 
-        self._monitor = self._events.addLocalMonitorForEventsMatchingMask_handler_(EVENT_MASK, overhear)
+        self._monitor = self._events.addLocalMonitorForEventsMatchingMask_handler_(EVENT_MASK, on_event)
         if self._monitor is None:
             raise OSError("macOS refused an event monitor")
         self._events.setMouseCoalescingEnabled_(False)

@@ -33,6 +33,8 @@ def load(name: str) -> Any:
 
 
 class User32:
+    """Wraps the calls of Windows that the pen reader needs."""
+
     def __init__(self) -> None:
         self._calls = load("user32.dll")
         for name, (result, *arguments) in _FUNCTIONS.items():

@@ -16,10 +16,14 @@ PEN_DEVICE_TYPES = (1, 2)  # built into a screen, and external
 
 
 class Point(Structure):
+    """This is POINT of Windows."""
+
     _fields_ = (("x", c_int32), ("y", c_int32))
 
 
 class Rect(Structure):
+    """This is RECT of Windows."""
+
     _fields_ = tuple((side, c_int32) for side in ("left", "top", "right", "bottom"))
 
     @property
@@ -44,6 +48,8 @@ class PointerInfo(Structure):
 
 
 class PenInfo(Structure):
+    """This is POINTER_PEN_INFO of Windows."""
+
     _fields_ = (
         ("pointerInfo", PointerInfo),
         *((name, c_uint32) for name in ("penFlags", "penMask", "pressure", "rotation")),
@@ -52,6 +58,8 @@ class PenInfo(Structure):
 
 
 class DeviceInfo(Structure):
+    """This is POINTER_DEVICE_INFO of Windows."""
+
     _fields_ = (
         ("displayOrientation", c_uint32),
         ("device", c_void_p),
@@ -68,6 +76,8 @@ class DeviceInfo(Structure):
 
 
 class Layout(NamedTuple):
+    """Says where the tablet and the window lie on the screen."""
+
     tablet: Rect
     """In hundredths of a millimetre. Empty if Windows does not say."""
     display: Rect

@@ -12,6 +12,8 @@ NOT_A_PEN = re.compile(r"(pad|touch|cursor)(:\d+)?$", re.IGNORECASE)
 
 @dataclass
 class Axis:
+    """One axis of an X input device, with its range."""
+
     number: int
     low: float
     high: float
@@ -43,6 +45,8 @@ class PenEvent:
 
 @dataclass
 class Pen:
+    """Turns the events of one X pen into samples."""
+
     name: str
     x: Axis
     y: Axis

@@ -37,6 +37,8 @@ _PLAYABLE = {
 
 
 class RouteLearner:
+    """Finds the control that the player moves, and writes its route to one dimension."""
+
     def __init__(self, mapping: Mapping, dimension: str) -> None:
         self._mapping, self.dimension = mapping, dimension
         self._inputs = {gesture: sent for gesture, sent in mapping.inputs.items() if not sent.is_event}

@@ -26,6 +26,8 @@ _REST_TICKS, _REST_DRIFT, _REST_PULL_S = 48, 0.008, 0.15
 
 
 class Attraction:
+    """Draws a moving pitch towards the notes of a scale."""
+
     def __init__(self, notes: tuple[float, ...], strength: float) -> None:
         self.notes = notes
         self._strength = strength

@@ -8,6 +8,8 @@ from mappings.playing.line import Line
 
 
 class ChordNote:
+    """Plays one note of a chord."""
+
     def __init__(self, part: int, line: Line, own: set[str]) -> None:
         self.part, self.line, self._own = part, line, own
         self.is_held = False

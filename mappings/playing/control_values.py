@@ -32,6 +32,8 @@ _INAUDIBLE = 0.01
 
 
 class ControlValues:
+    """Holds the present value of each control, and collects the changes to send."""
+
     def __init__(self, singer: SingerMapping, held: Collection[str]) -> None:
         self._singer = singer
         self.resting = {name: value for name, value in singer.resting.items() if name not in held}

@@ -13,6 +13,8 @@ def is_key(sweep: Sweep) -> bool:
 
 
 class Keyboards:
+    """Lets several keyboards share one line of melody."""
+
     def __init__(self, inputs: Mapping[str, Input]) -> None:
         self._key_inputs = {
             note: [f"{note.partition('.')[0]}.{name}" for name in GATE_INPUTS]

@@ -16,6 +16,8 @@ _SETTLING_S = 10.0  # for what smooths an LFO
 
 
 class Oscillators:
+    """Makes regular reports for the devices that move by themselves."""
+
     def __init__(self, singer: SingerMapping) -> None:
         read = {gesture for route in singer.routes for gesture in gestures_of(route)}
         self._devices = {

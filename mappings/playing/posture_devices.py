@@ -62,6 +62,8 @@ class _Device:
 
 
 class PostureDevices:
+    """Adds to each report the postures that its gestures make."""
+
     def __init__(self, singer: SingerMapping) -> None:
         devices = ((name, each) for name, each in singer.devices.items() if each.sources)
         self._devices = [_Device(name, Shapes(each, singer.inputs)) for name, each in devices]

@@ -17,6 +17,8 @@ _COMBINE: dict[str, Callable[[Iterable[float]], float]] = {"sum": sum, "maximum"
 
 
 class Sweeper:
+    """Plays the routes that follow a continuous gesture."""
+
     def __init__(
         self, singer: SingerMapping, controls: ControlValues, after_tick: Callable[[float], None]
     ) -> None:

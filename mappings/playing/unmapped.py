@@ -8,6 +8,8 @@ from mappings.routes.targets import Value
 
 
 class UnmappedKeys:
+    """Silences the keys that the tuning gives no note."""
+
     def __init__(self, singer: SingerMapping) -> None:
         self._tuning = singer.tuning
         sweeps = (each for each in singer.routes if isinstance(each, Sweep) and each.plays_keys)

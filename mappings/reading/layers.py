@@ -22,6 +22,8 @@ MOST_EXTENDS = 16
 
 
 class Entry(NamedTuple):
+    """One value as it is written, with its file and its place there."""
+
     written: Any
     document: Document
     place: Place
@@ -29,6 +31,8 @@ class Entry(NamedTuple):
 
 @dataclass
 class Layers:
+    """Holds a mapping's keys, merged with those of the mappings that it extends."""
+
     file: TextFile
     about: str = ""
     sound: dict[str, Entry] = field(default_factory=dict)

@@ -56,6 +56,8 @@ _ALLOWED = f"Use gestures, numbers, + - * / **, comparisons, and, or, not, and {
 
 @dataclass(frozen=True)
 class Expression:
+    """A checked formula that computes a value from gestures and dimensions."""
+
     inputs: dict[str, Input]
     """The gestures that it reads."""
     _term: _Term

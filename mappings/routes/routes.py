@@ -16,6 +16,8 @@ Press = Literal["single", "double", "long"]
 
 @dataclass(frozen=True, eq=False)
 class Route:
+    """The base of every way in which gestures move one control."""
+
     target: str
     gestures: tuple[str, ...]
     """One, unless they meet in an expression."""
