@@ -1,13 +1,15 @@
 """Keeps the keys that a keymap leaves out silent."""
 
 from controllers.gestures import Report, split_finger
-from controllers.held_notes import GATE_INPUTS
+from controllers.inputs.held_notes import GATE_INPUTS
 from mappings.routes.mapping import SingerMapping
 from mappings.routes.routes import Sweep
 from mappings.routes.targets import Value
 
 
 class UnmappedKeys:
+    """Silences the keys that the tuning gives no note."""
+
     def __init__(self, singer: SingerMapping) -> None:
         self._tuning = singer.tuning
         sweeps = (each for each in singer.routes if isinstance(each, Sweep) and each.plays_keys)
