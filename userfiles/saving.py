@@ -6,6 +6,7 @@ import os
 import shutil
 import time
 import uuid
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -23,7 +24,7 @@ def replacing(path: Path) -> Iterator[Path]:
         if target.exists() and not target.is_file():
             raise InputError("this is a folder or a device. Name a file to write.", str(path))
         target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_name(f".{uuid.uuid4().hex[:12]}.draft{path.suffix}")
+        draft = target.with_name(f"{_draft_prefix(target)}{uuid.uuid4().hex[:8]}.draft{path.suffix}")
         draft.touch()
         try:
             yield draft
@@ -40,6 +41,17 @@ def replacing(path: Path) -> Iterator[Path]:
                 draft.unlink()
     except OSError as error:
         raise InputError(f"cannot write it: {cause_and_fix(error)}.", str(path)) from None
+
+
+def delete_drafts(path: Path) -> None:
+    """Deletes what a process left behind that was killed while it was replacing `path`."""
+    with suppress(OSError):
+        for draft in path.parent.glob(f"{_draft_prefix(path)}*.draft*"):
+            draft.unlink()
+
+
+def _draft_prefix(path: Path) -> str:
+    return f".{zlib.crc32(os.fsencode(path.name)):08x}"  # the name itself may leave no room for more
 
 
 def numbered(path: Path) -> Iterator[Path]:

@@ -1,19 +1,37 @@
 """What the commands print. Results go to standard output; mistakes and progress go to standard error."""
 
+import errno
+import os
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import TextIO
 
 import typer
 
 from userfiles.text import plain
 
+_READER_GONE = errno.EIO, errno.EPIPE, errno.EINVAL  # the last is a closed pipe on Windows
+
 
 def say(line: str) -> None:
-    typer.echo(plain(line))
+    _print(line, sys.stdout)
 
 
 def warn(line: str) -> None:
-    typer.echo(plain(line), err=True)
+    _print(line, sys.stderr)
+
+
+def _print(line: str, stream: TextIO) -> None:
+    """Work goes on when the terminal has closed, or the program that read the pipe has ended."""
+    try:
+        typer.echo(plain(line), err=stream is sys.stderr)
+    except OSError as error:
+        if error.errno not in _READER_GONE:
+            raise
+        with Path(os.devnull).open("w") as nowhere:  # or Python would fail to flush it on exit
+            os.dup2(nowhere.fileno(), stream.fileno())
 
 
 def say_table(heading: str, rows: list[tuple[str, str]]) -> None:

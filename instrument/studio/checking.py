@@ -9,6 +9,7 @@ from controllers.calibration import read_ranges
 from controllers.device import Device
 from controllers.gestures import Notify
 from controllers.profile import PROFILES, load_profile
+from instrument.patch.patch import MappedPatch
 from instrument.patch.playlist import Playlist, load_playlist
 from instrument.patch.setup import Setup
 from instrument.patch.timbres.file import TimbreFile, read_timbre
@@ -18,6 +19,7 @@ from instrument.song.reading import is_notation, read_song
 from instrument.song.score import LARGEST_SCORE, read_score
 from instrument.song.songfile import SONGS, SongFile, read_song_file
 from instrument.studio.gestures import patch_for
+from instrument.studio.record_check import refuse_automatic_recording
 from instrument.takes import is_take, read_take
 from instrument.words.text import lyrics_text, read_lyrics
 from mappings.reading.layers import MAPPINGS
@@ -94,27 +96,35 @@ _USES = {
 
 def check_file(name_or_path: str, mapping: str | None = None, notify: Notify = lambda _: None) -> str:
     """The kind of the file. Raises InputError for its first mistake, and tells of what is only odd."""
+    noun, patches = _read_file(name_or_path, mapping)
+    for patch in patches:
+        refuse_automatic_recording(locate(name_or_path), patch)
+    for notice in dict.fromkeys(each for patch in patches for each in patch.notices):
+        notify(notice)
+    return noun
+
+
+def _read_file(name_or_path: str, mapping: str | None = None) -> tuple[str, list[MappedPatch]]:
+    """Its kind, and its patches if it is the user's own mapping or set list."""
     path = locate(name_or_path)
     if is_bare_name(name_or_path, path):
         shipped = {name: each for each in reversed(_READERS) if each.shipped for name in each.shipped.names()}
         if (name := spelt_as(name_or_path, shipped)) not in shipped:
             raise unknown("file", name_or_path, reversed(shipped))
         shipped[name].read(name, mapping)
-        return shipped[name].noun
+        return shipped[name].noun, []
     if is_notation(path):
         read_song(path)
-        return "song"
+        return "song", []
     if is_take(path):
         read_take(path).through(Setup(), mapping)
-        return "take"
+        return "take", []
     reader = _reader_of(path)
-    if isinstance(found := reader.read(path, mapping), Playlist):
-        for notice in dict.fromkeys(
-            each for piece in found.pieces if piece.patch for each in piece.patch.notices
-        ):
-            notify(notice)
-        return "set list" if found.is_set_list else reader.noun
-    return reader.noun
+    if not isinstance(found := reader.read(path, mapping), Playlist):
+        return reader.noun, []
+    return "set list" if found.is_set_list else reader.noun, [
+        each.patch for each in found.pieces if each.patch
+    ]
 
 
 def kind_of(path: Path) -> str:
@@ -145,7 +155,7 @@ def explained(error: InputError) -> InputError:
     if not (error.file and error.message.startswith("there is no key")):
         return error
     try:
-        noun = check_file(error.file)
+        noun, _ = _read_file(error.file)
     except InputError:
         return error
     return InputError(f"this is a {noun}. {_USES[noun]}", error.file) if noun in _USES else error
@@ -154,7 +164,7 @@ def explained(error: InputError) -> InputError:
 def spare_other_kinds(output: Path, *nouns: str) -> None:
     """A command may replace a file of the kind that it writes, but not the mapping of the same name."""
     try:
-        found = check_file(str(output))
+        found, _ = _read_file(str(output))
     except InputError:
         return
     if found not in nouns:

@@ -1,13 +1,12 @@
 """The last ten minutes of a performance, and what is needed of the time before them."""
 
 from collections import deque
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 
 from controllers.gestures import LOST, Report
 from instrument.patch.patch import MappedPatch
-from instrument.patch.setup import Setup
-from instrument.takes.entries import Event, header_line, reload_line, report_line
+from instrument.takes.entries import Entry, Event, entry_of
 from mappings.routes.routes import Steps, Sweep, event_name
 
 KEPT_SECONDS = 600.0
@@ -16,19 +15,16 @@ _MOST_BYTES = 2**27
 _MOST_REMEMBERED = 10_000
 _MOST_RELOADS = 16
 
-Entry = bytes | tuple[float, MappedPatch]
-"""A line, or a reload, whose line depends on what its take holds already."""
-
 
 @dataclass
-class Passage:
-    """A stretch at whose start a take can begin."""
+class Segment:
+    """A stretch of the performance, at whose start a take can begin."""
 
     start: float
     onsets: list[int]
     patch: MappedPatch
-    prelude: tuple[tuple[float, Event], ...]
-    """Played through `patch`, it leaves the instrument as it was at the start."""
+    earlier_events: tuple[tuple[float, Event], ...]
+    """Played through `patch`, they leave the instrument as it was at the start."""
     entries: list[Entry] = field(default_factory=list)
     size: int = 0
 
@@ -42,12 +38,12 @@ class Summary:
         self._reloads: deque[tuple[int, float, MappedPatch]] = deque()
         self._latest: dict[str, float | str] = {}
         self._count = 0
-        self._study(patch)
+        self._index_routes(patch)
 
     def add(self, time: float, event: Event) -> None:
         self._count += 1
         if isinstance(event, MappedPatch):
-            self._study(event)
+            self._index_routes(event)
             self._reloads.append((self._count, time, event))
             if len(self._reloads) > _MOST_RELOADS:
                 self.first_patch = self._reloads.popleft()[2]
@@ -56,11 +52,11 @@ class Summary:
         else:
             self._add_report(time, event)
 
-    def prelude(self) -> tuple[tuple[float, Event], ...]:
+    def events(self) -> tuple[tuple[float, Event], ...]:
         events = {count: (time, event) for count, time, event in (*self._kept.values(), *self._reloads)}
         return tuple(events[count] for count in sorted(events))
 
-    def _study(self, patch: MappedPatch) -> None:
+    def _index_routes(self, patch: MappedPatch) -> None:
         routes = patch.mapping.every_route
         counted = [
             each
@@ -101,53 +97,34 @@ class Summary:
 
 
 class History:
+    """Holds the recent entries in memory, as segments, so that a take can begin in the past."""
+
     def __init__(self, patch: MappedPatch) -> None:
         self._summary = Summary(patch)
-        self._passages = deque([Passage(0.0, [], patch, ())])
+        self._segments = deque([Segment(0.0, [], patch, ())])
         self._size = 0
 
     def add(self, time: float, event: Event) -> Entry:
-        entry = (time, event) if isinstance(event, MappedPatch) else report_line(time, event)
+        entry = entry_of(time, event)
         size = len(entry) if isinstance(entry, bytes) else 0
         self._summary.add(time, event)
-        self._passages[-1].entries.append(entry)
-        self._passages[-1].size += size
+        self._segments[-1].entries.append(entry)
+        self._segments[-1].size += size
         self._size += size
-        while len(self._passages) > 1 and (
-            self._passages[1].start <= time - KEPT_SECONDS or self._size > _MOST_BYTES
+        while len(self._segments) > 1 and (
+            self._segments[1].start <= time - KEPT_SECONDS or self._size > _MOST_BYTES
         ):
-            self._size -= self._passages.popleft().size
+            self._size -= self._segments.popleft().size
         return entry
 
-    def begin_passage(self, start: float, onsets: list[int], cues: Report | None = None) -> None:
-        """`cues` set right what the prelude keeps too little of, such as the place in the words."""
-        prelude = self._summary.prelude()
+    def begin_segment(self, start: float, onsets: list[int], cues: Report | None = None) -> None:
+        """`cues` set right what the summary keeps too little of, such as the place in the words."""
+        earlier = self._summary.events()
         if cues:
-            prelude += ((max(start, prelude[-1][0]) if prelude else start, cues),)
-        self._passages.append(Passage(start, onsets, self._summary.first_patch, prelude))
+            earlier += ((max(start, earlier[-1][0]) if earlier else start, cues),)
+        self._segments.append(Segment(start, onsets, self._summary.first_patch, earlier))
 
-    def passages(self) -> list[Passage]:
+    def segments(self) -> list[Segment]:
         """As they are now, for any thread to read."""
-        *whole, last = self._passages
+        *whole, last = self._segments
         return [*whole, replace(last, entries=list(last.entries))]
-
-
-class Scribe:
-    """Turns passages, and the entries that follow them, into the lines of one take."""
-
-    def __init__(self, setup: Setup, passages: list[Passage]) -> None:
-        self._setup, self._passages, self._patch = setup, passages, passages[0].patch
-
-    def opening(self) -> Iterator[bytes]:
-        first = self._passages[0]
-        yield header_line(self._setup, first.patch, first.start, first.onsets)
-        for time, event in first.prelude:
-            yield self.line((time, event) if isinstance(event, MappedPatch) else report_line(time, event))
-        for passage in self._passages:
-            yield b"".join(map(self.line, passage.entries))
-
-    def line(self, entry: Entry) -> bytes:
-        if isinstance(entry, bytes):
-            return entry
-        before, (time, self._patch) = self._patch, entry
-        return reload_line(time, self._patch, before)

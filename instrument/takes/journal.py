@@ -1,13 +1,15 @@
-"""A run's last ten minutes, on the disk as they are played, so that no quit or crash loses them."""
+"""Keeps a run's last ten minutes on the disk as they are played, so that no quit or crash loses them."""
 
 from contextlib import suppress
 from pathlib import Path
 
 from controllers.gestures import Aside, Notify
 from instrument.patch.setup import Setup
-from instrument.takes.history import KEPT_SECONDS, Entry, History, Scribe
-from instrument.takes.take_file import TakeFile, dated_name
+from instrument.takes.entries import Entry
+from instrument.takes.history import KEPT_SECONDS, History
+from instrument.takes.take_file import TakeFile, dated_name, is_being_written
 from userfiles.folders import config_folder
+from userfiles.saving import unused
 
 RUNS_KEPT = 5
 UNFINISHED = "-unfinished"
@@ -20,8 +22,17 @@ def recent_takes() -> list[Path]:
     return []
 
 
+def crashed_take() -> Path | None:
+    """The journal of the last run that is over, if that run did not come to an end."""
+    return next((each for each in _ended_runs()[:1] if UNFINISHED in each.name), None)
+
+
+def _ended_runs() -> list[Path]:
+    return [each for each in recent_takes() if not is_being_written(each)]
+
+
 class Journal:
-    """For the recorder's thread. Its file begins again every ten minutes, with the ten before."""
+    """The running program's file in `recent`. It begins again every ten minutes, with the ten before."""
 
     def __init__(self, setup: Setup, history: History, notify: Notify) -> None:
         self._setup, self._history = setup, history
@@ -30,19 +41,20 @@ class Journal:
         self._time = self._begun_at = 0.0
 
     def begin(self) -> None:
-        old, path = self._file, config_folder() / "recent" / dated_name(UNFINISHED)
-        self._file = TakeFile(path, Scribe(self._setup, self._history.passages()), self._notify)
         self._begun_at = self._time
-        if old:
-            old.close()
-        stale = [old.path] if old and self._file.is_open else []
-        for path in [*stale, *[each for each in recent_takes() if each not in stale][RUNS_KEPT:]]:
-            with suppress(OSError):
-                path.unlink()
+        path = unused(config_folder() / "recent" / dated_name(UNFINISHED))
+        new = TakeFile(path, self._setup, self._history.segments(), self._notify)
+        new.sync()
+        if not new.is_writable:
+            new.discard()
+            return
+        if self._file:
+            self._file.discard()
+        self._file = new
 
     def add(self, time: float, entry: Entry) -> None:
         self._time = time
-        if self._file and self._file.is_open:
+        if self._file and self._file.is_writable:
             self._file.add(entry)
             if time > self._begun_at + KEPT_SECONDS:
                 self.begin()
@@ -52,9 +64,20 @@ class Journal:
             self._file.flush()
 
     def close(self) -> None:
-        if self._file and self._file.close():
-            path = self._file.path
-            with suppress(OSError):
-                if not (finished := path.with_name(path.name.replace(UNFINISHED, ""))).exists():
-                    path = path.rename(finished)
+        if not self._file:
+            return
+        is_whole, path = self._file.close(), self._file.path
+        with suppress(OSError):
+            path = path.rename(unused(path.with_name(path.name.replace(UNFINISHED, ""))))
+        if is_whole:  # a run that the disk had no room for must not push out a good one
+            _delete_old_runs(path)
             self._notify(f"The last ten minutes are in {path}.")
+
+
+def _delete_old_runs(newest: Path) -> None:
+    with suppress(OSError):
+        others = [each for each in _ended_runs() if each != newest]
+        others.sort(key=lambda each: each.stat().st_size == 0)  # an empty file is the first to go
+        for path in others[RUNS_KEPT - 1 :]:
+            with suppress(OSError):
+                path.unlink()

@@ -13,6 +13,8 @@ from mappings.playing.oscillators import WAKE
 
 
 class Reload(NamedTuple):
+    """The moment at which another patch takes over."""
+
     time: float
     patch: MappedPatch
 

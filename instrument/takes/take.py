@@ -42,7 +42,8 @@ class _Sound(BaseModel):
 class _Instrument(BaseModel):
     mapping: str = Field(min_length=1)
     files: dict[str, Annotated[str, Field(max_length=LARGEST_FILE)]]
-    sounds: dict[str, _Sound] = {}
+    sounds: dict[str, _Sound | int] = {}
+    """A number stands for a sound that is stored earlier in the take, counted from 0."""
     lyrics: str | None = None
     piece: int = Field(default=0, ge=0)
     arrival: Arrival = "edited"
@@ -65,9 +66,27 @@ class _Entry(BaseModel):
     release: bool = False
 
 
+class _StoredSounds:
+    def __init__(self) -> None:
+        self.named: dict[str, FileSource] = {}
+        self._numbered: dict[int, Recording] = {}
+
+    def add(self, name: str, stored: _Sound | int) -> None:
+        if isinstance(stored, _Sound):
+            samples = np.frombuffer(stored.samples, "<f4", len(stored.samples) // 4)
+            if 0.001 <= len(samples) / stored.rate <= LONGEST_SECONDS and (np.abs(samples) <= 2).all():
+                recording = Recording(Sound(samples.astype(np.float32), stored.rate))
+                self.named[name] = self._numbered[len(self._numbered)] = recording
+                return
+        elif stored in self._numbered:
+            self.named[name] = self._numbered[stored]
+            return
+        raise InputError(f"the sound '{name[:80]}' is damaged. {_FIX}")
+
+
 @dataclass(frozen=True)
 class Take:
-    """Its gestures stay on disk, and are read each time that they are asked for."""
+    """A take that has been checked. Its gestures stay on disk, and are read each time they are needed."""
 
     path: Path
     setup: Setup
@@ -174,8 +193,8 @@ def read_take(path: Path) -> Take:
             setup = replace(setup, language="en")
     except InputError as error:
         raise error.at(str(path), 1) from None
-    sources: dict[str, FileSource] = {}
-    patches = {1: _load(header.instrument, setup, sources, path, 1)}
+    sounds = _StoredSounds()
+    patches = {1: _load(header.instrument, setup, sounds, path, 1)}
     end = 0.0
     for number, data in lines:
         entry = _validate(_Entry, data, path, number)
@@ -188,7 +207,7 @@ def read_take(path: Path) -> Take:
                 f"here the take passes {limits}. Delete the lines from here on.", str(path), number
             )
         if entry.instrument:
-            patches[number] = _load(entry.instrument, setup, sources, path, number)
+            patches[number] = _load(entry.instrument, setup, sounds, path, number)
     return Take(path, setup, header.start, max(end - header.start, 0.0), header.onsets, patches)
 
 
@@ -208,23 +227,15 @@ def _checked(setup: Setup) -> Setup:
     return replace(setup, resting=resting, block=Setup.block)  # the block was the sound card's affair
 
 
-def _load(
-    stored: _Instrument, setup: Setup, sources: dict[str, FileSource], path: Path, line: int
-) -> MappedPatch:
-    """Adds to `sources`, where later reloads find them."""
+def _load(stored: _Instrument, setup: Setup, sounds: _StoredSounds, path: Path, line: int) -> MappedPatch:
+    """Adds to `sounds`, where later reloads find them."""
     try:
-        sources |= {name: Recording(_sound(name, sound)) for name, sound in stored.sounds.items()}
-        with stored_sources(sources):
+        for name, sound in stored.sounds.items():
+            sounds.add(name, sound)
+        with stored_sources(sounds.named):
             chosen: dict[str, Any] = {name: stored.chosen[name] for name in CHOSEN if name in stored.chosen}
             setup = replace(setup, lyrics=stored.lyrics, **chosen)
             patch = load_patch(stored.mapping, setup, Files(stored.files), stored.piece)
             return replace(patch, arrival=stored.arrival)
     except InputError as error:
         raise InputError(str(error), str(path), line) from None
-
-
-def _sound(name: str, stored: _Sound) -> Sound:
-    samples = np.frombuffer(stored.samples, "<f4", len(stored.samples) // 4)
-    if not (0.001 <= len(samples) / stored.rate <= LONGEST_SECONDS and (np.abs(samples) <= 2).all()):
-        raise InputError(f"the sound '{name[:80]}' is damaged. {_FIX}")
-    return Sound(samples.astype(np.float32), stored.rate)

@@ -9,6 +9,8 @@ _MIDDLE = range(60, 72)
 
 
 class Keys:
+    """Converts between the pitches of a scale and the numbers of a keyboard's keys."""
+
     def __init__(self, scale: NoteSet, shift: float) -> None:
         """`shift` is the reference pitch's, in semitones."""
         self._notes = scale.notes

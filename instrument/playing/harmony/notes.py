@@ -5,14 +5,16 @@ import math
 from instrument.patch.patch import MappedPatch
 from instrument.playing.harmony.degrees import beside
 from instrument.playing.harmony.keys import Keys
-from instrument.playing.harmony.part_writing import PartWriter
+from instrument.playing.harmony.part_writing import Chord, PartWriter
 from mappings.routes.mapping import CHOIR
 
-_LEAP, _STRAYED = 0.8, 0.65
+_LEAP, _STRAYED = 0.8, 0.65  # in semitones
 _DWELL_S = 0.08  # a slide passes many notes, and only one that it rests on gets a chord
 
 
-class Notes:
+class HarmonyPitches:
+    """Gives the pitch of each harmony voice, at fixed steps from the lead or as a choir."""
+
     def __init__(self, patch: MappedPatch) -> None:
         assert patch.mapping and patch.mapping.harmony
         self._harmony = harmony = patch.mapping.harmony
@@ -26,9 +28,20 @@ class Notes:
         self._pitch, self._chord, self._key, self._awaited = math.inf, 0, -1, -1
         self._was_sounding = False
 
-    def take_over_from(self, old: "Notes") -> None:
+    def take_over_from(self, old: "HarmonyPitches") -> None:
         if self._writer and old._writer:
             self._writer.last = old._writer.last
+
+    @property
+    def last_chord(self) -> Chord | None:
+        return self._writer.last if self._writer else None
+
+    def restore(self, chord: Chord) -> list[float] | None:
+        """Goes on as if the choir had just sung this chord, and returns its pitches."""
+        if not self._writer:
+            return None
+        self._writer.last, self._key = chord, chord.tune
+        return [self._keys.pitch(each) for each in chord[1:4]]
 
     def follow(self, time: float, pitch: float, is_sounding: bool, chord: int) -> list[float] | None:
         """None if they stay where they are."""

@@ -23,6 +23,16 @@ _TUNE = range(45, 85)
 Ranges = tuple[tuple[int, int], ...]
 
 
+class Chord(NamedTuple):
+    """A chord that the choir has sung: four keys, and the root's place in the octave."""
+
+    tune: int
+    alto: int
+    tenor: int
+    bass: int
+    root: int
+
+
 class Voicings(NamedTuple):
     keys: NDArray[np.int64]
     """A row for each: the tune, alto, tenor and bass."""
@@ -33,13 +43,15 @@ class Voicings(NamedTuple):
 
 
 class PartWriter:
+    """Chooses each chord of the choir, from the tune's key and the chord before."""
+
     def __init__(self, keys: Keys, ranges: Sequence[tuple[float, float]]) -> None:
         self._scale, self._tonic = frozenset(keys.in_scale), keys.tonic % 12
         self._ranges = tuple(
             (max(low, keys.key(own[0] + 0.49)), min(high, keys.key(own[1] - 0.49)))
             for (low, high), own in zip(CHORAL_RANGES, ranges, strict=True)
         )
-        self.last: Voicings | None = None
+        self.last: Chord | None = None
         for key in _TUNE:  # now, so that no gesture waits for them
             _voicings(key, 0, self._scale, self._tonic, self._ranges)
 
@@ -48,16 +60,19 @@ class PartWriter:
         options, last = _voicings(key, chord, self._scale, self._tonic, self._ranges), self.last
         costs = options.costs
         if last:
-            moves = options.keys - last.keys
+            last_keys = np.array(last[:4])
+            moves = options.keys - last_keys
             either_moves = (moves[:, _UPPER] != 0) | (moves[:, _LOWER] != 0)
-            parallels = either_moves & (options.perfect == last.perfect) & (options.perfect > 0)
+            parallels = (
+                either_moves & (options.perfect == _perfect_intervals(last_keys)) & (options.perfect > 0)
+            )
             hidden = (options.perfect[:, 2] > 0) & (moves[:, 0] * moves[:, 3] > 0) & (np.abs(moves[:, 0]) > 2)
-            fall = (last.roots - options.roots) % 12
+            fall = (last.root - options.roots) % 12
             costs = costs + _FORBIDDEN * parallels.sum(axis=1) + np.abs(moves[:, 1:]) @ _EFFORT + hidden
             costs += 1.5 * (np.abs(moves[:, 1:]) == 6).sum(axis=1) - 0.6 * (fall == 7) + 1.0 * (fall == 2)
         best = int(np.argmin(costs))
-        self.last = Voicings(*(each[best] for each in options))
-        return list(options.keys[best, 1:].tolist())
+        self.last = Chord._make([*options.keys[best].tolist(), int(options.roots[best])])
+        return list(self.last[1:4])
 
 
 @lru_cache(maxsize=1024)
@@ -69,9 +84,12 @@ def _voicings(key: int, chord: int, scale: frozenset[int], tonic: int, ranges: R
         found.append((rows, cost + _costs(rows, notes, tonic, ranges), np.full(len(rows), notes[0])))
     keys, costs, roots = map(np.concatenate, zip(*found, strict=True))
     kept = np.argsort(costs, kind="stable")[:_MOST_KEPT]
-    spans = keys[kept][:, _UPPER] - keys[kept][:, _LOWER]
-    perfect = (spans % 12 == 0) + 2 * ((spans % 12 == 7) | (np.abs(spans) % 12 == 7))
-    return Voicings(keys[kept], costs[kept], roots[kept], perfect)
+    return Voicings(keys[kept], costs[kept], roots[kept], _perfect_intervals(keys[kept]))
+
+
+def _perfect_intervals(keys: NDArray[np.int64]) -> NDArray[np.int64]:
+    spans = keys[..., _UPPER] - keys[..., _LOWER]
+    return np.asarray((spans % 12 == 0) + 2 * ((spans % 12 == 7) | (np.abs(spans) % 12 == 7)), np.int64)
 
 
 def _triads(key: int, scale: frozenset[int], tonic: int) -> list[tuple[list[int], float]]:

@@ -9,7 +9,7 @@ from instrument.patch.patch import load_patch
 from instrument.patch.setup import Setup
 from instrument.patch.timbres.timbre import TIMBRES
 from instrument.takes import read_take
-from instrument.takes.entries import header_line
+from instrument.takes.entries import TakeEncoder
 from tests import ear
 
 HELD = [name for name in TIMBRES.names() if name not in ("bell", "piano")]
@@ -101,7 +101,7 @@ def test_its_file_is_watched_and_a_take_keeps_it(write, tmp_path):
     setup = Setup(**write("1 1 1 1", name="reed.timbre"))
     patch = load_patch("tablet", setup)
     assert tmp_path / "reed.timbre" in patch.files.paths
-    (tmp_path / "a.take").write_bytes(header_line(setup, patch, 0.0, []))
+    (tmp_path / "a.take").write_bytes(TakeEncoder().header(setup, patch, 0.0, []))
     write("1 1 2 3", name="reed.timbre")
     saved = load_patch("tablet", setup)
     (tmp_path / "reed.timbre").unlink()
