@@ -8,6 +8,7 @@ from contextlib import suppress
 from controllers.gestures import Notify
 from controllers.midi.ports import choose_backend, open_system
 from controllers.midi.returns import PROBE, RETURNS
+from controllers.midi.systems.jack_process import SoundingNotes
 from controllers.midi.systems.system import VIRTUAL_PORT, Output, System
 
 _SCAN_SECONDS, _REST_SECONDS = 1.0, 3.0
@@ -15,7 +16,7 @@ _NOTE_ON = 0x90
 
 
 class MidiSender:
-    """For one thread, which may have to wait."""
+    """Sends messages to one MIDI port. It is for one thread, which may have to wait."""
 
     def __init__(self, wanted: str, greeting: Sequence[bytes], notify: Notify) -> None:
         """`greeting` is sent when a port opens, and again in each rest, for a receiver that came late."""
@@ -25,6 +26,8 @@ class MidiSender:
         self._name: str | None = None
         self._scanned = self._sent = -math.inf
         self._said = ""
+        self._notes = SoundingNotes()
+        self._has_connected = False
 
     def connect_if_due(self) -> bool:
         """Tells whether a port has just opened, which knows of no note."""
@@ -35,7 +38,9 @@ class MidiSender:
             return self._connect()
         except Exception as error:  # each system has errors of its own
             self.close()
-            self._say(f"MIDI out cannot start: {error}. It will be tried again, and the rest plays.")
+            # A server that stops gives several errors in turn, and they are one event to the player.
+            what = "has lost its port" if self._has_connected else f"cannot start: {error}"
+            self._say(f"MIDI out {what}. It will be tried again, and the rest plays.")
             return False
 
     def send(self, messages: Iterable[bytes], is_resting: bool = False) -> None:
@@ -51,17 +56,27 @@ class MidiSender:
             for message in messages:
                 RETURNS.note(message)
                 self._port.send(message)
+                self._notes.on_message(message)
         except Exception:
             self.close()
 
     def close(self) -> None:
-        if self._port:
-            with suppress(Exception):
-                self._port.close()
+        """Ends any note that is sounding."""
+        self._close_port()
         if self._system:
             with suppress(Exception):
                 self._system.close()
-        self._port = self._system = None
+        self._system = None
+
+    def _close_port(self) -> None:
+        if self._port:
+            with suppress(Exception):  # its device may be gone
+                for message in self._notes.note_offs():
+                    RETURNS.note(message)
+                    self._port.send(message)
+            with suppress(Exception):
+                self._port.close()
+        self._port, self._notes = None, SoundingNotes()
 
     def _connect(self) -> bool:
         system = self._system = self._system or open_system(choose_backend())
@@ -71,9 +86,8 @@ class MidiSender:
         name = None if is_own and system.has_virtual_ports else min(found, key=len, default=None)
         if self._port and name == self._name:
             return False
-        if self._port:
-            self._port.close()
-        self._port, self._name = None, name
+        self._close_port()
+        self._name = name
         if name is None and not system.has_virtual_ports:
             there = f"There is {', '.join(names)}" if names else "Make one with loopMIDI"
             self._say(
@@ -82,7 +96,9 @@ class MidiSender:
             return False
         self._port, self._sent = system.open_output(name), -math.inf
         self.send([], is_resting=True)
-        self._say(f"MIDI out: MPE goes to {'the virtual port ' * (name is None)}'{name or VIRTUAL_PORT}'.")
+        port = f"'{name}'" if name else f"the virtual port '{VIRTUAL_PORT}'"
+        self._say(f"MIDI out: MPE goes to {port}{' again' * self._has_connected}.")
+        self._has_connected = True
         return True
 
     def _say(self, sentence: str) -> None:
