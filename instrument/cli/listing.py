@@ -32,9 +32,10 @@ def listing() -> None:
     say_table("Vowels (--set vowel=NAME)", [(name, vowel.example) for name, vowel in VOWELS.items()])
     scales = [(name, " ".join(f"{100 * step:.0f}" for step in steps)) for name, steps in MODES.items()]
     say_table("Scales, in cents (--tuning 'D NAME', or a mapping's `attract`)", scales)
-    dimensions = []
+    spans = {}
     for name, dimension in DIMENSIONS.items():
         unit = "" if dimension.unit in ("share", "note", "number") else f" {dimension.unit}"
-        span = "a name" if dimension.names else f"{dimension.low:g} to {dimension.high:g}{unit}"
-        dimensions.append((name, f"{span:21}{dimension.meaning}"))
+        spans[name] = "a name" if dimension.names else f"{dimension.low:g} to {dimension.high:g}{unit}"
+    width = max(map(len, spans.values()))
+    dimensions = [(name, f"{span:{width}}  {DIMENSIONS[name].meaning}") for name, span in spans.items()]
     say_table("Dimensions (--set NAME=VALUE)", dimensions)

@@ -18,7 +18,7 @@ from userfiles.letter_case import spelt_as
 _SOUND_SUFFIXES = (".wav", ".flac", ".ogg", ".mid", ".midi")
 
 
-def _amount(name: str, unit: str, most: float, meaning: str) -> Any:
+def _amount(name: str, unit: str, most: float, meaning: str, default: float | None = None) -> Any:
     """An option that takes units, as a file does."""
 
     def parse(written: str) -> float:
@@ -32,7 +32,9 @@ def _amount(name: str, unit: str, most: float, meaning: str) -> Any:
             raise typer.BadParameter(f"it cannot be {amount:g}. Use 0 to {most:g}.")
         return amount
 
-    return typer.Option(name, parser=parse, metavar=unit.upper(), help=meaning)
+    return typer.Option(
+        name, parser=parse, metavar=unit.upper(), help=meaning + f"  [default: {default}]" * bool(default)
+    )
 
 
 @options.with_setup
@@ -80,14 +82,20 @@ def render(
         ),
     ] = None,
     accompaniment: Annotated[
-        str,
+        str | None,
         typer.Option(
-            "--accompaniment", metavar="TIMBRE", help="What plays the instruments' parts; or voices, or none."
+            "--accompaniment",
+            metavar="TIMBRE",
+            help="What plays the instruments' parts; or voices, or none.  "
+            f"[default: {Phrasing.accompaniment}]",
         ),
-    ] = Phrasing.accompaniment,
+    ] = None,
     portamento: Annotated[
-        float, _amount("--portamento", "seconds", 2, "The longest slide between a song's notes.")
-    ] = Phrasing.portamento,
+        float | None,
+        _amount(
+            "--portamento", "seconds", 2, "The longest slide between a song's notes.", Phrasing.portamento
+        ),
+    ] = None,
     vibrato_delay: Annotated[
         float | None,
         _amount(
@@ -95,8 +103,11 @@ def render(
         ),
     ] = None,
     dynamics: Annotated[
-        float, _amount("--dynamics", "number", 2, "How far a song's loudness varies; 0 is level.")
-    ] = Phrasing.dynamics,
+        float | None,
+        _amount(
+            "--dynamics", "number", 2, "How far a song's loudness varies; 0 is level.", Phrasing.dynamics
+        ),
+    ] = None,
     stems: Annotated[
         bool,
         typer.Option("--stems", help="Write a sound file for each singer, layer or part, in the folder OUT."),
@@ -111,12 +122,19 @@ def render(
     from instrument.studio.batch import run_all
     from instrument.studio.render import render_file
 
-    phrasing = Phrasing(portamento, vibrato_delay, dynamics, spelt_as(accompaniment, ("voices", "none")))
+    timbre = accompaniment and spelt_as(accompaniment, ("voices", "none"))
+    asked = {
+        "portamento": portamento,
+        "vibrato_delay": vibrato_delay,
+        "dynamics": dynamics,
+        "accompaniment": timbre,
+    }
+    given: dict[str, Any] = {name: value for name, value in asked.items() if value is not None}
     how: dict[str, Any] = {
         "part": part,
         "verse": sung_verse,
         "tempo": tempo,
-        "phrasing": phrasing,
+        "phrasing": Phrasing(**given) if given else None,
         "stems": stems,
     }
     jobs = [partial(render_file, score, target, setup, mapping, **how) for target, score in scores.items()]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from instrument.paths import ASSETS
 from instrument.song.divisi import split_lines
+from instrument.song.held_pitches import held_pitches
 from instrument.song.reading import is_song, locate_input, read_song
 from instrument.song.score import Points, Score, read_score
 from instrument.song.song import HOLD, Song, SongPart
@@ -25,6 +26,8 @@ Span = tuple[float, float]
 
 
 class Note(NamedTuple):
+    """One note of a melody, with its times in seconds and its syllable or vowel."""
+
     start: float
     end: float
     pitch: float
@@ -75,11 +78,10 @@ def read_melody(name: str | Path) -> list[Note]:
 
 
 def _tune_of(song: Song) -> list[Note]:
-    part = solo_of(song)
     return [
-        Note(note.start, note.end, note.key, None if note.lyric == HOLD else note.lyric)
-        for line in split_lines(part.notes)[:1]
-        for note in line
+        Note(start, end, pitch, None if index or note.lyric == HOLD else note.lyric)
+        for note in split_lines(solo_of(song).notes)[0]
+        for index, (start, end, pitch) in enumerate(held_pitches(note))
     ]
 
 

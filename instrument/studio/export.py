@@ -1,6 +1,7 @@
 """One piece, sung as often as its files need."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -9,21 +10,36 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from instrument.patch.patch import Patch
+from instrument.patch.patch import MappedPatch, Patch
 from instrument.playing.driver import EngineDriver
 from instrument.studio.soundfiles import write_sound
 from instrument.voice.engine import Engine
+from instrument.voice.ensemble.part import DRONE_PART, HARMONY_PARTS, LOOP_PARTS
 from userfiles.errors import InputError
 
 MIDI_SUFFIXES = (".mid", ".midi")
 _LONGEST_NAME = 60
+_ADDED = " "  # no singer's name has a space, and a file's name loses it
 _DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.I)  # Windows keeps these names
 
 Block = NDArray[np.float32]
 
 
+class _StemDriver(EngineDriver):
+    """Tells the drone, the harmony and the loop from a singer that has the same name."""
+
+    def __init__(self, engine: Engine, patch: Patch, solo: str | None = None) -> None:
+        self._added = {DRONE_PART, *HARMONY_PARTS, *LOOP_PARTS} if isinstance(patch, MappedPatch) else set()
+        super().__init__(engine, patch, solo)
+
+    def line_of(self, part: int) -> str:
+        return super().line_of(part) + _ADDED * (part in self._added)
+
+
 @dataclass(frozen=True)
 class Export:
+    """Writes one piece as a sound file, a MIDI file or stems."""
+
     sing: Callable[..., Iterator[Block]]
     """It takes `block`, and `drive`, which makes its driver."""
     duration: float
@@ -43,7 +59,7 @@ class Export:
             return driver
 
         for _ in self._counted(self.sing(block=round(STEP_SECONDS * self.rate), drive=drive)):
-            transcripts[0].look()
+            transcripts[0].update()
         transcripts[0].write(path)
 
     def stems(self, folder: Path) -> None:
@@ -53,14 +69,14 @@ class Export:
         drivers = []
 
         def drive(engine: Engine, patch: Patch) -> EngineDriver:
-            drivers.append(EngineDriver(engine, patch))
+            drivers.append(_StemDriver(engine, patch))
             return drivers[0]
 
         frames = sum(map(len, self.sing(drive=drive)))
-        if not (lines := list(drivers[0].heard)):
+        if not (lines := sorted(drivers[0].heard, key=lambda line: line.endswith(_ADDED))):
             raise InputError("nothing is sung, so there are no stems to write.", str(folder))
         for done, (line, name) in enumerate(zip(lines, _file_names(lines), strict=True)):
-            blocks = self._counted(self.sing(drive=partial(EngineDriver, solo=line)), done, len(lines))
+            blocks = self._counted(self.sing(drive=partial(_StemDriver, solo=line)), done, len(lines))
             write_sound(folder / f"{name}.wav", _fitted(blocks, frames), self.rate)
 
     def _counted(self, blocks: Iterable[Block], done: int = 0, count: int = 1) -> Iterator[Block]:
@@ -84,9 +100,15 @@ def _file_names(lines: list[str]) -> Iterator[str]:
     """A part's name may be any text, from a stranger's file."""
     taken: set[str] = set()
     for line in lines:
-        name = first = re.sub(r"[^\w-]+", "-", line)[:_LONGEST_NAME].strip("-") or "part"
+        letters = unicodedata.normalize("NFC", line)  # macOS sees one name in both forms of é
+        kept = "".join(each if _is_in_a_word(each) else " " for each in letters)
+        name = first = re.sub(" +", "-", kept)[:_LONGEST_NAME].strip("-") or "part"
         number = 1
         while name.casefold() in taken or _DEVICES.fullmatch(name):
             name = f"{first}-{(number := number + 1)}"
         taken.add(name.casefold())
         yield name
+
+
+def _is_in_a_word(character: str) -> bool:
+    return character.isalnum() or character in "_-" or unicodedata.category(character).startswith("M")

@@ -16,7 +16,7 @@ _TICKS_A_SECOND = _TICKS_A_BEAT * 1e6 / _TEMPO
 
 
 class Transcript:
-    """Watches a driver while its sound is made."""
+    """Collects what a driver sings while its sound is made, and writes it as MIDI."""
 
     def __init__(self, driver: EngineDriver) -> None:
         self._engine, self._marks = driver.engine, driver.take_marks()
@@ -24,7 +24,7 @@ class Transcript:
         self._events: list[tuple[float, bytes | str]] = [(0.0, each) for each in announcement()]
         self._syllables: dict[int, list[tuple[float, str]]] = {}
 
-    def look(self) -> None:
+    def update(self) -> None:
         time = self._engine.frame / self._engine.rate
         marks = due_marks(self._marks, time)
         for mark in marks:

@@ -6,9 +6,6 @@ from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
 
-import numpy as np
-from numpy.typing import NDArray
-
 from controllers.gestures import Notify
 from instrument.patch.file_sources import INPUT
 from instrument.patch.patch import MappedPatch, Patch
@@ -20,7 +17,7 @@ from instrument.song.reading import at_tempo, choose_part, is_song, read_song
 from instrument.song.score import Score, read_score
 from instrument.song.score_words import with_words
 from instrument.song.song import Song
-from instrument.studio.export import MIDI_SUFFIXES, Export
+from instrument.studio.export import MIDI_SUFFIXES, Block, Export
 from instrument.studio.gestures import events_of, patch_for
 from instrument.studio.soundfiles import check_suffix
 from instrument.takes import Take, is_take, read_take
@@ -30,7 +27,6 @@ from instrument.words.diction import diction_for
 from mappings.changes import Change
 from userfiles.errors import InputError
 
-Block = NDArray[np.float32]
 Drive = Callable[[Engine, Patch], EngineDriver]
 
 _BLOCK = 16_384
@@ -72,10 +68,10 @@ def render_file(
             notify(notice)
         sing = partial(sing_song, song, setup, phrasing, notify)
         duration = max(note.end for each in song.parts for note in each.notes)
-    elif part or verse:
-        raise InputError("only a song has parts and verses. Leave out --part and --verse.", str(source))
-    elif tempo:
-        raise InputError("only a song has a tempo. Leave out --tempo.", str(source))
+    elif given := _song_options(part, verse, tempo, phrasing):
+        raise InputError(
+            f"this is not a song. Leave out {', '.join(given)}, which only a song takes.", str(source)
+        )
     elif is_take(source):
         take = read_take(source).through(setup, mapping)
         sing, duration, setup = partial(sing_take, take, Setup()), take.duration, take.setup
@@ -89,6 +85,15 @@ def render_file(
         export.midi(output)
     else:
         export.sound(output)
+
+
+def _song_options(part: object, verse: object, tempo: object, phrasing: Phrasing | None) -> list[str]:
+    """The options that were given, of those that apply only to songs."""
+    names = [name for name, value in {"part": part, "verse": verse, "tempo": tempo}.items() if value]
+    if phrasing:
+        changed = [name for name, value in vars(phrasing).items() if value != vars(Phrasing())[name]]
+        names += changed or vars(phrasing)
+    return [f"--{name.replace('_', '-')}" for name in names]
 
 
 def sing_song(

@@ -1,7 +1,9 @@
 """From a route as it is written to one that can be played, with every key checked."""
 
+import math
 from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from controllers.builtin import POSTURE
@@ -37,6 +39,8 @@ _WIDEST = -16_384.0, 16_384.0  # room for a value in any unit, which its dimensi
 
 
 class RouteBuilder:
+    """Checks one written route to a control, and builds the route that plays it."""
+
     def __init__(
         self,
         source: WrittenRoute,
@@ -63,12 +67,13 @@ class RouteBuilder:
         self._gestures = tuple(inputs)
         gates = any(each.gates for each in inputs.values())
         self._sent = Input(gates=gates) if self._expression else offered[gesture]
+        self._is_unbounded = self._expression is not None and gesture not in dimensions
         if gesture in dimensions:  # a range is laid along the whole of that dimension
             self._sent = Input(dimensions[gesture].low, dimensions[gesture].high)
         if source.press:
-            self._read("press", self._become_presses)
+            self._read("press", self._read_as_presses)
 
-    def _become_presses(self, press: str) -> None:
+    def _read_as_presses(self, press: str) -> None:
         source = self._source
         if not (source.choose or source.step or source.toggle):
             raise InputError("'press' goes with 'choose', 'step' or 'toggle', as in 'choose: {1: undo}'.")
@@ -147,9 +152,10 @@ class RouteBuilder:
 
     def _events(self, key: str, read: Callable[[object], ValueT]) -> dict[str, ValueT]:
         values = {}
+        sent = replace(self._sent, low=-math.inf, high=math.inf) if self._is_unbounded else self._sent
         for event, value in getattr(self._source, key).items():
             with self._at(key, event):
-                name = options.read_event(event, self._sent)
+                name = options.read_event(event, sent)
                 if name in values:
                     raise InputError(f"'{event}' is the same as '{name}', which is already given. Keep one.")
                 values[name] = read(value)

@@ -3,24 +3,27 @@
 import bisect
 from typing import NamedTuple
 
+from mappings.tuning.spelling import spelt
 from mappings.tuning.tuning import EQUAL, KEYS, NoteSet, Tuning
-from userfiles.units import note_name
 
 _BLACK_KEYS = (1, 3, 6, 8, 10)
 _CLEARANCE = 0.35  # semitones between a faint line and a note of the scale
 
 
 class NoteLine(NamedTuple):
+    """One pitch to mark on the playing surface."""
+
     pitch: float
     label: str
-    """The nearest note at the reference pitch, and the cents from it: E4, or E4-14."""
+    """The nearest note at the reference pitch, and the cents from it: E4, E♭4, F#4 or E4-14."""
     weight: int
     """2 for the tonic, 1 for the rest of the scale, and 0 for a faint line."""
 
 
 def note_lines(tuning: Tuning | None = None, attracting: NoteSet | None = None) -> tuple[NoteLine, ...]:
     tuning = tuning or EQUAL
-    notes, tonics = attracting or tuning.scale
+    notes, tonics, names = attracting or tuning.scale
+    names = names or tuning.scale.names
     weights = dict.fromkeys(notes, 1)
     nearest = [round(note - tuning.shift) for note in notes]
     if len(nearest) >= len(KEYS) and nearest == list(range(nearest[0], nearest[0] + len(nearest))):
@@ -32,12 +35,12 @@ def note_lines(tuning: Tuning | None = None, attracting: NoteSet | None = None) 
         if all(abs(note - pitch) > _CLEARANCE for note in notes[max(above - 1, 0) : above + 1]):
             weights[pitch] = 0
     return tuple(
-        NoteLine(pitch, _label(pitch - tuning.shift), weight)
+        NoteLine(pitch, _label(pitch - tuning.shift, names), weight)
         for pitch, weight in sorted(weights.items())
         if KEYS[0] <= pitch <= KEYS[-1]
     )
 
 
-def _label(note: float) -> str:
+def _label(note: float, names: tuple[str, ...]) -> str:
     cents = round(100 * (note - round(note)))
-    return note_name(note) + (f"{cents:+d}" if cents else "")
+    return spelt(note, names) + (f"{cents:+d}" if cents else "")

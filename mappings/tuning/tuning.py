@@ -22,6 +22,8 @@ class NoteSet(NamedTuple):
     notes: tuple[float, ...]
     """Sorted."""
     tonics: tuple[float, ...] = ()
+    names: tuple[str, ...] = ()
+    """How its key spells its notes, such as E♭, where that is known."""
 
 
 def repeated(pitches: Iterable[float], period: float) -> NoteSet:
@@ -99,11 +101,15 @@ def is_key(dimension: DimensionLike, written: object) -> bool:
     return dimension.unit == "note" and not str(written).strip().lower().endswith("hz")
 
 
-def on_nearest_keys(letter: float, steps: tuple[float, ...], shift: float) -> Tuning:
+def on_nearest_keys(
+    letter: float, steps: tuple[float, ...], shift: float, names: tuple[str, ...] = ()
+) -> Tuning:
     """A named scale retunes the keys nearest to its notes, and leaves the others as they are."""
     scale = repeated((letter + step for step in steps), 12)
     retuned = {math.floor(note + _RAISED): note for note in scale.notes}
-    shifted = NoteSet(*(tuple(note + shift for note in notes) for notes in scale))
+    shifted = NoteSet(
+        tuple(each + shift for each in scale.notes), tuple(each + shift for each in scale.tonics), names
+    )
     return Tuning({key: retuned.get(key, key) + shift for key in KEYS}, shifted, shift)
 
 

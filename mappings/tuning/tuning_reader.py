@@ -6,6 +6,7 @@ from pathlib import Path
 
 from mappings.tuning.named_scales import find_mode, letter_step
 from mappings.tuning.scala import Keymap, Scale, read_keymap, read_scale
+from mappings.tuning.spelling import scale_names, written_names
 from mappings.tuning.tuning import (
     EQUAL,
     KEYS,
@@ -69,7 +70,7 @@ class TuningReader:
             return on_keymap(self._scale, self._keymap, self._shift)
         letter, steps = find_mode(self._scale)
         if self._keymap is None:
-            return on_nearest_keys(letter, steps, self._shift)
+            return on_nearest_keys(letter, steps, self._shift, scale_names(self._scale, steps))
         return on_keymap(Scale(tuple(step - steps[0] for step in steps), 12), self._keymap, self._shift)
 
 
@@ -82,15 +83,17 @@ def read_notes(
         return tuning.scale
     if not isinstance(written, str):
         groups = [_listed(str(each).strip(), tuning) for each in written]
-        return NoteSet(tuple(sorted({note for group in groups for note in group})), groups[0])
+        listed = tuple(sorted({note for group in groups for note in group}))
+        return NoteSet(listed, groups[0], written_names(map(str, written)))
     if _is_path(written):
         return on_keymap(read_scale(files.open(SCALES, written, beside)), None, tuning.shift).scale
     letter, steps = find_mode(written)
+    names = scale_names(written, steps)
     if any(step % 1 for step in steps):  # it brings its own intonation, and takes only its tonic
         tonic = tuning.note(MIDDLE_C + letter)
-        return repeated((tonic + step for step in steps), 12)
-    notes, tonics = repeated((letter + step for step in steps), 12)
-    return NoteSet(_placed(notes, tuning), _placed(tonics, tuning))
+        return repeated((tonic + step for step in steps), 12)._replace(names=names)
+    notes, tonics, _ = repeated((letter + step for step in steps), 12)
+    return NoteSet(_placed(notes, tuning), _placed(tonics, tuning), names)
 
 
 def _listed(text: str, tuning: Tuning) -> tuple[float, ...]:

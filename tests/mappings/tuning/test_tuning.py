@@ -92,7 +92,7 @@ def test_attraction_carries_over_a_reload(load, attract, goal):
 def test_the_note_lines_follow_the_tuning_and_the_surface_does_not(play):
     mapper = play("pitch: {from: pen.x, range: [48, 72]}", rest="tuning: D bayati")
     lines = [(line.label, line.weight) for line in mapper.view().notes if 61.9 < line.pitch < 66.5]
-    assert lines == [("D4", 2), ("D#4", 0), ("D#4+39", 1), ("F4-6", 1), ("F#4", 0)]
+    assert lines == [("D4", 2), ("E♭4", 0), ("E♭4+39", 1), ("F4-6", 1), ("F#4", 0)]
     assert last(mapper.feed(0, {"pen.x": 16 / 24})) == pytest.approx(64)
 
 
