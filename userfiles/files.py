@@ -12,6 +12,8 @@ LARGEST_FILE = 256 * 1024
 
 @dataclass(frozen=True)
 class TextFile:
+    """The text of a file, and where it came from."""
+
     name: str
     """What messages call it."""
     text: str

@@ -1,4 +1,4 @@
-"""Names in any letter case."""
+"""Matches names whatever their letter case."""
 
 from collections.abc import Collection
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""What changes when a file is saved, read without opening the file."""
+"""Tells whether a file has been saved again, without opening it."""
 
 import ctypes
 import struct

@@ -1,4 +1,4 @@
-"""What a name that is not known may have been meant as."""
+"""Suggests what the user may have meant by an unknown name."""
 
 from collections.abc import Iterable
 from itertools import groupby

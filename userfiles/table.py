@@ -20,6 +20,8 @@ _THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 @dataclass(frozen=True)
 class Table:
+    """The header and the rows of a CSV file."""
+
     header: list[str]
     header_line: int
     rows: Iterator[tuple[int, list[str]]]

@@ -1,4 +1,4 @@
-"""handsong bench"""
+"""`handsong bench` measures what this computer can sing in time."""
 
 from instrument.cli import options
 from instrument.cli.terminal import compile_engine, progress_bar, say

@@ -1,4 +1,4 @@
-"""handsong check"""
+"""`handsong check` finds the mistakes in files."""
 
 from typing import Annotated
 

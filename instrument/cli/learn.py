@@ -1,4 +1,4 @@
-"""handsong learn"""
+"""`handsong learn` makes a voice or a timbre from recordings."""
 
 import os
 import sys

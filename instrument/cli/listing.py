@@ -1,4 +1,4 @@
-"""handsong list"""
+"""`handsong list` shows what ships with Handsong."""
 
 from instrument.cli.terminal import say_table
 

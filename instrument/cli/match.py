@@ -1,4 +1,4 @@
-"""handsong match"""
+"""`handsong match` fits FM operators to a recorded note."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""handsong models"""
+"""`handsong models` fetches the camera's hand models."""
 
 import sys
 

@@ -1,4 +1,4 @@
-"""handsong new"""
+"""`handsong new` gives the user a copy of a mapping to edit."""
 
 from pathlib import Path
 from typing import Annotated

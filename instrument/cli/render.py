@@ -1,4 +1,4 @@
-"""handsong render"""
+"""`handsong render` sings songs, scores and takes into files."""
 
 import os
 from functools import partial

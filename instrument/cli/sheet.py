@@ -1,4 +1,4 @@
-"""handsong sheet"""
+"""`handsong sheet` draws the note lines for printing."""
 
 from pathlib import Path
 from typing import Annotated

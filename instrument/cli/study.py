@@ -1,4 +1,4 @@
-"""handsong study"""
+"""`handsong study` writes plots and tables of a take or a recording."""
 
 import math
 import os

@@ -36,6 +36,8 @@ class _Note:
 
 
 class Mpe:
+    """Turns what the parts sing into MPE messages, and sends only what has changed."""
+
     def __init__(self) -> None:
         self._free = list(MEMBERS)
         """The longest idle first, so that a synthesizer's tail keeps its bend."""

@@ -25,6 +25,8 @@ _AXES = tuple(DIMENSIONS["vowel"].points["a"])
 
 
 class Osc:
+    """Turns what the parts sing into OSC messages, and sends only what has changed."""
+
     def __init__(self, line_of: Callable[[int], str]) -> None:
         self._line_of = line_of
         self._roots: dict[int, str] = {}

@@ -17,7 +17,7 @@ from instrument.song import phrasing as rules
 from instrument.song.accompaniment import SUNG, UNHEARD, accompany, with_timbre
 from instrument.song.breathing import breaths
 from instrument.song.divisi import Line, split_lines
-from instrument.song.mouthing import mouthed
+from instrument.song.mouth_batches import mouthed
 from instrument.song.phrasing import Phrasing, SungNote
 from instrument.song.score import LONGEST_S
 from instrument.song.song import Song, SongPart

@@ -1,4 +1,4 @@
-"""Parting chords into lines that one singer each can sing."""
+"""Splits chords into lines that one singer each can sing."""
 
 from collections.abc import Iterator
 

@@ -24,6 +24,8 @@ _BREATH_S = 0.15
 
 @dataclass(frozen=True)
 class Phrasing:
+    """The options that say how a song is sung."""
+
     portamento: float = 0.06
     """Seconds."""
     vibrato_delay: float | None = None
@@ -35,6 +37,8 @@ class Phrasing:
 
 
 class SungNote(NamedTuple):
+    """A note as one singer sings it: tuned, and with time for its consonants."""
+
     start: float
     end: float
     pitch: float

@@ -26,6 +26,8 @@ Points = Sequence[Point]
 
 @dataclass
 class Score:
+    """A score that has been read, with its values by column."""
+
     name: str
     header_line: int
     duration: float = 0.0

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from controllers.gestures import Notify
 from instrument.song.columns import Column
 from instrument.song.melody import notes_of, sounding
-from instrument.song.mouthing import mouthed
+from instrument.song.mouth_batches import mouthed
 from instrument.song.score import Points, Score
 from instrument.song.underlay import Words, one_a_note, spans_of
 from instrument.words.diction import Diction, Placed, Span, place

@@ -16,6 +16,8 @@ def unsung_verses(count: int, unsung: int) -> str:
 
 
 class WrittenNote(NamedTuple):
+    """One note as a file gives it."""
+
     start: float
     end: float
     """Seconds from the file's time zero, with tempo, ties and repeats worked out."""
@@ -34,6 +36,8 @@ class WrittenNote(NamedTuple):
 
 
 class SongPart(NamedTuple):
+    """The notes of one singer or instrument."""
+
     name: str
     notes: list[WrittenNote]
     """In order of start. They may overlap, as in a chord."""
@@ -41,6 +45,8 @@ class SongPart(NamedTuple):
 
 
 class Song(NamedTuple):
+    """A piece of written music, as parts of timed notes."""
+
     name: str
     parts: list[SongPart]
     """Never empty, and no part is empty."""

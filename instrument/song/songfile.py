@@ -24,6 +24,8 @@ class PartFile(Section):
 
 
 class SongFile(Section):
+    """The keys of a song's YAML file."""
+
     about: str = ""
     language: str | None = None
     tempo: float = Field(100, ge=10, le=1000)

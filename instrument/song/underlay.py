@@ -1,4 +1,4 @@
-"""Laying syllables under notes."""
+"""Assigns the syllables of the lyrics to notes."""
 
 from collections.abc import Sequence
 

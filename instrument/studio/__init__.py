@@ -1,1 +1,1 @@
-"""Offline work."""
+"""The work that is not live: rendering, checking, studying, learning and matching."""

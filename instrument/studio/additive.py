@@ -9,7 +9,7 @@ from instrument.patch.timbres.timbre import Timbre
 from instrument.studio.analysis.frames import Series
 from instrument.studio.analysis.harmonics import HarmonicFrames
 from instrument.studio.analysis.note import RecordedNote
-from instrument.studio.fitted import fitted_timbre
+from instrument.studio.fitted_timbre import fitted_timbre
 from instrument.voice.sources.partial_frames import NOISE_BANDS_HZ
 
 _BLUR = 0.3  # in frames squared: the variance of a frame's window, and of the straight lines between frames

@@ -27,7 +27,7 @@ Job = Callable[..., None]
 _SHOW_SECONDS = 0.1
 
 
-class _CalledOff(Exception):
+class _Cancelled(Exception):
     pass
 
 
@@ -42,14 +42,14 @@ class _Task:
 def run_all(jobs: Sequence[Job], progress: Callable[[float], None], notify: Notify) -> Iterator[int]:
     """Yields the index of each job that is done, in order. The first fault calls off those after it."""
     tasks = [_Task(job) for job in jobs]
-    with _Crew(tasks) as crew:
+    with _Workers(tasks) as workers:
         for index, task in enumerate(tasks):
             while wait([task.outcome], _SHOW_SECONDS).not_done:
                 progress(sum(each.share for each in tasks) / len(tasks))
                 _pass_on(task.notices, notify)
             _pass_on(task.notices, notify)
             if fault := task.outcome.exception():
-                crew.stop()
+                workers.stop()
                 yield from (later for later in range(index + 1, len(tasks)) if _is_done(tasks[later]))
                 raise fault
             yield index
@@ -64,14 +64,14 @@ def _pass_on(notices: list[str], notify: Notify) -> None:
         notify(notices.pop(0))
 
 
-class _Crew:
+class _Workers:
     def __init__(self, tasks: list[_Task]) -> None:
         self._waiting, self._is_stopping = deque(tasks), False
         self._starting: list[subprocess.Popen[bytes]] = []
         others = [self._work_elsewhere] * (min(core_count(), len(tasks)) - 1)
         self._threads = [threading.Thread(target=work) for work in (self._work_here, *others)]
 
-    def __enter__(self) -> "_Crew":
+    def __enter__(self) -> "_Workers":
         for thread in self._threads:
             thread.start()
         return self
@@ -106,7 +106,7 @@ class _Crew:
     def _work(self, run: Callable[[Job, Callable[[float], None], Notify], None]) -> None:
         def progress(share: float) -> None:
             if self._is_stopping:
-                raise _CalledOff
+                raise _Cancelled
             task.share = share
 
         while True:

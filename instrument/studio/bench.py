@@ -21,6 +21,8 @@ _TRIALS = 2  # so that one hiccup of the system does not decide
 
 
 class Findings(NamedTuple):
+    """The speed, choir size and block size that this computer manages."""
+
     speed: float
     """Times real time."""
     choir: int

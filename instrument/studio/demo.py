@@ -1,4 +1,4 @@
-"""The demo as files, for a computer with no screen or no sound."""
+"""Renders the demo to files, for a computer with no screen or no sound."""
 
 from pathlib import Path
 

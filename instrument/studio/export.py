@@ -1,4 +1,4 @@
-"""One piece, sung as often as its files need."""
+"""Writes a piece to its files, and sings it again for each one."""
 
 import re
 import unicodedata

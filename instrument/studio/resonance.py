@@ -13,7 +13,7 @@ from instrument.studio.analysis.frames import STEP_S
 from instrument.studio.analysis.level import track_level
 from instrument.studio.analysis.modes import fit_modes
 from instrument.studio.analysis.note import RecordedNote, read_note
-from instrument.studio.learn.results import companions, turn
+from instrument.studio.learn.results import companions, comparison_clip
 from instrument.studio.plots import draw_spectrogram, picture
 from instrument.studio.resynthesis import resynthesise
 from instrument.studio.soundfiles import write_sound
@@ -38,7 +38,9 @@ def learn_struck(path: Path, output: Path) -> list[Path]:
         learnt = resynthesise(draft, note)
         with picture(picture_path, 10, 9, on_paper=True) as figure:
             _draw(figure, note, learnt)
-            write_sound(sound_path, (turn(sound, note.rate) for sound in (note.samples, learnt)), note.rate)
+            write_sound(
+                sound_path, (comparison_clip(sound, note.rate) for sound in (note.samples, learnt)), note.rate
+            )
     return [output, picture_path, sound_path]
 
 

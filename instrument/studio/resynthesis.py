@@ -16,7 +16,7 @@ from instrument.studio.analysis.frames import STEP_S
 from instrument.studio.analysis.modulation import note_modulation
 from instrument.studio.analysis.note import RecordedNote
 from instrument.studio.analysis.pitch import to_notes
-from instrument.studio.fitted import tremolo
+from instrument.studio.fitted_timbre import tremolo
 from instrument.voice.engine import Engine
 from mappings.changes import Change
 from userfiles.files import Files

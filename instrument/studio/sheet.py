@@ -1,4 +1,4 @@
-"""The note lines on paper, at the true size of a tablet."""
+"""Draws the note lines for paper, at the true size of a tablet."""
 
 import re
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Timing the engine on a line that never rests."""
+"""Times the engine on a melody that never rests."""
 
 import time
 from collections.abc import Iterator

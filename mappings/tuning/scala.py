@@ -20,6 +20,8 @@ _WHOLE = re.compile(rf"[+-]?\d{{1,9}}{_END}", re.ASCII)
 
 @dataclass(frozen=True)
 class Scale:
+    """The intervals of a Scala scale (.scl)."""
+
     degrees: tuple[float, ...]
     """Semitones above degree 0, which comes first."""
     period: float
@@ -31,6 +33,8 @@ class Scale:
 
 @dataclass(frozen=True)
 class Keymap:
+    """A Scala keyboard mapping (.kbm), which gives each key a degree of the scale."""
+
     keys: range
     middle_key: int
     reference_key: int

@@ -19,6 +19,8 @@ _RAISED = 0.7  # a half-flat note goes on the key above it, as on an Arabic keyb
 
 
 class NoteSet(NamedTuple):
+    """The pitches of a scale, in every octave."""
+
     notes: tuple[float, ...]
     """Sorted."""
     tonics: tuple[float, ...] = ()
@@ -45,6 +47,8 @@ def repeated(pitches: Iterable[float], period: float) -> NoteSet:
 
 @dataclass(frozen=True, eq=False)
 class Tuning:
+    """Gives the pitch at which each key or written note sounds."""
+
     keys: dict[int, float]
     """The pitch of each key that is mapped, from the lowest key up."""
     scale: NoteSet

@@ -1,28 +1,26 @@
 """The ALSA sequencer, through alsa-midi."""
 
-import os
 from collections.abc import Iterator
 from contextlib import suppress
 from importlib.metadata import version
-from pathlib import Path
 
 import alsa_midi
 from alsa_midi import EventType, MidiBytesEvent, PortCaps, PortType, SequencerClient
 from alsa_midi.client import SequencerClientBase
 
-from controllers.midi.systems.system import READER, SENDER, VIRTUAL_PORT
+from controllers.midi.systems.system import READER, SENDER, VIRTUAL_PORT, use_system_alsa_config
 
-_CONFIG = Path("/usr/share/alsa/alsa.conf")
 _KIND = PortType.MIDI_GENERIC | PortType.APPLICATION
 _QUEUE_EVENTS = 2_000  # the most that the kernel allows
 
 
 class Alsa:
+    """Lists and opens MIDI ports through Linux's ALSA sequencer."""
+
     has_hot_plug = has_virtual_ports = True
 
     def __init__(self) -> None:
-        if _CONFIG.exists():  # the wheel's own copy of ALSA looks for it where the wheel was built
-            os.environ.setdefault("ALSA_CONFIG_PATH", str(_CONFIG))
+        use_system_alsa_config()
         self.about = f"ALSA, through alsa-midi {version('alsa-midi')}"
         self._lister = SequencerClient(f"{VIRTUAL_PORT} list")
 

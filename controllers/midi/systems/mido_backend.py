@@ -1,22 +1,20 @@
 """Any back end of mido that MIDO_BACKEND names, and pygame's PortMidi as the last resort."""
 
-import os
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 import mido
 
-from controllers.midi.systems.system import VIRTUAL_PORT
+from controllers.midi.systems.system import VIRTUAL_PORT, use_system_alsa_config
 
 PYGAME = "mido.backends.pygame"
-_ALSA_CONFIG = Path("/usr/share/alsa/alsa.conf")
 
 
 class MidoBackend:
+    """Lists and opens MIDI ports through one of mido's back ends."""
+
     def __init__(self, name: str) -> None:
-        if _ALSA_CONFIG.exists():  # pygame's own copy of ALSA looks for it where the wheel was built
-            os.environ.setdefault("ALSA_CONFIG_PATH", str(_ALSA_CONFIG))
+        use_system_alsa_config()
         self._backend = mido.Backend(name, load=True)
         self.about = "PortMidi, through pygame" if name == PYGAME else f"mido's back end {name}"
         # PortMidi finds new ports only by a restart, which holds the interpreter and leaks.

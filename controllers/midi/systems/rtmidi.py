@@ -22,6 +22,8 @@ def find_binding() -> str | None:
 
 
 class RtMidi:
+    """Lists and opens MIDI ports through RtMidi."""
+
     has_hot_plug = True
 
     def __init__(self, api: str | None = None) -> None:

@@ -1,4 +1,4 @@
-"""A voice so many degrees of a scale from the lead."""
+"""Finds the pitch that lies a number of scale degrees from the lead's."""
 
 from bisect import bisect_right
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Where each voice of a harmony stands, as the lead moves."""
+"""Chooses the pitch of each harmony voice as the lead moves."""
 
 import math
 

@@ -1,1 +1,1 @@
-"""What a looper keeps, and how it comes round."""
+"""The looper's layers, and how they are recorded and repeated."""

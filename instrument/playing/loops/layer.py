@@ -21,6 +21,8 @@ class LayerView(NamedTuple):
 
 
 class LoopView(NamedTuple):
+    """What the window shows of the loop."""
+
     layers: tuple[LayerView, ...]
     recording: float | None
     """For how many seconds a layer has been open."""
@@ -30,6 +32,8 @@ class LoopView(NamedTuple):
 
 @dataclass
 class Layer:
+    """One recorded pass of a loop, with a track for each part that sang in it."""
+
     opened: float
     """By the performance's clock. All else is in the loop's own time."""
     start: float

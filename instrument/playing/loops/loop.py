@@ -3,8 +3,8 @@
 import math
 
 from instrument.playing.link import NOT_SUNG
+from instrument.playing.loops.latest_values import LatestValues, reaches
 from instrument.playing.loops.layer import LONGEST_SECONDS, MOST_CHANGES, MOST_LAYERS, Layer, LoopView
-from instrument.playing.loops.memory import Memory, reaches
 from instrument.playing.loops.track import Track
 from instrument.voice.ensemble.part import LOOP_PARTS
 from mappings.changes import LINE, NOTICE, Change
@@ -15,10 +15,13 @@ SHORTEST_SECONDS = 0.1
 
 
 class Loop:
-    """Each method adds to `sung`. Call `play_until` before any other, with the same time."""
+    """Records layers and plays them back. Each method adds to `sung`.
+
+    Call `play_until` before any other, with the same time.
+    """
 
     def __init__(self) -> None:
-        self.memory, self.sung = Memory(), list[Change]()
+        self.memory, self.sung = LatestValues(), list[Change]()
         self._clock, self._follows_clock, self._shift, self._knew_song = Clock(), False, 0.0, False
         self._layers: list[Layer] = []
         self._open: Layer | None = None
@@ -50,7 +53,7 @@ class Loop:
                 self._play(due)
                 self._close(due, layer)
                 if due == too_long:
-                    self._tell(
+                    self._notify(
                         due, f"A layer lasts at most {LONGEST_SECONDS / 60:g} minutes, so it has been closed."
                     )
         self._play(time)
@@ -58,7 +61,7 @@ class Loop:
     def hear(self, change: Change) -> None:
         if change.name in NOT_SUNG:
             return
-        change, layer = self.memory.hear(change), self._open
+        change, layer = self.memory.update(change), self._open
         if not layer or change.name == LINE:
             return
         if change.name == "volume" and change.value and max(change.part, 0) not in layer.tracks:
@@ -69,7 +72,9 @@ class Loop:
                 layer.changes += 1
         if layer.changes > MOST_CHANGES:
             self._close(change.time, layer)
-            self._tell(change.time, f"A layer holds at most {MOST_CHANGES:,} changes, so it has been closed.")
+            self._notify(
+                change.time, f"A layer holds at most {MOST_CHANGES:,} changes, so it has been closed."
+            )
 
     def hear_clock(self, time: float, message: Value) -> None:
         if self._follows_clock and self._open and message != "clock":
@@ -88,9 +93,9 @@ class Loop:
             else:
                 self._close(time, layer)
         elif len(self._layers) == MOST_LAYERS:
-            self._tell(time, f"A loop has at most {MOST_LAYERS} layers. Undo one, or clear it.")
+            self._notify(time, f"A loop has at most {MOST_LAYERS} layers. Undo one, or clear it.")
         elif self._layers and self._follows_clock and self._clock.is_stopped:
-            self._tell(time, "The loop waits for its clock. Start that, or clear the loop.")
+            self._notify(time, "The loop waits for its clock. Start that, or clear the loop.")
         else:
             if not self._layers:
                 self._follows_clock, self._knew_song = self._clock.is_ticking(time), self._clock.knows_song
@@ -138,7 +143,7 @@ class Loop:
         free = next((each for each in LOOP_PARTS if each not in taken), None)
         if free is None:
             if not layer.is_full:
-                self._tell(time, f"A loop holds at most {len(LOOP_PARTS)} voices, so some are left out.")
+                self._notify(time, f"A loop holds at most {len(LOOP_PARTS)} voices, so some are left out.")
             layer.is_full = True
             return None
         opening = {
@@ -173,7 +178,7 @@ class Loop:
     def _silence(self, time: float, layers: list[Layer], glide: float | None = None) -> None:
         self.sung += [Change(time, "volume", 0.0, glide, track.part) for track in _tracks(layers)]
 
-    def _tell(self, time: float, sentence: str) -> None:
+    def _notify(self, time: float, sentence: str) -> None:
         self.sung.append(Change(time, NOTICE, sentence))
 
 

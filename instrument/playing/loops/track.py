@@ -1,4 +1,4 @@
-"""One part's changes, over and over. Places are in the loop's own time: seconds, or beats."""
+"""Repeats one part's changes. Places are in the loop's own time: seconds, or beats."""
 
 import math
 from bisect import bisect_left
@@ -16,6 +16,8 @@ _JOIN_S = -0.02  # these two would otherwise jump
 
 
 class Track:
+    """Records one part's changes, and repeats them on each turn of the loop."""
+
     def __init__(self, part: int, start: float, opening: dict[str, Value | None]) -> None:
         """It starts with its first note. `opening` is all that its singer had been told by then."""
         self.part, self.start = part, start

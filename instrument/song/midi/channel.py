@@ -16,7 +16,7 @@ _DRUM_CHANNEL, _DRUM_BANKS = 9, (120, 127)  # the banks are General MIDI 2's and
 
 
 class Channel:
-    """Hears a channel's controls and bends in order of time, and then answers for any time."""
+    """Takes a channel's controls and bends in order of time, and then answers for any time."""
 
     def __init__(self, number: int) -> None:
         self._number = number
@@ -53,7 +53,7 @@ class Channel:
     def reset_as_gs(self) -> None:
         self.is_rhythm = self._number % 16 == _DRUM_CHANNEL
 
-    def hear(self, event: TimedEvent) -> None:
+    def on_event(self, event: TimedEvent) -> None:
         if event.kind == BEND:
             self._wheel = (event.data[1] * 128 + event.data[0]) / 8192 - 1
         elif event.kind == PROGRAM:

@@ -34,6 +34,8 @@ _FOREIGN = {
 
 
 class Event(NamedTuple):
+    """One event of a track, timed in ticks."""
+
     tick: int
     kind: int
     """A channel message's status without its channel, or a meta event's type, which is under 0x80."""
@@ -42,6 +44,8 @@ class Event(NamedTuple):
 
 
 class MidiFile(NamedTuple):
+    """A parsed MIDI file: its tracks, and how their ticks are to be read."""
+
     tracks_play_in_turn: bool
     division: int
     tracks: list[list[Event]]

@@ -1,4 +1,4 @@
-"""Ticks to seconds."""
+"""Converts a MIDI file's ticks to seconds."""
 
 from bisect import bisect_right
 from collections.abc import Callable
@@ -11,6 +11,8 @@ _DEFAULT_BEAT = 0.5  # seconds
 
 
 class TimedEvent(NamedTuple):
+    """One event of any track, timed in seconds."""
+
     time: float
     track: int
     kind: int

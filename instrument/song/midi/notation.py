@@ -17,6 +17,8 @@ _LONGEST = 400  # characters in one event
 
 
 class Fragment(NamedTuple):
+    """The text of one lyric event, usually a syllable."""
+
     time: float
     text: str
 

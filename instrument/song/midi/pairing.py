@@ -19,6 +19,8 @@ _MOST_BENDS = 1_000_000  # every note of a chord carries them all, so they could
 
 
 class Origin(NamedTuple):
+    """The track and channel that a part's notes come from."""
+
     track: int
     channel: int
 
@@ -38,9 +40,9 @@ def notes_by_origin(events: list[TimedEvent]) -> Notes:
         if event.kind in (NOTE_ON, NOTE_OFF):
             keys[Origin(event.track, event.channel)][event.data[0]].append(event)
         elif event.kind == EXCLUSIVE:
-            _hear_gs(event, channels)
+            _on_gs_message(event, channels)
         elif event.kind in (CONTROL, BEND, PROGRAM):
-            channels[event.channel].hear(event)
+            channels[event.channel].on_event(event)
             for member in (channels.keys() & set(channels[event.channel].members)) - masters.keys():
                 masters[member] = event.channel
                 channels[member].join_zone()
@@ -69,7 +71,7 @@ def notes_by_origin(events: list[TimedEvent]) -> Notes:
     return Notes(parts, {number: channel.program for number, channel in channels.items()}, has_drums)
 
 
-def _hear_gs(event: TimedEvent, channels: dict[int, Channel]) -> None:
+def _on_gs_message(event: TimedEvent, channels: dict[int, Channel]) -> None:
     """Roland's reset, and its "use for rhythm part"."""
     data = event.data
     if len(data) < 8 or (data[0], *data[2:5]) != (0x41, 0x42, 0x12, 0x40):

@@ -1,9 +1,9 @@
-"""A MIDI file as a song."""
+"""Reads a MIDI file as a song."""
 
 from collections import Counter
 from pathlib import Path
 
-from instrument.song.casting import Listing, is_instrument, with_a_singer
+from instrument.song.instrument_detection import PartInfo, is_instrument, with_a_singer
 from instrument.song.midi.chunks import TEMPO, TEXT, TRACK_NAME, parse
 from instrument.song.midi.clock import TimedEvent, timed_events
 from instrument.song.midi.pairing import Origin, notes_by_origin
@@ -40,7 +40,7 @@ def _song(events: list[TimedEvent], path: Path, verse: int) -> tuple[Song, int]:
     track_names = {event.track: _name(event.data) for event in reversed(events) if event.kind == TRACK_NAME}
     names = dict(zip(notes, _part_names(list(notes), track_names), strict=True))
     played = {
-        each for each in notes if is_instrument(Listing(names[each], programs[each.channel]), notes[each])
+        each for each in notes if is_instrument(PartInfo(names[each], programs[each.channel]), notes[each])
     }
     worded, verses = with_words(notes, find_verses(events), verse, played)
     parts = [

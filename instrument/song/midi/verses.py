@@ -19,6 +19,8 @@ MOST_TEXTS = 30_000
 
 
 class Verse(NamedTuple):
+    """One run of words in a track."""
+
     track: int
     fragments: list[Fragment]
 

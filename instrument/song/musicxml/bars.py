@@ -47,6 +47,8 @@ class Chord:
 
 @dataclass
 class Bar:
+    """One measure of one part, with its notes and its marks."""
+
     quarters: float = 0
     """As far as its notes and rests reach, so a pickup is short."""
     metre: float = 4

@@ -16,6 +16,8 @@ _STEP, _MOST_STEPS = 0.25, 256
 
 
 class Clock:
+    """Gives the time in seconds of each place in the score."""
+
     def __init__(self, parts: list[list[Bar]], order: list[Visit]) -> None:
         self._bars: list[tuple[list[float], list[float], list[float]]] = []
         self._tempo, self._gradual, self._since, self._swing = USUAL_TEMPO, 0.0, 0.0, (0.5, 0.5)
@@ -45,7 +47,9 @@ class Clock:
         offsets, paces, seconds = sorted(places), [], [0.0]
         upbeat = 0.0 if self._bars else -length % 1
         for at, until in zip(offsets, [*offsets[1:], length], strict=True):
-            self._hear(tempos.get(at), ratios.get(at), changes.get(at), is_first=not (self._bars or at))
+            self._on_tempo_mark(
+                tempos.get(at), ratios.get(at), changes.get(at), is_first=not (self._bars or at)
+            )
             self._swing = unit, share = swings.get(at, self._swing)
             quarters = max(min(until, length) - min(at, length), 0.0)
             stretch = 1 + self._gradual * min((self._since + quarters / 2) / _GRADUAL_QUARTERS, 1)
@@ -57,7 +61,9 @@ class Clock:
             self._gradual *= self._since < _LONGEST_GRADUAL
         self._bars.append((offsets, paces, seconds))
 
-    def _hear(self, tempo: float | None, ratio: float | None, change: str | None, is_first: bool) -> None:
+    def _on_tempo_mark(
+        self, tempo: float | None, ratio: float | None, change: str | None, is_first: bool
+    ) -> None:
         if tempo or ratio or change:  # a tempo that comes with a word such as rit. carries it out already
             self._gradual, self._since = 0.0 if tempo else _GRADUAL.get(change or "", 0.0), 0.0
         self._tempo = tempo or (

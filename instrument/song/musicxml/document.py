@@ -1,4 +1,4 @@
-"""A file to a tree of XML, whatever its packing and encoding, and whatever it holds."""
+"""Reads a MusicXML file into a tree, whatever its compression and encoding."""
 
 import io
 import math

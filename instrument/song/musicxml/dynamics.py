@@ -12,6 +12,8 @@ _SOFTEST = 0.1
 
 
 class Dynamics:
+    """Gives one part's loudness at each place in the score."""
+
     def __init__(self, bars: list[Bar]) -> None:
         self._starts = list(accumulate((bar.quarters or bar.metre for bar in bars), initial=0.0))
         marks = sorted((self._place(i, at), x) for i, bar in enumerate(bars) for at, x in bar.levels.items())

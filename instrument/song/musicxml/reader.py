@@ -1,4 +1,4 @@
-"""A score's parts, played through in time."""
+"""Reads a MusicXML score as a song, with its repeats played out."""
 
 import math
 from bisect import bisect_left
@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
-from instrument.song.casting import Listing, is_instrument, with_a_singer
+from instrument.song.instrument_detection import PartInfo, is_instrument, with_a_singer
 from instrument.song.musicxml.bars import Bar, BarReader
 from instrument.song.musicxml.borrowed_words import share_words
 from instrument.song.musicxml.clock import Clock
@@ -119,11 +119,11 @@ def _fines(parts: list[list[Bar]], order: list[Visit]) -> dict[int, float]:
     return {}
 
 
-def _listing(element: Element, place: int, staves: int) -> Listing:
+def _listing(element: Element, place: int, staves: int) -> PartInfo:
     program = element.findtext(".//midi-program", "").strip()
     name = _tidy(element.findtext("part-name", "")) or f"Part {place}"
     number = int(program) - 1 if program.isdecimal() and len(program) < 4 else 0
-    return Listing(name, number, staves, element.findtext(".//instrument-sound", "").strip())
+    return PartInfo(name, number, staves, element.findtext(".//instrument-sound", "").strip())
 
 
 def _parts(
@@ -133,7 +133,7 @@ def _parts(
     order: list[Visit],
     clock: Clock,
 ) -> list[SongPart]:
-    listings = {listing.get("id", ""): listing for listing in score.iterfind("part-list/score-part")}
+    listings = {info.get("id", ""): info for info in score.iterfind("part-list/score-part")}
     grand = {
         each.get("id")
         for each in score.iter("part")
@@ -144,10 +144,10 @@ def _parts(
     everyone = [notes for each in texted.values() for notes in each]
     parts = []
     for place, part in enumerate(lines, 1):
-        listing = _listing(listings.get(part, Element("score-part")), place, 1 + (part in grand))
+        info = _listing(listings.get(part, Element("score-part")), place, 1 + (part in grand))
         every = sorted((note for notes, _ in lines[part] for note in notes), key=lambda note: note.start)
-        if every and not texted[part] and is_instrument(listing, every):
-            parts.append(SongPart(listing.name, _pedalled(every, written[part], order, clock), True))
+        if every and not texted[part] and is_instrument(info, every):
+            parts.append(SongPart(info.name, _pedalled(every, written[part], order, clock), True))
             continue
         for count, (notes, line) in enumerate(lines[part], 1):
             fuller = [each for each in everyone if 0 < _syllables(notes) < _SPARSE * _syllables(each)]
@@ -155,7 +155,7 @@ def _parts(
             # A part may print its words only where they differ from another's.
             if not fuller or (shared := share_words(bare, fuller)) is bare:
                 shared = share_words(notes, texted[part] or everyone)
-            parts.append(SongPart(listing.name if count == 1 else f"{listing.name}, voice {count}", shared))
+            parts.append(SongPart(info.name if count == 1 else f"{info.name}, voice {count}", shared))
     return parts
 
 

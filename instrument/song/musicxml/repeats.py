@@ -23,6 +23,8 @@ _PRINTED = {
 
 
 class Visit(NamedTuple):
+    """One playing of a bar, which a repeat may play again."""
+
     bar: int
     verse: int
     is_ending: bool

@@ -15,6 +15,8 @@ _ACCENTS = {"accent": 0.18, "strong-accent": 0.25}
 
 
 class Played(NamedTuple):
+    """A written chord at one of the times that it is played."""
+
     chord: Chord
     start: float
     ends: list[float]

@@ -17,6 +17,8 @@ _SHORTEST_REFRAIN = 4
 
 
 class Choice(NamedTuple):
+    """A note's syllable in each verse, and the verse that is being sung."""
+
     lyrics: dict[int, str]
     verse: int
     is_apart: bool

@@ -22,6 +22,8 @@ _GUIDE_S = 0.008
 
 @dataclass(frozen=True, eq=False)
 class HarmonicFrames:
+    """A note's frequency, harmonics and noise in each frame."""
+
     times: Series
     """The middle of each frame, from 0."""
     f0_hz: Series

@@ -28,6 +28,8 @@ class Split:
 
 @dataclass(frozen=True, eq=False)
 class Modulation:
+    """A note's amplitude and frequency, each split into a principal part and a modulation."""
+
     times: Series
     amplitude: Split
     """RMS, of full scale."""

@@ -28,6 +28,8 @@ _RIGID = 0.1  # semitones: nothing bends the pitch of what was struck
 
 @dataclass(frozen=True, eq=False)
 class RecordedNote:
+    """The samples of one recorded note, with its frequency and its steady part."""
+
     name: str
     samples: NDArray[np.float32]
     rate: int

@@ -19,6 +19,8 @@ _DIP_DB = 10  # between two strokes of one pitch
 
 @dataclass(frozen=True)
 class Note:
+    """One held note that was found in a line of pitch."""
+
     start: float
     end: float
     pitch: float

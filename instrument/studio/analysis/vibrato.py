@@ -15,6 +15,8 @@ _FEWEST_SWINGS = 3
 
 @dataclass(frozen=True)
 class Vibrato:
+    """The rate and depth of vibrato at each moment of a sound."""
+
     rate: Series
     """In Hz, and NaN where there is no vibrato."""
     depth: Series

@@ -24,6 +24,8 @@ _SHORTEST_IMITATION_S = 1.0
 
 @dataclass(frozen=True)
 class Comparison:
+    """One vowel as the person sang it, and as the learnt voice sings it."""
+
     vowel: str
     real: Sung
     learnt: Sung
@@ -40,6 +42,8 @@ class Comparison:
 
 @dataclass(frozen=True)
 class LearntVoice:
+    """The text of a learnt voice's file, and how near it comes to each recording."""
+
     text: str
     comparisons: list[Comparison]
 

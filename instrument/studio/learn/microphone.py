@@ -13,6 +13,8 @@ _PATIENCE_S = 3.0
 
 
 class Microphone:
+    """Records from the system's default input."""
+
     def __init__(self) -> None:
         try:
             with muted_libraries():

@@ -1,4 +1,4 @@
-"""The engine as a measuring instrument. The fit listens to it, and so goes through every rule that it has."""
+"""Measures the engine's own sound, so that a fit allows for every rule of the voice."""
 
 from collections.abc import Mapping
 
@@ -39,6 +39,8 @@ def resting_of(voice: Voice) -> dict[str, float]:
 
 
 class Probe:
+    """Has the engine sing with trial settings, so that a fit can measure the result."""
+
     def __init__(self, tract: str) -> None:
         self._engine = Engine(RATE)
         self._driver = EngineDriver(self._engine, load_plain_patch(Setup(tract=tract)))

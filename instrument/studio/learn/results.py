@@ -1,4 +1,4 @@
-"""The voice file, with a picture and a sound that set the singer beside it."""
+"""Saves a learnt voice, with a picture and a sound that compare it with the singer."""
 
 from pathlib import Path
 from typing import Any
@@ -35,8 +35,8 @@ def save_voice(learnt: LearntVoice, output: Path) -> list[Path]:
                 _draw(axes, comparison)
             rows[0].legend(loc="upper right", ncols=2)
             rows[-1].set_xlabel("kHz")
-            turns = (_levelled_turn(sung) for each in learnt.comparisons for sung in (each.real, each.learnt))
-            write_sound(sound_path, turns, RATE)
+            clips = (_levelled_clip(sung) for each in learnt.comparisons for sung in (each.real, each.learnt))
+            write_sound(sound_path, clips, RATE)
     return [output, picture_path, sound_path]
 
 
@@ -55,13 +55,13 @@ def _draw(axes: Any, comparison: Comparison) -> None:
     )
 
 
-def turn(sound: NDArray[np.floating], rate: int) -> NDArray[np.float32]:
-    """One note's turn in the sound to compare: in stereo, with a pause after it."""
+def comparison_clip(sound: NDArray[np.floating], rate: int) -> NDArray[np.float32]:
+    """One note for the sound to compare: in stereo, with a pause after it."""
     faded = np.clip(sound, -1, 1) * signal.windows.tukey(len(sound), 2 * _FADE_S * rate / len(sound))
     return np.tile(np.pad(faded, (0, round(_PAUSE_S * rate)))[:, None], 2).astype(np.float32)
 
 
-def _levelled_turn(sung: Sung) -> NDArray[np.float32]:
+def _levelled_clip(sung: Sung) -> NDArray[np.float32]:
     sound = Sound(sung.note.samples, sung.note.rate).at_rate(RATE)
     gain = min(_RMS / np.std(sound), 0.95 / np.abs(sound).max())
-    return turn(gain * sound, RATE)
+    return comparison_clip(gain * sound, RATE)

@@ -35,6 +35,8 @@ _SCATTERED_STARTS, _GOOD_ENOUGH = 7, 3.0
 
 @dataclass
 class Target:
+    """One recorded vowel whose harmonics the fit must match."""
+
     vowel: str
     sung: Sung
     lift_db: Series | float = 0.0

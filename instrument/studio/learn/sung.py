@@ -32,6 +32,8 @@ _LAG_REACH = 0.12  # of a period
 
 @dataclass(frozen=True, eq=False)
 class Sung:
+    """The measurements of one sung vowel."""
+
     note: RecordedNote
     level_db: Series
     """Of each harmonic, from the first."""

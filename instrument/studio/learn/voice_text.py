@@ -23,6 +23,8 @@ _PINNED = {
 
 @dataclass
 class Draft:
+    """A voice that is being learnt, which can be written as a voice file."""
+
     stock: Voice
     tract: str
     pitches: list[float]

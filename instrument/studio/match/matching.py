@@ -10,7 +10,7 @@ from instrument.patch.timbres.file import save_timbre
 from instrument.studio.additive import fit_additive
 from instrument.studio.analysis.harmonics import HarmonicFrames, harmonic_frames
 from instrument.studio.analysis.note import RecordedNote
-from instrument.studio.fitted import fitted_timbre
+from instrument.studio.fitted_timbre import fitted_timbre
 from instrument.studio.match.fitting import Progress, fit_operators, spectral_error, steady_spectrum
 from instrument.studio.match.pictures import draw_fit, draw_space
 from instrument.studio.match.settings import Settings
@@ -22,6 +22,8 @@ from userfiles.saving import replacing
 
 @dataclass(frozen=True)
 class Match:
+    """The result of a match: its errors, and the files that were written."""
+
     error: float
     """Of the rendered sound's spectrum over the steady part."""
     frame_error: float

@@ -25,6 +25,8 @@ _MOST_POINTS = 192
 
 @dataclass(frozen=True, eq=False)
 class Problem:
+    """A spectrum to match, and the error of any set of operators against it."""
+
     model: str
     count: int
     """Of operators."""

@@ -9,6 +9,8 @@ MOST_OPERATORS = 12
 
 @dataclass(frozen=True)
 class Settings:
+    """The options of `handsong match`."""
+
     model: str = "dfm"
     operators: int = 3
     search: str = SEARCHES[0]

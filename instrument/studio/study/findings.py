@@ -1,4 +1,4 @@
-"""All that a study measures."""
+"""Takes all the measurements of a study."""
 
 from dataclasses import dataclass
 
@@ -17,6 +17,8 @@ from instrument.studio.study.targets import Targets
 
 @dataclass(frozen=True)
 class Findings:
+    """The measurements of one study, from which its plots and tables are made."""
+
     subject: Subject
     targets: Targets
     times: Series

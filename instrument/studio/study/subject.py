@@ -34,6 +34,8 @@ _GLOTTAL_NOISE = ("jitter", "shimmer", "noise")
 
 @dataclass(frozen=True)
 class Subject:
+    """The sound to study and, for a take, what the hand and the voice were doing."""
+
     name: str
     sound: NDArray[np.float32]
     rate: int

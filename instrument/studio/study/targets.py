@@ -7,6 +7,8 @@ from userfiles.units import note_name
 
 
 class Targets:
+    """Finds and names the note of a tuning that is nearest to a pitch."""
+
     def __init__(self, tuning: Tuning | None) -> None:
         self.pitches = np.array(tuning.notes if tuning else KEYS, float)
         self._names: dict[float, str] = {}

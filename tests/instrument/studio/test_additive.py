@@ -9,7 +9,7 @@ from instrument.patch.timbres.file import save_timbre
 from instrument.studio.additive import fit_additive
 from instrument.studio.analysis.harmonics import harmonic_frames
 from instrument.studio.analysis.note import read_note
-from instrument.studio.fitted import choose_loop
+from instrument.studio.fitted_timbre import choose_loop
 from instrument.studio.resynthesis import resynthesise
 from tests import ear
 

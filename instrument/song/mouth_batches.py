@@ -1,4 +1,4 @@
-"""The mouth's changes, worked out as they fall due, because a syllable has dozens."""
+"""Works out the mouth's changes a few syllables at a time, because each syllable has dozens."""
 
 import math
 from collections.abc import Iterator

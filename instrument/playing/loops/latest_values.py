@@ -1,4 +1,4 @@
-"""All that the live parts have been told, so that a layer can start from it at any moment."""
+"""Keeps the live parts' latest values, so that a layer can start from them at any moment."""
 
 from instrument.patch.patch import MappedPatch
 from instrument.voice.ensemble.part import DRONE_PART
@@ -6,14 +6,16 @@ from mappings.changes import EVERY, LINE, TEXT, Change
 from mappings.routes.targets import OTHER_VOICE, SOURCE, TRACT, VOICE, Value
 
 
-class Memory:
+class LatestValues:
+    """Keeps the latest value of each dimension of each live part."""
+
     def __init__(self) -> None:
-        self._told: dict[tuple[int, str], Value | None] = {}
+        self._values: dict[tuple[int, str], Value | None] = {}
         """The latest last, since a vowel and its axes override each other."""
         self._rests: dict[str, Value | None] = {}
 
     def rest_as(self, patch: MappedPatch) -> None:
-        """What a patch leaves unsaid is spelt out, so that a layer outlasts it."""
+        """Notes the patch's resting values, so that a layer keeps them when the patch changes."""
         self._rests = {
             VOICE.name: patch.first_voice,
             SOURCE.name: patch.first_source,
@@ -21,25 +23,25 @@ class Memory:
         }
         self._rests |= {"pitch": None, **patch.resting}
 
-    def hear(self, change: Change) -> Change:
-        """Gives it back spelt out."""
+    def update(self, change: Change) -> Change:
+        """Returns the change, with its resting value in place of None."""
         if change.name == LINE:
-            self._told = {key: value for key, value in self._told.items() if key[0] != change.part}
+            self._values = {key: value for key, value in self._values.items() if key[0] != change.part}
         elif change.name != TEXT:
-            self._told.pop((change.part, change.name), None)
-            self._told[change.part, change.name] = change.value
+            self._values.pop((change.part, change.name), None)
+            self._values[change.part, change.name] = change.value
         return change._replace(value=self._at_rest(change.name)) if change.value is None else change
 
     def of(self, part: int) -> dict[str, Value | None]:
         values = dict(self._rests)
-        for (told, name), value in self._told.items():
-            if reaches(told, part):
+        for (sent_to, name), value in self._values.items():
+            if reaches(sent_to, part):
                 values.pop(name, None)
                 values[name] = self._at_rest(name) if value is None else value
         return values
 
     def sounding(self) -> list[int]:
-        parts = {0, *(max(part, 0) for part, name in self._told if name == "volume")}
+        parts = {0, *(max(part, 0) for part, name in self._values if name == "volume")}
         return [part for part in sorted(parts) if self.of(part).get("volume")]
 
     def _at_rest(self, name: str) -> Value | None:

@@ -1,4 +1,4 @@
-"""Telling singers from instruments."""
+"""Decides which parts of a song are sung, and which are played by instruments."""
 
 import re
 from collections import Counter
@@ -18,7 +18,7 @@ _SUNG_PROGRAMS = (0, 52, 53, 54, 85)  # 0 is the piano, but also what a file has
 _LOWEST, _HIGHEST = 36, 89
 
 
-class Listing(NamedTuple):
+class PartInfo(NamedTuple):
     """What a file says of a part."""
 
     name: str
@@ -28,16 +28,16 @@ class Listing(NamedTuple):
     sound: str = ""
 
 
-def is_instrument(listing: Listing, notes: list[WrittenNote]) -> bool:
+def is_instrument(info: PartInfo, notes: list[WrittenNote]) -> bool:
     """For a part with no words of its own."""
-    name = listing.name.lower()[:80]
+    name = info.name.lower()[:80]
     if _INSTRUMENT.search(name):
         return True
-    if _SINGER.search(name) or listing.sound.startswith("voice"):
+    if _SINGER.search(name) or info.sound.startswith("voice"):
         return False
-    if "bass" in name and not 32 <= listing.program < 44:
+    if "bass" in name and not 32 <= info.program < 44:
         return not _is_in_reach(notes)
-    is_played = listing.program not in _SUNG_PROGRAMS or listing.staves > 1 or bool(listing.sound)
+    is_played = info.program not in _SUNG_PROGRAMS or info.staves > 1 or bool(info.sound)
     together = Counter(round(note.start, 2) for note in notes).values()
     return is_played or not _is_in_reach(notes) or 2 * sum(count > 2 for count in together) > len(together)
 
