@@ -19,9 +19,13 @@ _RAISED = 0.7  # a half-flat note goes on the key above it, as on an Arabic keyb
 
 
 class NoteSet(NamedTuple):
+    """The pitches of a scale, in every octave."""
+
     notes: tuple[float, ...]
     """Sorted."""
     tonics: tuple[float, ...] = ()
+    names: tuple[str, ...] = ()
+    """How its key spells its notes, such as E♭, where that is known."""
 
 
 def repeated(pitches: Iterable[float], period: float) -> NoteSet:
@@ -43,6 +47,8 @@ def repeated(pitches: Iterable[float], period: float) -> NoteSet:
 
 @dataclass(frozen=True, eq=False)
 class Tuning:
+    """Gives the pitch at which each key or written note sounds."""
+
     keys: dict[int, float]
     """The pitch of each key that is mapped, from the lowest key up."""
     scale: NoteSet
@@ -99,11 +105,15 @@ def is_key(dimension: DimensionLike, written: object) -> bool:
     return dimension.unit == "note" and not str(written).strip().lower().endswith("hz")
 
 
-def on_nearest_keys(letter: float, steps: tuple[float, ...], shift: float) -> Tuning:
+def on_nearest_keys(
+    letter: float, steps: tuple[float, ...], shift: float, names: tuple[str, ...] = ()
+) -> Tuning:
     """A named scale retunes the keys nearest to its notes, and leaves the others as they are."""
     scale = repeated((letter + step for step in steps), 12)
     retuned = {math.floor(note + _RAISED): note for note in scale.notes}
-    shifted = NoteSet(*(tuple(note + shift for note in notes) for notes in scale))
+    shifted = NoteSet(
+        tuple(each + shift for each in scale.notes), tuple(each + shift for each in scale.tonics), names
+    )
     return Tuning({key: retuned.get(key, key) + shift for key in KEYS}, shifted, shift)
 
 
