@@ -41,12 +41,12 @@ def progress_bar(label: str, total: float | None = 1.0) -> Iterator[Callable[[fl
 
 def compile_engine(with_window: bool = False, needed_by: Iterable[Callable[[], object]] = ()) -> None:
     """Compile the engine now, with a progress bar, unless that has been done. Bad input is refused first."""
-    from instrument.voice.machine.compiling import is_compiled, rehearse
+    from instrument.voice.machine.compiling import is_compiled, run_without_engine
 
     if is_compiled():
         return
     for work in needed_by:
-        rehearse(work)
+        run_without_engine(work)
     from instrument.voice.first_start import compile_voice
 
     warn("Compiling the voice for this computer. This happens once, and takes about 20 seconds.")

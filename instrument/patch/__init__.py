@@ -1,1 +1,1 @@
-"""An instrument, read from its files ahead of play."""
+"""This package reads an instrument from its files, ahead of play."""

@@ -1,4 +1,4 @@
-"""A piece's backing track, which is held in memory or read from its file as it plays."""
+"""Loads a piece's backing track, which is held in memory or read from its file as it plays."""
 
 from collections.abc import Generator, Iterable
 from contextlib import closing, suppress

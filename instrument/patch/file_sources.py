@@ -1,4 +1,4 @@
-"""Sources that come from files: a recording, made into a loop for the engine, or a timbre."""
+"""Loads the sources that come from files: a recording, which is made into a loop, or a timbre."""
 
 import functools
 import re
@@ -34,6 +34,8 @@ _STRUCK: dict[str, float | str] = {"vibrato": 0.0, "drift": 0.0}
 
 
 class FileSource(Protocol):
+    """A source that comes from a file, as the driver needs it."""
+
     kind: methods.SourceKind
     resting: dict[str, float | str]
     """Over the voice's, and under the user's."""
@@ -42,13 +44,9 @@ class FileSource(Protocol):
         """What the engine plays: a timbre's frames, or mono samples whose end leads into their start."""
 
 
-def _usual_rms() -> float:
-    from instrument.voice.sources.outside import USUAL_RMS  # late: a refusal should not wait for numba
-
-    return USUAL_RMS
-
-
 class Recording:
+    """A sound file as a source. It is looped and levelled once for each sample rate."""
+
     def __init__(self, sound: Sound) -> None:
         self.sound, self.kind = sound, methods.SourceKind.SOUND
         self.resting: dict[str, float | str] = {}
@@ -58,16 +56,18 @@ class Recording:
         if rate not in self._tables:
             loop = _looped(_without_dc(self.sound.at_rate(rate), rate), rate)
             loop -= loop.mean()
-            loop *= _usual_rms() / max(_sounding_rms(loop, rate), _FAINTEST_RMS)
+            loop *= methods.USUAL_RMS / max(_sounding_rms(loop, rate), _FAINTEST_RMS)
             self._tables[rate] = loop.astype(np.float32)
         return self._tables[rate]
 
 
 class TimbreSource:
+    """A timbre as a source, packed into the table that the engine plays."""
+
     def __init__(self, timbre: Timbre) -> None:
         self.kind = methods.SourceKind.TIMBRE
         self.resting = _CLEAN | (_STRUCK if timbre.model == "resonance" else {}) | timbre.resting
-        self._table = partial_frames(timbre).packed(_usual_rms())
+        self._table = partial_frames(timbre).packed(methods.USUAL_RMS)
 
     def table(self, rate: int) -> NDArray[np.float32]:
         return self._table

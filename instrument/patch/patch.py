@@ -1,4 +1,4 @@
-"""All that an instrument is made of, read from its files ahead of play."""
+"""Loads a patch, which is everything that an instrument is made of."""
 
 from contextlib import nullcontext
 from dataclasses import dataclass, fields, replace

@@ -1,4 +1,4 @@
-"""All that one file gives to play: the pieces of a set list, or a mapping as the only piece."""
+"""Loads all that one file gives to play: the pieces of a set list, or a mapping as the only piece."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +13,8 @@ from userfiles.files import Files, locate
 
 @dataclass(frozen=True)
 class Piece:
+    """One piece of a set list, with its patch and backing track."""
+
     title: str
     patch: MappedPatch | None
     """None if it is broken."""
@@ -23,6 +25,8 @@ class Piece:
 
 @dataclass(frozen=True)
 class Playlist:
+    """The pieces that one file gives, in their order."""
+
     pieces: tuple[Piece, ...]
     is_set_list: bool
 

@@ -1,4 +1,4 @@
-"""Resting values: the `set` of a voice or a timbre, and those that the user sets over everything."""
+"""Reads resting values: the `set` of a voice or a timbre, and those that the user sets over everything."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""Voice files: a singer's vowels, range, rules and resting values."""
+"""Reads voice files, which hold a singer's vowels, range, rules and resting values."""
 
 import functools
 from dataclasses import dataclass
@@ -71,6 +71,8 @@ class Life(Section):
 
 
 class VoiceFile(Section):
+    """The keys that a voice file may have."""
+
     about: str = ""
     range: tuple[Annotated[float, _like("pitch")], Annotated[float, _like("pitch")]] = (48, 72)
     passaggio: Annotated[float, _like("pitch")] | None = None

@@ -67,7 +67,7 @@ class EngineDriver:
     ) -> None:
         """With `solo`, only the line of that name sounds. `notify` is called from another thread."""
         self._engine, self._solo, self._guard = engine, solo, FaultGuard(notify)
-        self._takers: list[deque[Change]] = []
+        self._mark_queues: list[deque[Change]] = []
         self.heard: dict[str, None] = {}
         """The lines that have been given a note."""
         self._lines = {DRONE_PART: "drone"}
@@ -82,8 +82,8 @@ class EngineDriver:
         self._feeder: BackingFeeder | None = None
         self._backing_level = 1.0
         self._versions: Counter[str] = Counter()
-        self._voice_places = Slots(range(VOICE_SLOTS))
-        self._source_places = Slots(range(len(SOURCES), SOURCE_SLOTS))
+        self._voice_pool = Slots(range(VOICE_SLOTS))
+        self._source_pool = Slots(range(len(SOURCES), SOURCE_SLOTS))
         self._first_gain, self._trim = patch.resting_gain, 0.0
         self._trim_frame: int | None = None
         """When the trim changed, until the notes that are held through that change have been given it."""
@@ -107,7 +107,7 @@ class EngineDriver:
     def take_marks(self) -> deque[Change]:
         """From now on it gets the syllables and written notes, which make no sound."""
         marks: deque[Change] = deque(maxlen=_MOST_MARKS)
-        self._takers.append(marks)
+        self._mark_queues.append(marks)
         return marks
 
     def line_of(self, part: int) -> str:
@@ -146,7 +146,7 @@ class EngineDriver:
         timbre = patch.sources.get(patch.first_source)
         chosen = _as_numbers(timbre.resting if timbre else {}) | _as_numbers(patch.resting)
         for reference, voice in patch.voices.items():
-            slot = self._slots[reference] = self._voice_places.claim(reference)
+            slot = self._slots[reference] = self._voice_pool.claim(reference)
             self._engine.store_voice(slot, voice.vowels, voice.traits)
             self._voices[reference] = voice
             own = {name: value for name, value in usual.items() if name not in voice.style.ruled}
@@ -168,11 +168,11 @@ class EngineDriver:
             elif name == _MASTER:
                 self._change(frame, 0, name, value, glide)
             elif name in (TEXT, NOTE):
-                for marks in self._takers:
+                for marks in self._mark_queues:
                     marks.append(Change(time, name, value, None, max(index, 0)))
             elif name == LINE:
                 self._lines[index] = str(value)
-                self._start_afresh(frame, index)
+                self._reset_part(frame, index)
             elif index == EVERY:
                 self._shared.pop(name, None)  # the order matters, as between a vowel and its axes
                 self._shared[name] = value
@@ -192,10 +192,10 @@ class EngineDriver:
         if self._trim_frame is not None:
             self._trim_frame = engine.frame
         for reference, slot in self._slots.items():
-            if self._voice_places.holds(reference):
+            if self._voice_pool.holds(reference):
                 engine.store_voice(slot, self._voices[reference].vowels, self._voices[reference].traits)
         self._tables.clear()
-        for marks in self._takers:  # their times are the old engine's
+        for marks in self._mark_queues:  # their times are the old engine's
             marks.clear()
         self._store_sources()
         for index, part in [*self._parts.items()]:
@@ -244,8 +244,8 @@ class EngineDriver:
                 self._tables[reference] = table
                 self._versions[reference] += 1
             version = reference, self._versions[reference]
-            is_stored = self._source_places.holds(version)
-            self._source_slots[reference] = self._source_places.claim(version)
+            is_stored = self._source_pool.holds(version)
+            self._source_slots[reference] = self._source_pool.claim(version)
             if not is_stored:
                 self._engine.store_source(self._source_slots[reference], source.kind, table)
 
@@ -262,7 +262,7 @@ class EngineDriver:
                 self._change(frame, index, name, value, 0.0)
         return self._parts[index]
 
-    def _start_afresh(self, frame: int, index: int) -> None:
+    def _reset_part(self, frame: int, index: int) -> None:
         """But for its pitch and volume, which may belong to a note that goes on."""
         if index > DRONE_PART and (part := self._parts.get(index)):
             for name in [name for name in part.played if name not in ("pitch", "volume")]:

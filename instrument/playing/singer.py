@@ -1,4 +1,4 @@
-"""The voice, for Python programs."""
+"""Defines `Singer`, with which a Python program plays the voice."""
 
 import math
 import numbers

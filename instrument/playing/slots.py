@@ -1,9 +1,11 @@
-"""The engine's numbered places for voices and sources, lent so that an evening of edits never runs out."""
+"""Shares out the engine's slots for voices and sources, so that many edits never use them up."""
 
 from collections.abc import Hashable
 
 
 class Slots:
+    """Gives each owner a numbered slot, and reuses the one that has gone unclaimed for longest."""
+
     def __init__(self, numbers: range) -> None:
         self._owners: dict[int, Hashable] = dict.fromkeys(numbers)
         """The slot that has gone unclaimed for longest comes first."""

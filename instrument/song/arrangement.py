@@ -1,4 +1,4 @@
-"""A song as timed changes: who sings each line, how loud, where, and to what words."""
+"""Turns a song into timed changes: who sings each line, how loud, where, and to what words."""
 
 import functools
 import heapq
@@ -58,8 +58,8 @@ class _Singer:
 
 def arrange(song: Song, setup: Setup, phrasing: Phrasing, notify: Notify) -> Arrangement:
     notify = functools.cache(notify)  # each notice once, however many parts give cause
-    song, played = _parted(song, phrasing.accompaniment, setup.lyrics is not None)
-    singers = _cast(song, notify) if song.parts or not played else []
+    song, played = _sung_and_played(song, phrasing.accompaniment, setup.lyrics is not None)
+    singers = _singers_of(song, notify) if song.parts or not played else []
     duration = max(note.end for part in (*song.parts, *played.values()) for note in part.notes)
     if duration > LONGEST_S:
         raise InputError(f"it lasts more than {LONGEST_S / 3600:g} hours. Check its tempo.", song.name)
@@ -99,7 +99,7 @@ def arrange(song: Song, setup: Setup, phrasing: Phrasing, notify: Notify) -> Arr
     return Arrangement(patch, heapq.merge(*lines, key=lambda change: change.time), duration)
 
 
-def _parted(song: Song, accompaniment: str, has_new_words: bool) -> tuple[Song, dict[str, SongPart]]:
+def _sung_and_played(song: Song, accompaniment: str, has_new_words: bool) -> tuple[Song, dict[str, SongPart]]:
     """What is sung, and what is played, by name."""
     parts = song.parts
     if has_new_words and all(part.is_instrument for part in parts):
@@ -129,7 +129,7 @@ def _marks(notes: list[SungNote], words: list[Words]) -> list[Change]:
     return marks
 
 
-def _cast(song: Song, notify: Notify) -> list[_Singer]:
+def _singers_of(song: Song, notify: Notify) -> list[_Singer]:
     singers = [
         _Singer(index, rank, line, [None] * len(line))
         for index, part in enumerate(song.parts)

@@ -1,4 +1,4 @@
-"""A song less its solo, for a player to sing to."""
+"""Renders a song without its solo, as a backing track for a player to sing to."""
 
 from pathlib import Path
 

@@ -1,1 +1,1 @@
-"""DSP only: the table of dimensions, sources, tracts and the engine."""
+"""This package makes the sound, with its sources, tracts and engine. It knows no file or device."""

@@ -1,4 +1,4 @@
-"""The C functions that are the engine's only entry points. The audio callback never enters Python."""
+"""Defines the engine's only entry points, which are C functions. The audio callback never enters Python."""
 
 import ctypes
 import functools
@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from numba import types
 
-from instrument.voice.ensemble.state import ENSEMBLE, HEARD_FRAMES, render_tick
+from instrument.voice.ensemble.state import ENSEMBLE, INPUT_FRAMES, render_tick
 from instrument.voice.inbox import COUNTERS
 from instrument.voice.machine.compiling import Entry, compile_entry, kernel, mark_compiled
-from instrument.voice.machine.memory import TICK, State, acquire, float_at, pointer_reader, release
+from instrument.voice.machine.memory import TICK, State, acquire, pointer_reader, release
 from instrument.voice.machine.rows import sample_at
 
 _OUTPUT_UNDERFLOW = 4
@@ -48,10 +48,10 @@ def _interleave(bus: State, start: int, length: int, channels: int, out: Any, at
 
 
 @kernel
-def _hear(state: State, source: int, start: int, length: int) -> None:
+def _store_input(state: State, source: int, start: int, length: int) -> None:
     for frame in range(length):
-        sample = float_at(source, start + frame) if source else 0.0
-        state.heard[(state.delivered + frame) % HEARD_FRAMES] = sample if abs(sample) <= _WILDEST else 0.0
+        sample = sample_at(source, start + frame) if source else 0.0
+        state.input[(state.delivered + frame) % INPUT_FRAMES] = sample if abs(sample) <= _WILDEST else 0.0
 
 
 def _stream_callback(source: Any, out: Any, frames: Any, times: Any, flags: Any, address: Any) -> int:
@@ -68,7 +68,7 @@ def _stream_callback(source: Any, out: Any, frames: Any, times: Any, flags: Any,
         length = min(TICK - start, count - done)
         _interleave(state.out, start, length, channels, out, done * channels)
         if state.has_input:
-            _hear(state, source, done, length)
+            _store_input(state, source, done, length)
         state.delivered += length
         done += length
     return 0

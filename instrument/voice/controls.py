@@ -1,4 +1,4 @@
-"""The engine's controls by number: the dimensions, and what lies behind them."""
+"""Numbers the engine's controls: the dimensions, and the hidden controls that the driver sends."""
 
 from collections.abc import Iterable
 from types import ModuleType

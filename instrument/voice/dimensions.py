@@ -1,4 +1,4 @@
-"""The table of dimensions. It drives validation, the schema, OSC addresses, the meters and the docs."""
+"""Lists the dimensions. The table drives validation, the schema, OSC addresses, the meters and the docs."""
 
 from dataclasses import dataclass
 
@@ -9,6 +9,8 @@ RESTING_EFFORT = 0.6
 
 @dataclass(frozen=True)
 class Dimension:
+    """Something about the voice that can be played, with its range and unit."""
+
     name: str
     low: float
     high: float

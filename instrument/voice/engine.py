@@ -1,4 +1,4 @@
-"""Python's handle on the compiled engine: changes go in, and sound and a scope come out."""
+"""Lets Python use the compiled engine: changes go in, and sound and a scope come out."""
 
 import ctypes
 import math
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from instrument.voice.callback import entry_points
 from instrument.voice.controls import BACKING, CONTROLS, LOW_LEVEL, NUMERIC
 from instrument.voice.ensemble.part import DRONE_PART
-from instrument.voice.ensemble.state import ENSEMBLE, HEARD_FRAMES, SCOPE_FRAMES
+from instrument.voice.ensemble.state import ENSEMBLE, INPUT_FRAMES, SCOPE_FRAMES
 from instrument.voice.inbox import Sender
 from instrument.voice.machine.memory import allocate
 from instrument.voice.methods import SOURCES, SourceKind
@@ -24,7 +24,7 @@ _PLAYED = {name: CONTROLS[name] for name in NUMERIC if name not in LOW_LEVEL}
 
 
 class Engine:
-    """Either an audio stream calls it, through `callback_address`, or Python calls `render`."""
+    """One synthesizer. An audio stream runs it through `callback_address`, or Python calls `render`."""
 
     def __init__(self, rate: int, seed: int = 0) -> None:
         self.rate = rate
@@ -44,7 +44,7 @@ class Engine:
         self._tables: dict[int, NDArray[np.float32]] = {}
         self._rings: list[TrackRing] = []
         for source in map(SourceKind, range(len(SOURCES))):
-            self._state["sources"][source] = source, self._memory["heard"].ctypes.data, HEARD_FRAMES
+            self._state["sources"][source] = source, self._memory["input"].ctypes.data, INPUT_FRAMES
 
     @property
     def frame(self) -> int:
@@ -65,7 +65,7 @@ class Engine:
 
     @has_input.setter
     def has_input(self, has_input: bool) -> None:
-        self._state["has_input"], self._state["heard"] = has_input, 0
+        self._state["has_input"], self._state["input"] = has_input, 0
 
     @property
     def onsets(self) -> list[int]:
@@ -128,12 +128,12 @@ class Engine:
     def fade_out(self) -> None:
         self._state["fading"] = 1
 
-    def render(self, frames: int, heard: NDArray[np.float32] | None = None) -> NDArray[np.float32]:
-        """`heard` stands in for the sound card's input."""
+    def render(self, frames: int, sound_in: NDArray[np.float32] | None = None) -> NDArray[np.float32]:
+        """`sound_in` stands in for the sound card's input."""
         source = None
-        if heard is not None:
-            heard = np.ascontiguousarray(heard, np.float32).reshape(frames)
-            source, self._state["has_input"] = heard.ctypes.data, 1
+        if sound_in is not None:
+            sound_in = np.ascontiguousarray(sound_in, np.float32).reshape(frames)
+            source, self._state["has_input"] = sound_in.ctypes.data, 1
         out = np.empty((frames, self.channels), np.float32)
         if frames:
             start = ctypes.byref(ctypes.c_char.from_buffer(out.data))
@@ -148,7 +148,7 @@ class Engine:
             targets = part["controls"]["value"]["target"]
             if part["age"] > 1 and targets[CONTROLS["volume"]] > 0:
                 sung[index] = Sung(
-                    float(sections[part["seats"][0], 0]),
+                    float(sections[part["sections"][0], 0]),
                     float(targets[CONTROLS["pitch"]]),
                     float(part["gain"]),
                     int(part["strikes"] + part["leaps"]),
@@ -165,11 +165,11 @@ class Engine:
         state["watched"] = 1
         lead, frame = int(state["lead"]), int(state["frame"])
         part = state["parts"][lead]
-        section = state["sections"][part["seats"][0]]
+        section = state["sections"][part["sections"][0]]
         ramps = part["controls"]["value"]
         now = (ramps["target"] - ramps["slope"] * np.maximum(ramps["end"] - frame, 0)).tolist()
         values = {name: now[control] for name, control in _PLAYED.items()}
-        values["vibrato"] *= float(part["controls"]["grip"]["target"][CONTROLS["vibrato"]])
+        values["vibrato"] *= float(part["controls"]["override"]["target"][CONTROLS["vibrato"]])
         values["gain"] = float(state["parts"][0]["controls"]["value"]["target"][CONTROLS["gain"]])
         values["gain"] += self.trim_db
         sounding, pitches = bool(part["gain"] > 0), state["parts"]["pitch"]

@@ -1,4 +1,4 @@
-"""Compiling the voice on a thread of its own, so that the program can show how far it has come."""
+"""Compiles the engine on a thread of its own, so that the program can show its progress."""
 
 import math
 import threading

@@ -1,4 +1,4 @@
-"""The lock-free ring that carries timed changes from Python to the callback: one writer, one reader."""
+"""Carries timed changes from Python to the callback, in a lock-free ring with one writer and one reader."""
 
 import functools
 import struct
@@ -22,7 +22,7 @@ _PACK = struct.Struct("=qddii").pack_into
 
 
 class Sender:
-    """The writing end. `exchange` publishes how many changes are written, and answers how many are read."""
+    """Writes changes into the ring. `exchange` publishes the count written, and returns the count read."""
 
     def __init__(self, inbox: np.ndarray, exchange: Callable[[int, int], int]) -> None:
         self._slots = memoryview(inbox["changes"][0].view(np.uint8))

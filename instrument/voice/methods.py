@@ -1,9 +1,14 @@
-"""The sources and tracts that the engine knows, by name and by number."""
+"""Lists the sources and tracts that the engine knows, by name and by number."""
 
 from enum import IntEnum
 
+USUAL_RMS = 0.1
+"""The level at which a recording or a timbre is stored, and at which the input is expected."""
+
 
 class SourceKind(IntEnum):
+    """The number by which compiled code knows each kind of source."""
+
     CALM = 0
     PULSE = 1
     NOISE = 2
@@ -14,6 +19,8 @@ class SourceKind(IntEnum):
 
 
 class TractKind(IntEnum):
+    """The number by which compiled code knows each kind of tract."""
+
     PARALLEL = 0
     CASCADE = 1
     EQUALIZER = 2

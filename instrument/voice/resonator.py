@@ -1,4 +1,4 @@
-"""A resonance as a decaying rotation (the coupled form).
+"""Computes a resonance as a decaying rotation (the coupled form).
 
 Its pole moves in a straight line inside the unit circle, so it is stable and quiet however fast it is
 retuned. The real part of its state is a band-pass, and the imaginary part a resonant low-pass.
@@ -41,7 +41,7 @@ def aim_resonator(
 
 
 @kernel
-def turn(
+def rotate(
     resonator: State, real: Lanes, imaginary: Lanes, sample: Lanes, since_plan: Lanes
 ) -> tuple[Lanes, Lanes, Lanes]:
     """One frame: the band-pass output, and the new state."""
@@ -54,7 +54,7 @@ def turn(
 
 @kernel
 def ring_resonator(resonator: State, sample: Lanes, since_plan: Lanes) -> Lanes:
-    band, resonator.real, resonator.imaginary = turn(
+    band, resonator.real, resonator.imaginary = rotate(
         resonator, resonator.real, resonator.imaginary, sample, since_plan
     )
     return band

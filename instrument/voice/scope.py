@@ -1,4 +1,4 @@
-"""What the engine shows of itself, for the window and for study."""
+"""Defines what the engine reports about itself, for the window and for study."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 @dataclass(frozen=True)
 class Scope:
+    """A picture of the leading part at one moment: its values and its latest waveforms."""
+
     rate: int
     sounding: bool
     pitch: float

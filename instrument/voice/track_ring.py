@@ -1,4 +1,4 @@
-"""The lock-free ring that carries a backing track's samples to the callback: one writer, one reader."""
+"""Carries a backing track to the callback, in a lock-free ring with one writer and one reader."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +11,7 @@ _UNKNOWN_END = 2**62
 
 
 class TrackRing:
-    """The writing end. Frames are counted from the start of the track."""
+    """Writes a backing track into its ring. Frames are counted from the start of the track."""
 
     def __init__(self, samples: NDArray[np.int16], rate: int, start: int, written: int) -> None:
         """`samples` is its memory, as stereo frames. Those from `start` to `written` are in place already."""

@@ -1,4 +1,4 @@
-"""What a voice brings besides its vowels: the rules that it follows, and where its registers meet."""
+"""Lists a voice's traits, such as the rules that it follows and where its registers meet."""
 
 from instrument.voice.controls import numbered
 

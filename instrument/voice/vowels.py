@@ -1,4 +1,4 @@
-"""The named points of the vowel space."""
+"""Lists the named points of the vowel space."""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
@@ -14,6 +14,8 @@ RESONANCES = 8
 
 
 class Vowel(NamedTuple):
+    """A named vowel's place in the vowel space."""
+
     openness: float
     frontness: float
     rounding: float

@@ -1,4 +1,4 @@
-"""A voice's formants at any point of the vowel space.
+"""Finds a voice's formants at any point of the vowel space.
 
 They are interpolated between the named vowels with radial basis functions (plain distance, plus a
 constant), which pass through every named vowel and do not overshoot between them.

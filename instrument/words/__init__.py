@@ -1,1 +1,1 @@
-"""Words: from text to syllables, from syllables to the mouth, and singing them under the hand."""
+"""This package turns text into syllables and syllables into mouth movements, live or in a song."""

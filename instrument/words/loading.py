@@ -1,4 +1,4 @@
-"""The words that an instrument sings, read ahead of play."""
+"""Reads the words that an instrument sings, ahead of play."""
 
 from dataclasses import dataclass
 
@@ -7,6 +7,8 @@ from instrument.words.live.lyrics_position import Lines
 
 @dataclass(frozen=True)
 class Lyrics:
+    """The syllables that a singer will sing, and any notices from reading them."""
+
     given: str | None = None
     """The text that the user put in place of the mapping's."""
     lines: Lines = ()

@@ -1,4 +1,4 @@
-"""A syllable, as text becomes it and as the mouth sings it."""
+"""Defines the syllable, which text is turned into and the mouth sings."""
 
 from typing import NamedTuple
 

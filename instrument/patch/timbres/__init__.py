@@ -1,1 +1,1 @@
-"""Timbres: their files, and the partials that each model gives."""
+"""This package reads and writes timbres, and finds the partials that each model gives."""

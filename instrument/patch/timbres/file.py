@@ -1,4 +1,4 @@
-"""Timbre files, read and written."""
+"""Reads and writes timbre files."""
 
 import json
 from collections.abc import Callable
@@ -33,6 +33,8 @@ _Seconds = Annotated[float, BeforeValidator(lambda value: parse_quantity(value, 
 
 
 class TimbreFile(Section):
+    """The keys that a timbre file may have."""
+
     about: str = ""
     credit: str = ""
     model: Word

@@ -1,4 +1,4 @@
-"""From any model to the partials that the engine plays."""
+"""Turns a timbre of any model into the partials that the engine plays."""
 
 import numpy as np
 from numpy.typing import NDArray

@@ -1,4 +1,4 @@
-"""The operators of Tan's lecture (2001). With whole-number ratios, each is a sum of harmonics in sine phase.
+"""Computes the operators of Tan's lecture (2001). With whole ratios, each is harmonics in sine phase.
 
 fm   A sin(c t + I sin m t)
 afm  A exp(I/2 (r − 1/r) cos m t) sin(c t + I/2 (r + 1/r) sin m t)

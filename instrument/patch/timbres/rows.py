@@ -1,4 +1,4 @@
-"""The rows of numbers in a timbre file: one line a frame or a mode, with a bar between its groups.
+"""Reads and writes a timbre file's numbers: one line a frame or a mode, with a bar between its groups.
 
 A row is one piece of text to YAML, which reads that far faster than a list of as many numbers.
 """

@@ -1,4 +1,4 @@
-"""A timbre: one note's sound, in the terms of one model."""
+"""Defines the timbre, and the models that it can be written in."""
 
 from dataclasses import dataclass, field
 
@@ -16,6 +16,8 @@ USUAL_FRAME_S = 1 / 32
 
 @dataclass(frozen=True)
 class Timbre:
+    """One note's sound, described in the terms of one model."""
+
     model: str
     values: NDArray[np.float64]
     """By model: frames × operators × parameters; frames × the amplitudes of harmonics; or, for a

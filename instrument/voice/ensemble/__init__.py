@@ -1,1 +1,1 @@
-"""Parts and choirs: the state of every line of music, and one tick of it."""
+"""This package holds the state of every part and choir, and renders one tick of them."""

@@ -1,4 +1,4 @@
-"""What sets each singer of a part apart: timing, tuning, vibrato, tract and place. Singer 0 leads."""
+"""Gives each singer of a part its own timing, tuning, vibrato, tract and place. Singer 0 leads."""
 
 import numpy as np
 
@@ -42,7 +42,7 @@ def _around_one(key: np.uint64, number: int, reach: float) -> float:
 
 
 @kernel
-def cast_singers(singers: State, key: np.uint64, first: int, solo: bool, rate: float) -> None:
+def init_singers(singers: State, key: np.uint64, first: int, solo: bool, rate: float) -> None:
     """The same key and number give the same singer on every note."""
     place = spread(0.0)
     for index in range(WIDTH):

@@ -1,4 +1,4 @@
-"""One line of music: its controls, its voice, its envelope, and its way into the mix."""
+"""A part is one line of music. This follows its controls, voice and envelope, and mixes it."""
 
 import math
 
@@ -23,7 +23,7 @@ GUEST_PARTS = range(DRONE_PART + 1, 65)
 HARMONY_PARTS = range(GUEST_PARTS.stop, 73)
 LOOP_PARTS = range(HARMONY_PARTS.stop, 137)
 PARTS = LOOP_PARTS.stop
-SEATS = 33
+MOST_SECTIONS = 33
 """Sections for one part: the lead singer's, and enough for the largest choir."""
 
 # Time constants. The envelope arrives in about three of them.
@@ -41,7 +41,7 @@ _FADER = record(before="f8", now="f8")
 PART = record(
     controls=(CONTROL, CONTROL_COUNT),
     now=("f8", CONTROL_COUNT),
-    grip=("f8", CONTROL_COUNT),
+    override=("f8", CONTROL_COUNT),
     vowels=VOWEL_SPACE,
     traits=("f8", TRAIT_COUNT),
     shape=SHAPE,
@@ -70,8 +70,8 @@ PART = record(
     leaps="i8",  # times that the pitch has gone to another note, as from a key
     strikes="i8",  # times that the volume has been sent up from 0
     quiet_ticks="i8",
-    seated="i8",
-    seats=("i8", SEATS),
+    section_count="i8",
+    sections=("i8", MOST_SECTIONS),
     past_pitch=("f4", HISTORY),
     past_gain=("f4", HISTORY),
 )
@@ -111,7 +111,7 @@ def plan_part(part: State, voices: State, frame: int, rate: float) -> None:
         now = part.now
         for control in range(Control.MOUTH_ON + 1):
             now[control] = read_control(part, control, frame)
-            part.grip[control] = read_ramp(part.controls[control].grip, frame)
+            part.override[control] = read_ramp(part.controls[control].override, frame)
         for control in range(Control.MOUTH_ON + 1, CONTROL_COUNT if now[Control.MOUTH_ON] > 0 else 0):
             now[control] = read_control(part, control, frame)
         if part.age == 0 or frame <= part.morphs_until:
@@ -126,7 +126,7 @@ def plan_part(part: State, voices: State, frame: int, rate: float) -> None:
 
 
 @kernel
-def follow_hand(part: State, frame: int, rate: float) -> None:
+def follow_controls(part: State, frame: int, rate: float) -> None:
     """Reads the controls that cannot wait for a plan."""
     part.pitch = read_control(part, Control.PITCH, frame) + read_control(part, Control.BEND, frame)
     follow_mouth(part, frame)

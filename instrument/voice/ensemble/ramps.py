@@ -1,4 +1,4 @@
-"""A control on its way to a target, in a straight line that lands exactly."""
+"""Moves a control to its target, in a straight line that lands exactly."""
 
 import math
 
@@ -7,8 +7,8 @@ from instrument.voice.machine.memory import State, record
 
 RAMP = record(target="f8", slope="f8", end="f8")
 
-CONTROL = record(value=RAMP, grip=RAMP)
-"""`grip` goes to 1 when a value is set and back to 0 when it is let go, so it can fade against a rule."""
+CONTROL = record(value=RAMP, override=RAMP)
+"""`override` goes to 1 when a value is set and back to 0 when it is let go, so it can fade against a rule."""
 
 
 @kernel
@@ -32,8 +32,8 @@ def _aim(ramp: State, target: float, frame: int, frames: float) -> None:
 def move_control(control: State, value: float, frame: int, frames: float) -> None:
     """NaN lets go."""
     if math.isnan(value):
-        _aim(control.grip, 0.0, frame, frames)
+        _aim(control.override, 0.0, frame, frames)
         return
-    _aim(control.value, value, frame, frames if read_ramp(control.grip, frame) > 0 else 0.0)
-    if control.grip.target < 1:
-        _aim(control.grip, 1.0, frame, frames)
+    _aim(control.value, value, frame, frames if read_ramp(control.override, frame) > 0 else 0.0)
+    if control.override.target < 1:
+        _aim(control.override, 1.0, frame, frames)

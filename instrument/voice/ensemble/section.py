@@ -1,4 +1,4 @@
-"""Up to eight singers of one part, who are computed together: source, tract, and their place in the mix."""
+"""A section is up to eight singers of one part, whose source and tract are computed together."""
 
 import numpy as np
 
@@ -27,14 +27,14 @@ from instrument.voice.rules.loudness import breath_power, voiced_power
 from instrument.voice.rules.throat import formant_lift
 from instrument.voice.rules.wander import WANDER, plan_wander, render_wander, reset_wander
 from instrument.voice.sources.air import AIR, plan_air, render_air, reset_air
-from instrument.voice.sources.any_source import is_outside, plan_source, render_source
+from instrument.voice.sources.any_source import is_external, plan_source, render_source
 from instrument.voice.sources.aspiration import (
     ASPIRATION,
     reset_aspiration,
 )
+from instrument.voice.sources.external import LEVELLER, SOURCE, render_leveller, reset_leveller
 from instrument.voice.sources.glottis import GLOTTIS
 from instrument.voice.sources.grains import GRAINS, plan_grains, reset_grains
-from instrument.voice.sources.outside import LEVELLER, SOURCE, render_leveller, reset_leveller
 from instrument.voice.sources.partials import PARTIALS, reset_partials
 from instrument.voice.sources.periods import LONGEST_PERIOD, PERIODS, reset_periods
 from instrument.voice.sources.ring import RING, wipe
@@ -62,7 +62,7 @@ SECTION = record(
     pitch=LANES,
     f0_hz=LANES,
     counted=LANES,  # the lanes of `signal` that are sound
-    chance=LANES,
+    random_state=LANES,
     voiced_gain=LANES,
     breath_gain=LANES,
     voiced=GLIDE,
@@ -104,7 +104,7 @@ def reset_section(section: State, key: np.uint64, rate: float) -> None:
     if section.source.kind == SourceKind.TIMBRE:
         reset_partials(section.partials, section.source.address, derive(key, 4), rate)
     reset_leveller(section.leveller)
-    section.chance = seed_noise(derive(key, 3))
+    section.random_state = seed_noise(derive(key, 3))
     section.voiced_gain = section.breath_gain = spread(0.0)
     is_one_lane = section.solo and section.tract != TractKind.PARALLEL
     section.counted = with_lane(spread(0.0), 0, 1.0) if is_one_lane else spread(1.0)
@@ -169,11 +169,11 @@ def render_section(section: State, part: State, frame: int, rate: float) -> floa
         _plan(section, part, rate)
     section.age += 1
 
-    outside_power = render_source(section, part, frame, rate)
+    external_power = render_source(section, part, frame, rate)
     sing(section, part, since_plan)
-    if is_outside(section.source.kind):
+    if is_external(section.source.kind):
         voicing = part.phonation.voicing * part.mouth.voicing
-        wanted = part.phonation.loudness**2 * (outside_power * voicing**2 + breath_level(part) ** 2)
+        wanted = part.phonation.loudness**2 * (external_power * voicing**2 + breath_level(part) ** 2)
         render_leveller(section.leveller, wanted, section, rate)
     if _has_air(section, part):
         render_air(section, part, rate)

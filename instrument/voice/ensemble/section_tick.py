@@ -1,4 +1,4 @@
-"""One tick of a section's pulses and breath, on their way into its tract and out of it."""
+"""Mixes one tick of a section's pulses and breath, and sends it through the tract."""
 
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanes import WIDTH, Lanes, spread

@@ -1,4 +1,4 @@
-"""The whole engine's state, and one tick of it: take the changes that are due, sing every part, mix."""
+"""Lays out the engine's state and renders a tick: it takes the changes that are due, sings and mixes."""
 
 import math
 
@@ -10,14 +10,14 @@ from instrument.voice.ensemble.part import (
     PART,
     PARTS,
     VOICE,
-    follow_hand,
+    follow_controls,
     mix_part,
     plan_part,
     take_change,
 )
 from instrument.voice.ensemble.ramps import read_control
 from instrument.voice.ensemble.section import SECTION, render_section
-from instrument.voice.ensemble.section_pool import SECTIONS, seat_singers, take_back
+from instrument.voice.ensemble.section_pool import SECTIONS, assign_sections, free_section
 from instrument.voice.inbox import CAPACITY, INBOX
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import mix
@@ -38,15 +38,15 @@ from instrument.voice.mix.master import MASTER, render_master
 from instrument.voice.mix.reverb import REVERB, cut_reverb, render_reverb, tune_reverb
 from instrument.voice.rules.mouth import render_friction, reset_mouth
 from instrument.voice.rules.throat import reset_throat
-from instrument.voice.sources.outside import SOURCE
+from instrument.voice.sources.external import SOURCE
 from instrument.voice.traits import Trait
 
-HEARD_FRAMES = 2 * TICK
+INPUT_FRAMES = 2 * TICK
 SOURCE_SLOTS = VOICE_SLOTS = 272
 """Room for all that the largest mapping names, beside all that it named before it was saved."""
 SCOPE_FRAMES = 4_096
 
-_FOLLOWERS = GUEST_PARTS.stop
+_FIRST_FOLLOWER_PART = GUEST_PARTS.stop
 _SILENCE = 1e-5
 _QUIET_S = 0.01
 _FADE_S = 0.05
@@ -70,10 +70,10 @@ ENSEMBLE = record(
     out=BUS,
     send=BUS,
     has_input="i8",
-    heard=("f4", HEARD_FRAMES),
+    input=("f4", INPUT_FRAMES),
     singing_count="i8",
     singing=("i8", SECTIONS),
-    is_lent=("i8", SECTIONS),
+    is_in_use=("i8", SECTIONS),
     sources=(SOURCE, SOURCE_SLOTS),
     watched="i8",
     scope_pulse=(LANES, SCOPE_FRAMES // WIDTH),
@@ -126,14 +126,14 @@ def _prepare_part(state: State, index: int) -> None:
         reset_mouth(part.mouth, derive(derive(state.seed, -1 - index), part.onsets))
         reset_throat(part.throat, derive(derive(state.seed, -2 - DRONE_PART - index), part.onsets))
         plan_part(part, state.voices, end, rate)  # the attack depends on the voice
-    is_played = index != DRONE_PART and index < _FOLLOWERS
+    is_played = index != DRONE_PART and index < _FIRST_FOLLOWER_PART
     may_lead = is_played and (part.gain == 0 or state.parts[state.lead].gain == 0)
-    follow_hand(part, end, rate)
+    follow_controls(part, end, rate)
     if may_lead and part.gain > 0:
         state.lead = index
     if part.age % PLAN_TICKS == 0:
         plan_part(part, state.voices, end, rate)
-        seat_singers(state, index)
+        assign_sections(state, index)
     clear_bus(part.bus)
     if part.now[Control.MOUTH_ON] > 0:
         render_friction(part, end, rate)
@@ -150,15 +150,15 @@ def _render_sections(state: State) -> None:
         is_done = section.retired and peak < _SILENCE and greatest(section.singers.presence) == 0
         section.quiet_ticks = section.quiet_ticks + 1 if is_done else 0
         if section.quiet_ticks * TICK > _QUIET_S * state.rate:
-            take_back(state, place)
+            free_section(state, place)
 
 
 @kernel
 def _sleep(state: State, index: int) -> None:
-    state.parts[index].awake = state.parts[index].seated = 0
+    state.parts[index].awake = state.parts[index].section_count = 0
     for place in range(state.singing_count - 1, -1, -1):
         if state.sections[state.singing[place]].part == index:
-            take_back(state, place)
+            free_section(state, place)
 
 
 @kernel
@@ -199,8 +199,8 @@ def _fade(state: State) -> None:
 
 
 @kernel
-def _show(state: State) -> None:
-    section = state.sections[state.parts[state.lead].seats[0]]
+def _fill_scope(state: State) -> None:
+    section = state.sections[state.parts[state.lead].sections[0]]
     first = with_lane(spread(0.0), 0, state.parts[state.lead].gain)
     for row in range(ROWS):
         at = state.frame % SCOPE_FRAMES // WIDTH + row
@@ -223,5 +223,5 @@ def render_tick(state: State) -> None:
     if state.fading:
         _fade(state)
     if state.watched:
-        _show(state)
+        _fill_scope(state)
     state.frame += TICK

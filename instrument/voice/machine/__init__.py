@@ -1,1 +1,1 @@
-"""What the DSP is written in: vectors, records, random numbers and the compiler."""
+"""This package gives the DSP its vectors, records, random numbers and compiler."""

@@ -1,4 +1,4 @@
-"""How the DSP is compiled, and where the result is kept."""
+"""Compiles the DSP with numba, and keeps the result in a cache folder."""
 
 import functools
 import hashlib
@@ -22,7 +22,7 @@ _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "fastmath": {
 _STAMP = "compiled"
 
 KERNELS: list[Any] = []
-_is_rehearsing = ContextVar("is_rehearsing", default=False)
+_is_without_engine = ContextVar("is_without_engine", default=False)
 
 
 def kernel(function: Function) -> Function:
@@ -35,6 +35,8 @@ def kernel(function: Function) -> Function:
 
 
 class Entry(NamedTuple):
+    """A compiled C function that Python or an audio stream can call."""
+
     address: int
     owner: Any
     """Kept, because the machine code lives as long as this does."""
@@ -44,19 +46,19 @@ class _EngineNeeded(BaseException):
     pass
 
 
-def rehearse(work: Callable[[], object]) -> None:
+def run_without_engine(work: Callable[[], object]) -> None:
     """Runs `work` as far as it goes with no engine, so that a mistake in a file need not wait for one."""
-    token = _is_rehearsing.set(True)
+    token = _is_without_engine.set(True)
     try:
         with suppress(_EngineNeeded):
             work()
     finally:
-        _is_rehearsing.reset(token)
+        _is_without_engine.reset(token)
 
 
 def compile_entry(function: Callable[..., Any], signature: Any) -> Entry:
     """A C function, compiled now or loaded from the cache."""
-    if _is_rehearsing.get():
+    if _is_without_engine.get():
         raise _EngineNeeded
     import numba
 

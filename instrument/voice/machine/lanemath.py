@@ -1,4 +1,4 @@
-"""Elementary functions of lanes, accurate to about one part in a million."""
+"""Computes elementary functions of lanes, to about one part in a million."""
 
 import math
 

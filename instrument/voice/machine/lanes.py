@@ -1,4 +1,4 @@
-"""Eight floats that compiled code treats as one number: a lane for each singer of a section.
+"""Defines lanes: eight floats that compiled code treats as one number, one for each singer of a section.
 
 Arithmetic on `Lanes` is emitted as vector instructions, so eight singers cost little more than one, and
 no loop has to be left to an auto-vectoriser's mood. Plain numbers are spread over all lanes.

@@ -89,19 +89,6 @@ def pointer_reader(layout: np.dtype) -> Any:
     return intrinsic(lambda typing_context, address: (result(address), emit))
 
 
-def _item_reader(kind: Any) -> Any:
-    """A compiled function from an address and an index to one item of an array that is not the engine's."""
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        data = builder.inttoptr(values[0], context.get_value_type(kind).as_pointer())
-        return builder.load(builder.gep(data, [values[1]]))
-
-    return intrinsic(lambda typing_context, address, index: (kind(types.int64, types.int64), emit))
-
-
-float_at, short_at = _item_reader(types.float32), _item_reader(types.int16)
-
-
 @intrinsic
 def acquire(typing_context: Any, counter: Any) -> Any:
     """Reads counter[0], and with it everything that another thread wrote before releasing it."""

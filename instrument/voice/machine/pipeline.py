@@ -1,4 +1,4 @@
-"""numba's compiler, less what a kernel never needs.
+"""Speeds up numba's compiler, by leaving out the steps that a kernel never needs.
 
 Left to itself, numba optimises every function and makes machine code of it, and does so again inside each
 of its callers. Here a kernel stays LLVM text until the entry that calls it is compiled. None of this is

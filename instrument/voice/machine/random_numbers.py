@@ -1,4 +1,4 @@
-"""Random numbers that depend on the seed alone."""
+"""Makes random numbers that depend only on the seed."""
 
 import math
 

@@ -1,11 +1,11 @@
-"""Lanes in memory: reading floats as rows, and rows as floats."""
+"""Lets compiled code read samples and rows of lanes from memory."""
 
 from typing import Any
 
 from llvmlite import ir
 from numba import types
 
-from instrument.voice.machine.lanes import FLOATS, WIDTH, WORDS, intrinsic, lanes_type
+from instrument.voice.machine.lanes import WIDTH, WORDS, intrinsic, lanes_type
 
 
 def _first_row(context: Any, builder: Any, numba_type: Any, rows: Any, index: Any) -> Any:
@@ -37,34 +37,25 @@ def transpose(typing_context: Any, rows: Any, first: Any, out: Any, out_first: A
     return types.none(rows, types.intp, out, types.intp), emit
 
 
-@intrinsic
-def lanes_in(typing_context: Any, floats: Any, index: Any) -> Any:
-    """WIDTH floats in a row, from anywhere in an array of float32."""
+def _reader(result: Any, item: Any) -> Any:
+    """Makes a function that loads a `result` from an array or an address, at an index counted in `item`s."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        first = _first_row(context, builder, signature.args[0], *values)
-        return builder.load(builder.bitcast(first, FLOATS.as_pointer()), align=4)
+        (memory, index), pointer = values, context.get_value_type(item).as_pointer()
+        if isinstance(signature.args[0], types.Integer):
+            start = builder.inttoptr(memory, pointer)
+        else:
+            start = builder.bitcast(
+                context.make_array(signature.args[0])(context, builder, memory).data, pointer
+            )
+        first = builder.bitcast(builder.gep(start, [index]), context.get_value_type(result).as_pointer())
+        return builder.load(first, align=item.bitwidth // 8)
 
-    return lanes_type(floats, types.intp), emit
-
-
-@intrinsic
-def sample_at(typing_context: Any, rows: Any, index: Any) -> Any:
-    """One float of an array of lanes, counted straight through."""
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        data = context.make_array(signature.args[0])(context, builder, values[0]).data
-        return builder.load(builder.gep(builder.bitcast(data, ir.FloatType().as_pointer()), [values[1]]))
-
-    return types.float32(rows, types.intp), emit
+    return intrinsic(lambda typing_context, memory, index: (result(memory, types.intp), emit))
 
 
-@intrinsic
-def lanes_at(typing_context: Any, address: Any, index: Any) -> Any:
-    """WIDTH floats in a row, from an array of float32 that Python owns."""
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        first = builder.gep(builder.inttoptr(values[0], ir.FloatType().as_pointer()), [values[1]])
-        return builder.load(builder.bitcast(first, FLOATS.as_pointer()), align=4)
-
-    return lanes_type(types.int64, types.int64), emit
+sample_at = _reader(types.float32, types.float32)
+"""One float. An array of lanes is counted straight through."""
+short_at = _reader(types.int16, types.int16)
+lanes_at = _reader(lanes_type, types.float32)
+"""WIDTH floats in a row, from any place among floats."""

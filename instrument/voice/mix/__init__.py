@@ -1,1 +1,1 @@
-"""What follows the singers: the bus, the reverb, the backing track and the limiter."""
+"""This package mixes the singers, and adds the reverb, the backing track, the level and the limiter."""

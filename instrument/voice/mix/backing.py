@@ -3,7 +3,8 @@
 from instrument.voice.inbox import COUNTERS
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanes import WIDTH, spread, with_lane
-from instrument.voice.machine.memory import State, acquire, pointer_reader, record, release, short_at
+from instrument.voice.machine.memory import State, acquire, pointer_reader, record, release
+from instrument.voice.machine.rows import short_at
 from instrument.voice.mix.bus import ROWS
 
 FADE_OUT_S, CUT_S = 0.3, 0.01

@@ -1,4 +1,4 @@
-"""The mix: a tick of stereo sound. Here a lane is a frame, not a singer."""
+"""A bus holds one tick of stereo sound. Here a lane is a frame, not a singer."""
 
 import math
 

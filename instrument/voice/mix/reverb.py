@@ -1,4 +1,4 @@
-"""A room or a hall: two stages of diffusion, then a feedback delay network. Here a lane is a delay line."""
+"""Makes reverb with two stages of diffusion and a feedback delay network. Here a lane is a delay line."""
 
 import math
 

@@ -1,1 +1,1 @@
-"""The rules by which a singer turns the played dimensions into a source and formants."""
+"""This package holds the rules that turn the played dimensions into a source and formants."""

@@ -1,4 +1,4 @@
-"""What a living voice does to keep its words clear, above all on high notes, whose harmonics are few.
+"""Keeps a living voice's words clear, above all on high notes, which have few harmonics.
 
 It adds to what throat.py has planned. In this file a lane is a resonance.
 """

@@ -1,4 +1,4 @@
-"""From a vowel's shape to each singer's formants, by a singer's rules.
+"""Works out each singer's formants from the vowel's shape, by a singer's rules.
 
 The figures for the larynx, the jaw and high notes are those of Cantor Digitalis (Feugère, d'Alessandro,
 Doval and Perrotin, 2017).
@@ -69,7 +69,7 @@ def plan_formants(part: State, f0_hz: Lanes, own_scale: Lanes, rate: float, out:
     throat, clarity, effort = part.throat, part.clarity, part.phonation.effort
     larynx = mix(1.0, 0.975 + 0.000125 * least(f0_hz, 1_200.0), traits[Trait.LARYNX])
     out.scale = own_scale * larynx / now[Control.TRACT_SIZE]
-    soft_db = _SOFTEST_DB * max(1.0 - effort / RESTING_EFFORT, 0.0) * (1.0 - part.grip[Control.TILT])
+    soft_db = _SOFTEST_DB * max(1.0 - effort / RESTING_EFFORT, 0.0) * (1.0 - part.override[Control.TILT])
     for index in range(RESONANCES):
         hz = lane(shape.hz * throat.formant_scale, index) * out.scale
         if index == 0:

@@ -1,4 +1,4 @@
-"""What words do to a part: they take over its formants, gate its voice and breath, and add friction.
+"""Applies words to a part: they take over its formants, gate its voice and breath, and add friction.
 
 The controls are given for a typical man, and scaled to the voice here. In this file a lane is a resonance.
 """
@@ -28,7 +28,7 @@ _FLOOR_HZ, _FLOOR_WIDTH_HZ = 3_500.0, 9_000.0
 _STRIDE = Control.MOUTH_HISS2 - Control.MOUTH_HISS1
 
 MOUTH = record(
-    chance=LANES,
+    random_state=LANES,
     first=RESONATOR,
     second=RESONATOR,
     signal=(LANES, TICK),
@@ -42,7 +42,7 @@ MOUTH = record(
 
 @kernel
 def reset_mouth(mouth: State, key: np.uint64) -> None:
-    mouth.chance, mouth.friction, mouth.phase, mouth.is_tuned = seed_noise(key), 0.0, 0.0, 0
+    mouth.random_state, mouth.friction, mouth.phase, mouth.is_tuned = seed_noise(key), 0.0, 0.0, 0
 
 
 @kernel
@@ -116,8 +116,11 @@ def render_friction(part: State, frame: int, rate: float) -> None:
     buzz = 0.7 * min(4.0 * mouth.voicing, 1.0) * part.phonation.voicing * lane(sine(spread(mouth.phase)), 0)
     gain *= (1.0 + buzz) * part.clarity.friction * part.gain * part.phonation.loudness * math.sqrt(part.choir)
     for index in range(TICK):
-        mouth.chance, elapsed = scramble(mouth.chance), spread(part.age % PLAN_TICKS * TICK + index)
-        once = ring_resonator(mouth.first, white(mouth.chance), elapsed)
+        mouth.random_state, elapsed = (
+            scramble(mouth.random_state),
+            spread(part.age % PLAN_TICKS * TICK + index),
+        )
+        once = ring_resonator(mouth.first, white(mouth.random_state), elapsed)
         mouth.signal[index] = ring_resonator(mouth.second, once, elapsed)
     for row in range(ROWS):
         sound = sum_lanes(mouth.signal, row, spread(1.0)) * mix(mouth.friction, gain, progress(row))

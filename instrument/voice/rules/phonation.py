@@ -1,4 +1,4 @@
-"""From effort, tension, breathiness and hoarseness to the source's own parameters.
+"""Works out the source's parameters from effort, tension, breathiness and hoarseness.
 
 The figures for open quotient, asymmetry and tilt are those of Cantor Digitalis (Feugère, d'Alessandro,
 Doval and Perrotin, 2017).
@@ -33,7 +33,7 @@ PHONATION = record(
 @kernel
 def ruled(part: State, control: int, rule: Lanes) -> Lanes:
     """What a rule computes, unless the player has set the value."""
-    return mix(rule, part.now[control], part.grip[control])
+    return mix(rule, part.now[control], part.override[control])
 
 
 @kernel
@@ -79,7 +79,7 @@ def plan_phonation(part: State, out: State) -> None:
 def open_quotient_at(part: State, f0_hz: Lanes, rate: float) -> Lanes:
     """The glottal formant lies at f0 / (2 Oq)."""
     from_formant = clip(f0_hz / (2.0 * max(part.now[Control.GLOTTAL_FORMANT], 1.0)), 0.02, 1.0)
-    wanted = mix(part.phonation.open_quotient, from_formant, part.grip[Control.GLOTTAL_FORMANT])
+    wanted = mix(part.phonation.open_quotient, from_formant, part.override[Control.GLOTTAL_FORMANT])
     return clip(wanted, f0_hz * (2.5 / rate), 1.0)
 
 
@@ -88,4 +88,4 @@ def damping_at(part: State, f0_hz: Lanes, open_quotient: Lanes) -> Lanes:
     """The glottal formant's bandwidth is f0 · damping / Oq."""
     from_asymmetry = 1.0 / math.tan(math.pi * (1.0 - part.phonation.asymmetry))
     from_bandwidth = clip(part.now[Control.GLOTTAL_BANDWIDTH] * open_quotient / f0_hz, 0.03, 6.5)
-    return mix(from_asymmetry, from_bandwidth, part.grip[Control.GLOTTAL_BANDWIDTH])
+    return mix(from_asymmetry, from_bandwidth, part.override[Control.GLOTTAL_BANDWIDTH])

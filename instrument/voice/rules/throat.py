@@ -1,4 +1,4 @@
-"""What a singer's throat adds to the hand's controls: the rules of a voice file's `life`.
+"""Applies the rules of a voice file's `life`, which add to what the player controls.
 
 `shading` makes a soft note duller, laxer and airier. `inflection` opens into each note, joins it to the
 next and relaxes out of it. A still note grows a vibrato. All that moves by itself fades out with `drift`.
@@ -42,7 +42,7 @@ _STILL_SEMITONES, _STILL_S, _BLOOM_S, _WILT_S = 0.1, 0.15, 0.28, 0.1
 _SWAY = record(rough=LANES, smooth=LANES)
 
 THROAT = record(
-    chance=LANES,
+    random_state=LANES,
     formant_sway=_SWAY,
     body_sway=_SWAY,
     near_pitch="f8",
@@ -73,10 +73,10 @@ THROAT = record(
 
 @kernel
 def reset_throat(throat: State, key: np.uint64) -> None:
-    throat.chance = seed_noise(key)
+    throat.random_state = seed_noise(key)
     for sway in (throat.formant_sway, throat.body_sway):
-        throat.chance = scramble(throat.chance)
-        sway.rough = sway.smooth = 0.7 * white(throat.chance)
+        throat.random_state = scramble(throat.random_state)
+        sway.rough = sway.smooth = 0.7 * white(throat.random_state)
     throat.softness = throat.shut = 1.0
     throat.joining = throat.still_s = throat.bloom = throat.leap = throat.sung_s = throat.swing = 0.0
 
@@ -103,8 +103,8 @@ def formant_lift(throat: State, pitch: Lanes) -> Lanes:
 def _pass_time(throat: State, pitch: float, is_sung: bool, step_s: float) -> None:
     share = math.tau * _SWAY_HZ * step_s
     for sway in (throat.formant_sway, throat.body_sway):
-        throat.chance = scramble(throat.chance)
-        sway.rough += white(throat.chance) * (2.0 * math.sqrt(share)) - sway.rough * share
+        throat.random_state = scramble(throat.random_state)
+        sway.rough += white(throat.random_state) * (2.0 * math.sqrt(share)) - sway.rough * share
         sway.smooth += (sway.rough - sway.smooth) * share
     throat.near_pitch += (pitch - throat.near_pitch) * (step_s / _JOIN_S)
     throat.recent_pitch += (pitch - throat.recent_pitch) * (step_s / _RECENT_S)
@@ -171,5 +171,5 @@ def plan_throat(part: State, rate: float) -> None:
     throat.pitch = inflection * (overshoot - _SCOOP * math.exp(-min(throat.sung_s / _SCOOP_S, 30.0)))
     sway = throat.body_sway.smooth
     own = throat.freedom * traits[Trait.OWN_VIBRATO] * throat.bloom * (1.0 + _SWAY_DEPTH * lane(sway, 1))
-    throat.vibrato = mix(own, now[Control.VIBRATO], part.grip[Control.VIBRATO])
+    throat.vibrato = mix(own, now[Control.VIBRATO], part.override[Control.VIBRATO])
     throat.vibrato_rate = now[Control.VIBRATO_RATE] * (1.0 + throat.freedom * _SWAY_RATE * lane(sway, 2))

@@ -1,4 +1,4 @@
-"""What keeps a held note alive: vibrato, drift and the heartbeat, in semitones."""
+"""Adds vibrato, drift and the heartbeat to a note's pitch, in semitones."""
 
 import math
 
@@ -20,7 +20,7 @@ _HEART_HZ, _HEART_SOFT, _HEART_LOUD = 1.0, 0.15, 0.01
 _TREMOLO_PER_SEMITONE = 0.18
 
 WANDER = record(
-    chance=LANES,
+    random_state=LANES,
     bands=(LANES, len(_DRIFT_HZ)),
     drift=LANES,
     heart_phase=LANES,
@@ -33,7 +33,7 @@ WANDER = record(
 
 @kernel
 def reset_wander(wander: State, key: np.uint64, vibrato_phase: Lanes) -> None:
-    wander.chance = seed_noise(derive(key, 0))
+    wander.random_state = seed_noise(derive(key, 0))
     for band in range(len(_DRIFT_HZ)):
         wander.bands[band] = spread(0.0)
     wander.drift = wander.heartbeat = spread(0.0)
@@ -47,8 +47,8 @@ def plan_wander(wander: State, rate: float) -> None:
     pink = spread(0.0)
     for band in range(len(_DRIFT_HZ)):
         share = math.tau * _DRIFT_HZ[band] * PLAN_FRAMES / rate
-        wander.chance = scramble(wander.chance)
-        wander.bands[band] += white(wander.chance) * math.sqrt(2.0 * share) - wander.bands[band] * share
+        wander.random_state = scramble(wander.random_state)
+        wander.bands[band] += white(wander.random_state) * math.sqrt(2.0 * share) - wander.bands[band] * share
         pink += wander.bands[band]
     wander.drift += (pink / math.sqrt(len(_DRIFT_HZ)) - wander.drift) * (
         math.tau * _DRIFT_TOP_HZ * PLAN_FRAMES / rate
@@ -64,5 +64,5 @@ def render_wander(wander: State, singers: State, part: State, rate: float) -> La
     wander.tremolo = 1.0 + vibrato * (_TREMOLO_PER_SEMITONE / (1.0 + 0.3 * throat.vibrato))
     drift = wander.drift * (mix(_DRIFT_SOFT, _DRIFT_LOUD, effort) * part.traits[Trait.DRIFT])
     heartbeat = wander.heartbeat * (mix(_HEART_SOFT, _HEART_LOUD, effort) * part.traits[Trait.HEARTBEAT])
-    wander.unasked = throat.pitch + lane(vibrato, 0) * (1.0 - part.grip[Control.VIBRATO])
+    wander.unasked = throat.pitch + lane(vibrato, 0) * (1.0 - part.override[Control.VIBRATO])
     return throat.pitch + vibrato + (drift + heartbeat) * now[Control.DRIFT]

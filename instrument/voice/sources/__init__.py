@@ -1,1 +1,1 @@
-"""What excites the tract."""
+"""This package holds the sources, which excite the tract."""

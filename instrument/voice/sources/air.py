@@ -1,4 +1,4 @@
-"""The top of a living voice: noise that pulses with the glottis, through eight resonances up to 14 kHz.
+"""Adds a living voice's high noise, which pulses with the glottis, through eight resonances up to 14 kHz.
 
 Here a lane is a resonance, with noise of its own. A choir shares its lead singer's air, in the middle.
 """
@@ -31,7 +31,7 @@ _PUFF = 0.7
 _HIGHEST = 0.45  # of the sample rate
 
 AIR = record(
-    chance=(LANES, 2),  # used by turns, so that neither waits for its own last number
+    random_state=(LANES, 2),  # used by turns, so that neither waits for its own last number
     last=LANES,
     earlier=LANES,
     first=LANES,
@@ -44,7 +44,7 @@ AIR = record(
 
 @kernel
 def reset_air(air: State, key: np.uint64) -> None:
-    air.chance[0], air.chance[1], air.gain = seed_noise(key), seed_noise(derive(key, WIDTH)), 0.0
+    air.random_state[0], air.random_state[1], air.gain = seed_noise(key), seed_noise(derive(key, WIDTH)), 0.0
     air.last = air.earlier = air.drive = air.first = air.second = spread(0.0)
 
 
@@ -82,14 +82,14 @@ def render_air(section: State, part: State, rate: float) -> None:
     )
     if gain == 0 and air.gain == 0:
         return
-    older, newer, last, earlier = air.chance[0], air.chance[1], air.last, air.earlier
+    older, newer, last, earlier = air.random_state[0], air.random_state[1], air.last, air.earlier
     drive, first, second = air.drive, air.first, air.second
     for frame in range(TICK):
         older, newer = newer, scramble(older)
         driven = drive * (as_integer(newer) - as_integer(older)) - second * earlier
         last, earlier = first * last + driven, last
         air.signal[frame] = last
-    air.chance[0], air.chance[1], air.last, air.earlier = older, newer, last, earlier
+    air.random_state[0], air.random_state[1], air.last, air.earlier = older, newer, last, earlier
 
     # It is strongest as the glottis closes.
     step = lane(section.f0_hz, 0) / rate

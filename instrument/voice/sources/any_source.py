@@ -1,4 +1,4 @@
-"""A section's source, whichever it is: its plan, and its next tick in `section.pulses`."""
+"""Plans a section's source, whichever kind it is, and renders its next tick into `section.pulses`."""
 
 import math
 
@@ -8,10 +8,10 @@ from instrument.voice.machine.lanes import WIDTH, lane, spread
 from instrument.voice.machine.memory import TICK, State
 from instrument.voice.methods import SourceKind, TractKind
 from instrument.voice.rules.phonation import damping_at, glottal_tilts, open_quotient_at, ruled
+from instrument.voice.sources.external import render_sound
 from instrument.voice.sources.glottis import flow_scale, render_glottis, shape_glottis
 from instrument.voice.sources.grains import render_grains
 from instrument.voice.sources.impulses import render_impulses, render_noise
-from instrument.voice.sources.outside import render_sound
 from instrument.voice.sources.partials import render_partials
 from instrument.voice.sources.tilt import TILT_HZ, aim_tilt
 from instrument.voice.traits import Trait
@@ -23,7 +23,7 @@ _PUFF = 1.3
 
 
 @kernel
-def is_outside(kind: int) -> bool:
+def is_external(kind: int) -> bool:
     return kind >= SourceKind.INPUT
 
 
@@ -34,7 +34,7 @@ def _tilts(section: State, effort: float, register: float) -> tuple[float, float
         return glottal_tilts(effort, register)
     if kind == SourceKind.TIMBRE:
         return 0.0, 0.0  # its partials follow effort by themselves
-    is_low_passed = not is_outside(kind) and (
+    is_low_passed = not is_external(kind) and (
         section.tract == TractKind.CASCADE or section.tract == TractKind.EQUALIZER
     )
     return 15.0 * (1.0 - effort) + (_LOW_PASS_DB if is_low_passed else 0.0), 10.0 * (1.0 - effort) ** 2
@@ -53,7 +53,7 @@ def plan_source(section: State, part: State, rate: float, at_once: bool) -> None
 
     # A tilt that is set is the paper's single filter.
     first_db, second_db = _tilts(section, phonation.effort, phonation.register)
-    first_db, second_db = ruled(part, Control.TILT, first_db), second_db * (1.0 - part.grip[Control.TILT])
+    first_db, second_db = ruled(part, Control.TILT, first_db), second_db * (1.0 - part.override[Control.TILT])
     aim_tilt(section.first_tilt, first_db, rate, at_once)
     aim_tilt(section.second_tilt, second_db, rate, at_once)
     section.tilt_db = first_db + second_db
@@ -69,7 +69,7 @@ def plan_source(section: State, part: State, rate: float, at_once: bool) -> None
         section.aspiration.puff = flow_scale(glottis, f0_hz, rate) * (
             _PUFF * phonation.voicing * min(part.mouth.voicing, 1.0)
         )
-    elif is_outside(kind):
+    elif is_external(kind):
         slopes[2] = _RECORDED_CORNER_HZ**-2
 
 
@@ -83,7 +83,7 @@ def render_source(section: State, part: State, frame: int, rate: float) -> float
     elif kind == SourceKind.PULSE:
         render_impulses(periods, section.ring, section.f0_hz, singers, rate, out)
     elif kind == SourceKind.NOISE:
-        section.chance = render_noise(section.chance, out)
+        section.random_state = render_noise(section.random_state, out)
     elif kind == SourceKind.FOF:
         render_grains(section.grains, periods, lane(section.f0_hz, 0), rate, out)
     elif kind == SourceKind.TIMBRE:

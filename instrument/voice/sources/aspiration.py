@@ -1,4 +1,4 @@
-"""Breath: pink noise in a wide band, which puffs with the glottal flow."""
+"""Makes the breath: pink noise in a wide band, which puffs with the glottal flow."""
 
 import math
 
@@ -20,7 +20,7 @@ _FLOW_LEAK_HZ = 10.0
 _POLE = record(out=LANES, pole=LANES)
 
 ASPIRATION = record(
-    chance=LANES,
+    random_state=LANES,
     pink_low=_POLE,
     pink_high=_POLE,
     below=_POLE,
@@ -42,7 +42,7 @@ def _reset_pole(stage: State, hz: float, rate: float) -> Lanes:
 
 @kernel
 def reset_aspiration(state: State, key: np.uint64, rate: float) -> None:
-    state.chance = seed_noise(key)
+    state.random_state = seed_noise(key)
     high = _PINK_HIGH_GAIN * _reset_pole(state.pink_high, _PINK_HIGH_HZ, rate)
     state.low_weight = _PINK_LOW_GAIN * _reset_pole(state.pink_low, _PINK_LOW_HZ, rate) / high
     band = _reset_pole(state.band, _BAND_HIGH_HZ, rate) * _reset_pole(state.top, _BAND_TOP_HZ, rate)
@@ -63,7 +63,7 @@ def aspiration_density(hz: Lanes) -> Lanes:
 def begin_breath(state: State) -> Running:
     flow = state.flow.out + DENORMAL_GUARD  # a silent source would let it decay for ever
     return (
-        state.chance,
+        state.random_state,
         state.pink_low.out,
         state.pink_high.out,
         state.below.out,
@@ -75,21 +75,21 @@ def begin_breath(state: State) -> Running:
 
 @kernel
 def next_breath(state: State, running: Running, pulse: Lanes) -> tuple[Lanes, Running]:
-    chance, low, high, last_below, band, top, flow = running
-    chance = scramble(chance)
-    noise = as_integer(chance)
+    random_state, low, high, last_below, band, top, flow = running
+    random_state = scramble(random_state)
+    noise = as_integer(random_state)
     low = low * state.pink_low.pole + noise
     high = high * state.pink_high.pole + noise
     below = last_below * state.below.pole + (low * state.low_weight + high)
     band = band * state.band.pole + (below - last_below)
     top = top * state.top.pole + band
     flow = flow * state.flow.pole + pulse
-    return top * clip(1.0 + flow * state.puff, 0.0, 2.0), (chance, low, high, below, band, top, flow)
+    return top * clip(1.0 + flow * state.puff, 0.0, 2.0), (random_state, low, high, below, band, top, flow)
 
 
 @kernel
 def end_breath(state: State, running: Running) -> None:
-    state.chance, state.pink_low.out, state.pink_high.out = running[0], running[1], running[2]
+    state.random_state, state.pink_low.out, state.pink_high.out = running[0], running[1], running[2]
     state.below.out, state.band.out, state.top.out, state.flow.out = (
         running[3],
         running[4],

@@ -1,4 +1,4 @@
-"""The RT-CALM glottal pulse (D'Alessandro, d'Alessandro, Le Beux and Doval, 2006), before its tilt.
+"""Makes the RT-CALM glottal pulse (D'Alessandro, d'Alessandro, Le Beux and Doval, 2006), before its tilt.
 
 Each period, the anticausal filter H1 is run backwards over two band-limited impulses at their exact
 fractional times: one at closure, and one at opening that cancels the ringing. The flow's derivative is

@@ -1,4 +1,4 @@
-"""Rodet's formant wave functions (FOF): each period starts a decaying sinusoid for each formant.
+"""Makes Rodet's formant wave functions (FOF): each period starts a decaying sinusoid for each formant.
 
 A grain opens with half a cosine, whose length sets the width of the formant's skirt. After that it only
 decays, so it joins the sum of all earlier grains, and a long tail costs nothing.

@@ -1,4 +1,4 @@
-"""Pampin's sources: a band-limited pulse train, and white noise. Each has a power near 1."""
+"""Makes Pampin's sources: a band-limited pulse train, and white noise. Each has a power near 1."""
 
 import math
 
@@ -41,8 +41,8 @@ def _remove_mean(ring: State, singer: int, time: float, length: float, area: flo
 
 
 @kernel
-def render_noise(chance: Lanes, out: State) -> Lanes:
+def render_noise(random_state: Lanes, out: State) -> Lanes:
     for frame in range(TICK):
-        chance = scramble(chance)
-        out[frame] = white(chance)
-    return chance
+        random_state = scramble(random_state)
+        out[frame] = white(random_state)
+    return random_state

@@ -1,4 +1,4 @@
-"""A timbre as the engine plays it: the amplitudes of partials and of bands of noise, frame by frame."""
+"""Packs a timbre for the engine, as the amplitudes of partials and of bands of noise in each frame."""
 
 from dataclasses import dataclass
 
@@ -14,6 +14,8 @@ ROW = len(NOISE_BANDS_HZ)
 
 @dataclass(frozen=True)
 class PartialFrames:
+    """A timbre as the amplitudes of its partials and noise, frame by frame."""
+
     ratios: NDArray[np.float64]
     """Each partial's frequency over the note's."""
     amplitudes: NDArray[np.float64]

@@ -1,4 +1,4 @@
-"""Plays a timbre's table (timbre.py) with a bank of sine oscillators, so that nothing can alias.
+"""Plays a timbre's table (partial_frames.py) with a bank of sine oscillators, so that nothing can alias.
 
 In this file a lane is a partial, or a band of noise.
 """
@@ -23,11 +23,11 @@ from instrument.voice.machine.lanes import (
     spread,
     total,
 )
-from instrument.voice.machine.memory import LANES, TICK, State, float_at, record
+from instrument.voice.machine.memory import LANES, TICK, State, record
 from instrument.voice.machine.random_numbers import seed_noise, white
-from instrument.voice.machine.rows import lanes_at
+from instrument.voice.machine.rows import lanes_at, sample_at
+from instrument.voice.methods import USUAL_RMS
 from instrument.voice.resonator import RESONATOR, aim_resonator, ring_resonator
-from instrument.voice.sources.outside import USUAL_RMS
 from instrument.voice.sources.partial_frames import HEADER, MOST_PARTIALS, NOISE_BANDS_HZ
 
 _ROWS = MOST_PARTIALS // WIDTH
@@ -40,7 +40,7 @@ PARTIALS = record(
     phases=(LANES, _ROWS),
     amplitudes=(LANES, _ROWS),
     wanted=(LANES, _ROWS),
-    chance=LANES,
+    random_state=LANES,
     band_gain=LANES,
     bands=(RESONATOR, 2),
     time="f8",
@@ -53,20 +53,20 @@ def reset_partials(bank: State, table: int, key: np.uint64, rate: float) -> None
     for row in range(_ROWS):
         # Phases that grow with the square of the number keep the peaks low (Schroeder, 1970).
         # The modes of a struck note start together, which their beats depend on.
-        number = count_from(row * WIDTH) * float_at(table, 4)
+        number = count_from(row * WIDTH) * sample_at(table, 4)
         bank.phases[row], bank.amplitudes[row] = 0.0309 * number * number, spread(0.0)
     hz = _LOWEST_BAND_HZ * exp2(count_from(0.0))
     width_hz = least(0.9 * hz, 0.2 * rate)
     for stage in range(2):
         aim_resonator(bank.bands[stage], least(hz, 0.4 * rate), width_hz, spread(1.0), rate, True)
     bank.band_gain = clip(0.45 * rate - hz, 0.0, 1.0) / root(width_hz * (0.5 * math.pi / rate))
-    bank.chance, bank.time, bank.strikes = seed_noise(key), 0.0, -1
+    bank.random_state, bank.time, bank.strikes = seed_noise(key), 0.0, -1
 
 
 @kernel
 def _position(table: int, time: float) -> float:
     """In frames. Past the loop's end it goes back and forth, which needs no join."""
-    position, first, last = time / float_at(table, 1), float_at(table, 2), float_at(table, 3)
+    position, first, last = time / sample_at(table, 1), sample_at(table, 2), sample_at(table, 3)
     if position <= last:
         return position
     span = last - first
@@ -92,11 +92,11 @@ def _add_row(bank: State, row: int, turns: Lanes, target: Lanes, out: State) -> 
 @kernel
 def render_partials(bank: State, table: int, part: State, f0_hz: float, rate: float, out: State) -> float:
     """Returns the power."""
-    strikes = part.strikes if float_at(table, 4) else part.strikes + part.leaps  # a piano has no legato
+    strikes = part.strikes if sample_at(table, 4) else part.strikes + part.leaps  # a piano has no legato
     if bank.strikes != strikes:
         bank.strikes, bank.time = strikes, 0.0
     bank.time += TICK / rate
-    rows, position = int(float_at(table, 0)), _position(table, bank.time)
+    rows, position = int(sample_at(table, 0)), _position(table, bank.time)
     count, share = rows * WIDTH, position % 1.0
     at, slope = (
         HEADER + 2 * count + int(position) * (count + WIDTH),
@@ -118,8 +118,8 @@ def render_partials(bank: State, table: int, part: State, f0_hz: float, rate: fl
     for frame in range(TICK):
         out[frame] = spread(0.0)
         if has_noise:
-            bank.chance = scramble(bank.chance)
-            once = ring_resonator(bank.bands[0], white(bank.chance), spread(0.0))
+            bank.random_state = scramble(bank.random_state)
+            once = ring_resonator(bank.bands[0], white(bank.random_state), spread(0.0))
             out[frame] = gain * ring_resonator(bank.bands[1], once, spread(0.0))
 
     levelling, slew = math.sqrt(total(written) / total(brightened)), min(TICK / (_SLEW_S * rate), 1.0)

@@ -1,4 +1,4 @@
-"""When each period of each singer starts, and how strong it is. All periodic sources share this."""
+"""Decides when each singer's periods start, and how strong they are. All periodic sources share this."""
 
 import numpy as np
 

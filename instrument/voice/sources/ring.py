@@ -1,4 +1,4 @@
-"""Pulses that have been laid ahead, until their tick comes.
+"""Holds pulses that were computed ahead, until their tick comes.
 
 A pulse is laid a row at a time, and a row is eight frames of one singer. A tick is taken with a lane for
 each singer, so each square of eight rows is turned about its diagonal on the way out.

@@ -1,11 +1,11 @@
-"""A band-limited impulse at any fraction of a sample: a Kaiser-windowed sinc, interpolated from a table."""
+"""Makes a band-limited impulse at any fraction of a sample, from a table of a Kaiser-windowed sinc."""
 
 import numpy as np
 
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import mix
 from instrument.voice.machine.lanes import WIDTH, Lanes
-from instrument.voice.machine.rows import lanes_in
+from instrument.voice.machine.rows import lanes_at
 
 TAPS = 16
 HALF = TAPS // 2
@@ -34,4 +34,4 @@ def impulse_row(time: float, row: int) -> Lanes:
     """One row of frames, of an impulse at this time. The row must hold at least one of its taps."""
     position = (time - int(time)) * _PHASES
     at = WIDTH + int(position) * _STRIDE + row * WIDTH - first_tap(time)
-    return mix(lanes_in(_TABLE, at), lanes_in(_TABLE, at + _STRIDE), position - int(position))
+    return mix(lanes_at(_TABLE, at), lanes_at(_TABLE, at + _STRIDE), position - int(position))

@@ -1,4 +1,4 @@
-"""The causal half of CALM: first-order low-passes, each set by its loss at 3 kHz."""
+"""Applies the causal half of CALM: first-order low-passes, each set by its loss at 3 kHz."""
 
 import math
 

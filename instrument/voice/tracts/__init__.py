@@ -1,1 +1,1 @@
-"""What shapes the source into a vowel."""
+"""This package holds the tracts, which shape the source into a vowel."""

@@ -1,4 +1,4 @@
-"""A section's tract, whichever it is: its plan, and one tick of `section.signal` through it."""
+"""Plans a section's tract, whichever kind it is, and sends one tick of `section.signal` through it."""
 
 from instrument.voice.controls import Control
 from instrument.voice.machine.compiling import kernel

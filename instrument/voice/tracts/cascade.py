@@ -1,4 +1,4 @@
-"""Klatt's tract (JASA 67, 1980): five resonators in series, whose frequencies alone decide their levels.
+"""Klatt's tract (JASA 67, 1980) is five resonators in series, whose frequencies decide their levels.
 
 At his 10 kHz, the resonators' images stood in for a real tract's higher poles. Here a zero in each does
 that, and the three higher resonances lie beside the chain.

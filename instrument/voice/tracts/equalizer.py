@@ -1,4 +1,4 @@
-"""Maher's tract (AES 99, 1995): five Regalia–Mitra equalizers in cascade.
+"""Maher's tract (AES 99, 1995) is five Regalia–Mitra equalizers in cascade.
 
 Each is F = ((1 + K) + (1 − K)·A) / 2, around an all-pass lattice A with b = −cos ω and
 a = (1 − tan(Ω/2)) / (1 + tan(Ω/2)). The lattice is normalised: two rotations, which cannot gain energy

@@ -1,4 +1,4 @@
-"""An anti-resonance: the signal less a band-pass of itself."""
+"""Makes an anti-resonance, by subtracting a band-pass of the signal from the signal."""
 
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import cosine, sine

@@ -1,4 +1,4 @@
-"""The parallel tract: five formants and three higher resonances, side by side.
+"""The parallel tract is five formants and three higher resonances, side by side.
 
 The first is a low-pass, so that a low fundamental is kept. The others are band-passes of alternating
 sign, so that their skirts do not cancel between the peaks.
@@ -7,7 +7,7 @@ sign, so that their skirts do not cancel between the peaks.
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanes import Lanes, Running, greatest, lane, magnitude, most, spread, with_lane
 from instrument.voice.machine.memory import TICK, State
-from instrument.voice.resonator import aim_resonator, glide_at, ring_resonator, turn
+from instrument.voice.resonator import aim_resonator, glide_at, ring_resonator, rotate
 from instrument.voice.vowels import FORMANTS, RESONANCES
 
 # In a frame. Held still for a tick, a resonance that moves more slowly is wrong by under -60 dB.
@@ -114,7 +114,7 @@ def render_solo_parallel(resonator: State, since_plan: int, signal: State) -> No
     first = with_lane(spread(0.0), 0, 1.0)
     real, imaginary, elapsed = resonator.real, resonator.imaginary, spread(since_plan)
     for frame in range(TICK):
-        band, real, imaginary = turn(resonator, real, imaginary, spread(lane(signal[frame], 0)), elapsed)
+        band, real, imaginary = rotate(resonator, real, imaginary, spread(lane(signal[frame], 0)), elapsed)
         signal[frame] = band * (1.0 - first) + imaginary * first
         elapsed += 1.0
     resonator.real, resonator.imaginary = real, imaginary

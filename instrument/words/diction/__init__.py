@@ -1,7 +1,7 @@
-"""Syllables in, timed movements of the mouth out."""
+"""This package turns syllables into timed movements of the mouth."""
 
 from instrument.words.diction.live import Opening, begin, carry, changes_from, ending_of, relax, whole
-from instrument.words.diction.movements import hush, movements
+from instrument.words.diction.movements import movements, mute_mouth
 from instrument.words.diction.phonemes import phoneme_names
 from instrument.words.diction.segments import Segment
 from instrument.words.diction.styles import Diction, diction_for
@@ -18,9 +18,9 @@ __all__ = [
     "changes_from",
     "diction_for",
     "ending_of",
-    "hush",
     "mouth_changes",
     "movements",
+    "mute_mouth",
     "phoneme_names",
     "place",
     "relax",

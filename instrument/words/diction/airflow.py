@@ -1,4 +1,4 @@
-"""Voicing, aspiration and friction through a run of phonemes, each as a list of times and amplitudes."""
+"""Works out voicing, aspiration and friction through a run of phonemes, as times and amplitudes."""
 
 from instrument.words.diction.formant_paths import neighbour
 from instrument.words.diction.phonemes import Consonant, Vowel, amplitude

@@ -1,13 +1,13 @@
-"""The path of the formants through a run of phonemes.
+"""Works out the path of the formants through a run of phonemes.
 
 At each boundary the more closed sound decides: the formants meet at a point between its locus and the
 other's target (the locus theory of Delattre, Liberman and Cooper, 1955), and move on from there.
 """
 
 import math
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
-from instrument.words.diction.phonemes import Consonant, Vowel
+from instrument.words.diction.phonemes import Consonant, Resonances, Vowel
 from instrument.words.diction.segments import Segment
 
 CONTROLS = (
@@ -26,22 +26,16 @@ _VOWEL_TO_VOWEL_S, _CLUSTER_S, _FINAL_S = 0.04, 0.01, 0.025
 _USUAL_ZERO_HZ, _FOURTH_HZ, _FIFTH_HZ = 1_200.0, 3_400.0, 4_400.0
 
 
-class Pose(NamedTuple):
-    f1: float
-    f2: float
-    f3: float
-    b1: float
-    b2: float
-    b3: float
-    l2: float
-    l3: float
-    l4: float
+@dataclass(frozen=True)
+class Pose(Resonances):
+    """The mouth and the nose at one moment."""
+
     nasality: float = 0.0
     zero: float = _USUAL_ZERO_HZ
 
 
 def _between(first: Pose, second: Pose, share: float) -> Pose:
-    return Pose(*(one + (other - one) * share for one, other in zip(first, second, strict=True)))
+    return Pose(*(one + (getattr(second, name) - one) * share for name, one in vars(first).items()))
 
 
 def _rank(segment: Segment) -> int:
@@ -50,14 +44,13 @@ def _rank(segment: Segment) -> int:
 
 def _target(vowel: Vowel, at_end: bool) -> Pose:
     hz = (vowel.end_f1, vowel.end_f2, vowel.end_f3) if at_end else (vowel.f1, vowel.f2, vowel.f3)
-    return Pose(*hz, vowel.b1, vowel.b2, vowel.b3, vowel.l2, vowel.l3, vowel.l4)
+    return Pose(*hz, *vowel.widths_and_levels)
 
 
 def _pulled(own: Consonant, other: Pose, shares: tuple[float, float, float]) -> Pose:
-    loci = own.f1, own.f2, own.f3
-    hz = (locus + (wanted - locus) * k for locus, wanted, k in zip(loci, other, shares, strict=False))
-    nose = (1.0, own.zero) if own.zero else ()
-    return Pose._make((*hz, own.b1, own.b2, own.b3, own.l2, own.l3, own.l4, *(nose or (0.0, _USUAL_ZERO_HZ))))
+    loci, goals = (own.f1, own.f2, own.f3), (other.f1, other.f2, other.f3)
+    hz = (locus + (goal - locus) * k for locus, goal, k in zip(loci, goals, shares, strict=True))
+    return Pose(*hz, *own.widths_and_levels, *((1.0, own.zero) if own.zero else ()))
 
 
 def _held(own: Consonant, other: Pose) -> Pose:
@@ -69,7 +62,7 @@ def _held(own: Consonant, other: Pose) -> Pose:
 def _edge(own: Consonant, other: Pose) -> Pose:
     met = _pulled(own, other, (own.k1, own.k2, own.k3))
     coloured = _between(other, met, _COLOURING.get(own.manner, 0.0))
-    return coloured._replace(f1=met.f1, f2=met.f2, f3=met.f3, zero=met.zero)
+    return replace(coloured, f1=met.f1, f2=met.f2, f3=met.f3, zero=met.zero)
 
 
 def neighbour(segments: list[Segment], index: int, step: int) -> Pose:

@@ -1,4 +1,4 @@
-"""Words under the hand, where nothing can come early: consonants are quick, and a vowel waits."""
+"""Times words in live play, where nothing can come early: consonants are quick, and the vowel waits."""
 
 import math
 from typing import NamedTuple
@@ -35,6 +35,8 @@ _PACED_VOWEL_S = 0.2
 
 
 class Opening(NamedTuple):
+    """The changes that start a syllable, and when its vowel arrives."""
+
     changes: list[Change]
     onset_time: float
     """When the syllable before it is over."""

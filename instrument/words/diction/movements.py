@@ -1,4 +1,4 @@
-"""A run of phonemes as changes of the mouth's controls."""
+"""Turns a run of phonemes into changes of the mouth's controls."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -40,7 +40,7 @@ def movements(segments: list[Segment], part: int) -> list[Change]:
     return sorted(changes, key=lambda change: change.time)
 
 
-def hush(time: float, part: int) -> list[Change]:
+def mute_mouth(time: float, part: int) -> list[Change]:
     return [
         Change(time, f"mouth.{name}", value, -_TAKING_OVER_S, part)
         for name, value in (("on", 1), ("voicing", 0))

@@ -1,10 +1,11 @@
-"""The phonemes' figures, from assets/phonemes/. The head of each file explains its columns."""
+"""Reads the phonemes' figures from assets/phonemes/. The head of each file explains its columns."""
 
 import csv
 import functools
 import tomllib
+from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any
 
 from instrument.paths import ASSETS
 
@@ -14,43 +15,50 @@ LONG, TAP, TRILL, GAP = "ː", "ɾ", "r", "ᵊ"
 _LENGTHENING, _CODA_STRETCH = 2.1, 1.2
 
 
-class Vowel(NamedTuple):
-    name: str
+@dataclass(frozen=True)
+class Resonances:
+    """A shape of the mouth: three formants, their bandwidths, and offsets in dB for formants 2 to 4."""
+
     f1: float
     f2: float
     f3: float
-    end_f1: float
-    end_f2: float
-    end_f3: float
     b1: float
     b2: float
     b3: float
     l2: float
     l3: float
     l4: float
+
+    @property
+    def widths_and_levels(self) -> tuple[float, ...]:
+        return self.b1, self.b2, self.b3, self.l2, self.l3, self.l4
+
+
+@dataclass(frozen=True)
+class Vowel(Resonances):
+    """A row of the table of vowels. A diphthong ends on other formants than it starts on."""
+
+    name: str
+    end_f1: float
+    end_f2: float
+    end_f3: float
     voicing: float
     turn_ms: float
     coda_stretch: float
 
 
-class Consonant(NamedTuple):
+@dataclass(frozen=True)
+class Consonant(Resonances):
+    """A row of the table of consonants. Its formants are the loci that its neighbours move toward."""
+
     name: str
     manner: str
     ms: float
     move_ms: float
     snap_ms: float
-    f1: float
-    f2: float
-    f3: float
     k1: float
     k2: float
     k3: float
-    b1: float
-    b2: float
-    b3: float
-    l2: float
-    l3: float
-    l4: float
     voicing: float
     aspiration: float
     friction: float
@@ -84,14 +92,14 @@ def _figures(row: dict[str, str]) -> dict[str, float]:
 
 @functools.cache
 def vowels() -> dict[str, Vowel]:
-    return {row["name"]: Vowel(row["name"], **_figures(row)) for row in _rows("en-vowels.csv")}
+    return {row["name"]: Vowel(name=row["name"], **_figures(row)) for row in _rows("en-vowels.csv")}
 
 
 @functools.cache
 def consonants(file: str = "en-consonants.csv") -> dict[str, Consonant]:
     """As "P" before a vowel and "-P" after one; "sP" is the form that follows S."""
     rows = _rows(file)
-    return {row["name"]: Consonant(row["name"], row["manner"], **_figures(row)) for row in rows}
+    return {row["name"]: Consonant(name=row["name"], manner=row["manner"], **_figures(row)) for row in rows}
 
 
 def phoneme_names() -> tuple[tuple[str, ...], tuple[str, ...]]:
@@ -119,8 +127,8 @@ def ipa_vowels() -> dict[str, Vowel]:
     for name, written in _ipa()["vowels"].items():
         figures = {key: value for key, value in written.items() if key != "like"}
         steady = {} if "end_f1" in figures else {f"end_f{n}": figures[f"f{n}"] for n in (1, 2, 3)}
-        made[name] = vowels()[written["like"]]._replace(
-            name=name, coda_stretch=_CODA_STRETCH, **figures, **steady
+        made[name] = replace(
+            vowels()[written["like"]], name=name, coda_stretch=_CODA_STRETCH, **figures, **steady
         )
     return made
 
@@ -130,6 +138,6 @@ def ipa_consonants(english: dict[str, Consonant]) -> dict[str, Consonant]:
     for (name, written), side in product(_ipa()["consonants"].items(), ("", "-")):
         figures = {key: value for key, value in written.items() if key != "like"}
         like = english.get(side + written["like"], english[written["like"]])
-        own = made[side + name] = like._replace(name=side + name, **figures)
-        made[side + name + LONG] = own._replace(ms=_LENGTHENING * own.ms)
+        own = made[side + name] = replace(like, name=side + name, **figures)
+        made[side + name + LONG] = replace(own, ms=_LENGTHENING * own.ms)
     return made

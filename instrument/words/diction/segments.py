@@ -1,5 +1,6 @@
-"""Phonemes laid end to end in time."""
+"""Gives phonemes their lengths, and lays them end to end in time."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from instrument.words.diction.phonemes import GAP, GLOTTAL_DIP, LONG, TAP, TRILL, Consonant, Vowel
@@ -15,6 +16,8 @@ _FORMANTS = ("f1", "f2", "f3", "end_f1", "end_f2", "end_f3")
 
 
 class Segment(NamedTuple):
+    """One phoneme, with the times at which it starts and ends."""
+
     phoneme: Vowel | Consonant
     start: float
     end: float
@@ -24,6 +27,8 @@ class Segment(NamedTuple):
 
 
 class Length(NamedTuple):
+    """How many seconds a consonant is held, and how many follow its release."""
+
     phoneme: Consonant
     hold: float
     opened: float
@@ -109,6 +114,6 @@ def lay(lengths: list[Length], start: float) -> list[Segment]:
 def vowel_of(syllable: Syllable, start: float, end: float, diction: Diction) -> Segment:
     vowel = diction.vowels[syllable.vowel]
     if diction.is_fluent and syllable.vowel == _WEAK and syllable.coda and syllable.coda[0] in _TONGUE_TIP:
-        own, other = vowel._asdict(), diction.vowels["IH"]._asdict()
-        vowel = vowel._replace(**{key: own[key] + _TOWARD_IH * (other[key] - own[key]) for key in _FORMANTS})
+        own, other = vars(vowel), vars(diction.vowels["IH"])
+        vowel = replace(vowel, **{key: own[key] + _TOWARD_IH * (other[key] - own[key]) for key in _FORMANTS})
     return Segment(vowel, start, end, end, syllable.is_stressed)

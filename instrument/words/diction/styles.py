@@ -1,4 +1,4 @@
-"""The two ways of pronouncing: a living voice's, and the plain one that other voices and their takes keep."""
+"""Defines two ways of pronouncing: the fluent one, and the plain one that voices with no `life` keep."""
 
 import functools
 from dataclasses import dataclass
@@ -8,6 +8,8 @@ from instrument.words.diction.phonemes import Consonant, Vowel, consonants, ipa_
 
 @dataclass(frozen=True)
 class Diction:
+    """A way of pronouncing: the tables of phonemes, and the rules of timing that go with them."""
+
     is_fluent: bool
     """Whether it finishes an ending that the next note overtakes, colours a weak vowel, and knows haste."""
     vowels: dict[str, Vowel]

@@ -1,10 +1,10 @@
-"""Words in written music: each vowel falls on its beat, and its consonants come early."""
+"""Times words in written music: each vowel falls on its beat, and its consonants come early."""
 
 from itertools import pairwise
 from typing import NamedTuple
 
 from instrument.words.diction.fast_syllables import hurried, lateness
-from instrument.words.diction.movements import hush, movements, plain_vowels
+from instrument.words.diction.movements import movements, mute_mouth, plain_vowels
 from instrument.words.diction.segments import Segment, coda_of, fitted, lay, onset_of, seconds, vowel_of
 from instrument.words.diction.styles import Diction
 from instrument.words.syllable import Syllable
@@ -15,12 +15,16 @@ _SHORTEST_REST_S = 0.015
 
 
 class Span(NamedTuple):
+    """The written start and end of a syllable, or of a note with no words."""
+
     start: float
     end: float
     syllable: Syllable | None
 
 
 class Placed(NamedTuple):
+    """A syllable whose phonemes have been given their times around its beat."""
+
     start: float
     beat: float
     end: float
@@ -94,6 +98,6 @@ def mouth_changes(placed: list[Placed], part: int) -> list[Change]:
         if not each.segments:
             changes += plain_vowels(each.start, part)
         elif not before or not before.segments:
-            changes += hush(before.end if before else 0.0, part)
+            changes += mute_mouth(before.end if before else 0.0, part)
         phrase += each.segments
     return sorted(changes + (movements(phrase, part) if phrase else []), key=lambda change: change.time)

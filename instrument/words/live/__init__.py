@@ -1,1 +1,1 @@
-"""Words under the hand: which syllable a gesture sings, and how its consonants are kept whole."""
+"""This package sings words in live play. It picks each note's syllable, and keeps its consonants whole."""

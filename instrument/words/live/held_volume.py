@@ -1,4 +1,4 @@
-"""One part's volume. It follows the hand, but lasts as long as the consonants need it."""
+"""Keeps a part's volume up for as long as its consonants need it, after the player has let go."""
 
 import math
 
@@ -11,6 +11,8 @@ _STOPS_RISING_S, _SETTLE_S = 0.025, 0.03
 
 
 class HeldVolume:
+    """One part's volume, which follows the player but falls only when the word allows."""
+
     def __init__(self, part: int) -> None:
         self.part = part
         self.hand = 0.0
@@ -27,7 +29,7 @@ class HeldVolume:
     def due(self) -> float:
         return min(self._falls[0].time if self._falls else math.inf, self._foreseen_until)
 
-    def heard_as(self, volume: float) -> float:
+    def effective_volume(self, volume: float) -> float:
         """0 from when the hand has as good as left, until it clearly comes back."""
         if volume > (max(_FAINTEST, _LIFTED_SHARE * self.level) if self.hand else 2 * self._lowest):
             return min(volume, 1.0)

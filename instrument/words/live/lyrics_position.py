@@ -1,4 +1,4 @@
-"""The words of a performance, and the place in them."""
+"""Keeps the place in the words of a performance."""
 
 from bisect import bisect_right
 from dataclasses import dataclass
@@ -13,6 +13,8 @@ Lines = tuple[Line, ...]
 
 @dataclass(frozen=True)
 class LyricsView:
+    """The lines of words that the window shows, and the place in them."""
+
     line: Line
     next_line: Line
     place: int

@@ -1,4 +1,4 @@
-"""A filter of changes that puts a syllable on each note. All its parts share one mouth."""
+"""Filters changes to put a syllable on each note. All the parts share one mouth."""
 
 import math
 from collections import deque
@@ -8,7 +8,7 @@ from itertools import groupby
 from instrument.words.diction import Diction, relax
 from instrument.words.live.held_volume import HeldVolume
 from instrument.words.live.lyrics_position import Lines, LyricsPosition, LyricsView
-from instrument.words.live.pacer import HEEL
+from instrument.words.live.pedal_syllable import HEEL
 from instrument.words.live.utterance import SHORTEST_VOWEL_S, Utterance
 from instrument.words.syllable import Syllable
 from mappings.changes import Change
@@ -62,7 +62,7 @@ class SyllablePlayer:
             moments.setdefault(time, [])
         sung = []
         for moment, group in moments.items():
-            sung += self.advance(moment) + self._hear(moment, group, is_struck and moment == time)
+            sung += self.advance(moment) + self._on_changes(moment, group, is_struck and moment == time)
         return sung + self.advance(time)
 
     def advance(self, time: float) -> list[Change]:
@@ -72,7 +72,7 @@ class SyllablePlayer:
             while held.due <= time:
                 sung.append(held.step())
         if self._utterance.end + _RING_S <= time:
-            sung += self._give_back(self._utterance.end + _RING_S)
+            sung += self._release_kept_changes(self._utterance.end + _RING_S)
         return sorted(sung, key=lambda change: change.time)
 
     def go_to(self, time: float, place: int) -> list[Change]:
@@ -87,7 +87,7 @@ class SyllablePlayer:
 
     def stop(self, time: float) -> list[Change]:
         """Gives volume, pitch and the vowel back to the hand at once."""
-        sung = self.advance(time) + self._give_back(time)
+        sung = self.advance(time) + self._release_kept_changes(time)
         self._utterance.forget()
         return [*sung, *(one for each in self._volumes.values() for one in each.catch_up(time)), *relax(time)]
 
@@ -95,7 +95,7 @@ class SyllablePlayer:
     def _is_down(self) -> bool:
         return any(held.hand for held in self._volumes.values())
 
-    def _hear(self, time: float, changes: list[Change], is_struck: bool) -> list[Change]:
+    def _on_changes(self, time: float, changes: list[Change], is_struck: bool) -> list[Change]:
         volumes = {max(change.part, 0): change for change in changes if change.name == "volume"}
         asked = {part: self._asked(part, change) for part, change in volumes.items()}
         loudest = max((asked.get(part, each.hand) for part, each in self._volumes.items()), default=0.0)
@@ -104,7 +104,7 @@ class SyllablePlayer:
         for position in (each.value for each in changes if each.name == ARTICULATION.name):
             self._press(time, 1.0 if position is None else float(position), was_down and loudest > 0)
         if loudest and not was_down:
-            sung += self._give_back(time)
+            sung += self._release_kept_changes(time)
             self._touch(time, loudest, is_struck)
         elif loudest and is_struck and time - utterance.began > _CHORD_S:
             self._slur(time)
@@ -127,7 +127,7 @@ class SyllablePlayer:
     def _asked(self, part: int, change: Change) -> float:
         held = self._volumes.setdefault(part, HeldVolume(change.part))
         volume = self._resting_volume if change.value is None else float(change.value)
-        return held.heard_as(volume) if math.isfinite(volume) else held.hand
+        return held.effective_volume(volume) if math.isfinite(volume) else held.hand
 
     def _follow_volumes(
         self, time: float, volumes: dict[int, Change], asked: dict[int, float], is_new: bool
@@ -185,7 +185,7 @@ class SyllablePlayer:
         for held in self._volumes.values():
             held.hold_until(self._utterance.end, is_cut=is_closed)
 
-    def _give_back(self, time: float) -> list[Change]:
+    def _release_kept_changes(self, time: float) -> list[Change]:
         changes, self._kept_back = self._kept_back.values(), {}
         return [change._replace(time=time, glide=None) for change in changes]
 

@@ -1,9 +1,18 @@
-"""The mouth's part in the syllable under the hand: its opening, its held vowel and its ending."""
+"""Moves the mouth through the syllable that is being played: its opening, held vowel and ending."""
 
 import math
 
-from instrument.words.diction import Diction, Opening, Segment, begin, carry, changes_from, ending_of, hush
-from instrument.words.live.pacer import TOE, Pacer
+from instrument.words.diction import (
+    Diction,
+    Opening,
+    Segment,
+    begin,
+    carry,
+    changes_from,
+    ending_of,
+    mute_mouth,
+)
+from instrument.words.live.pedal_syllable import TOE, PedalSyllable
 from instrument.words.syllable import Syllable
 from mappings.changes import EVERY, Change
 
@@ -25,7 +34,7 @@ class Utterance:
         self.end = -math.inf
         """Of the ending, from a lift until the next touch."""
         self.pedal = 1.0
-        self._pacer: Pacer | None = None
+        self._pedalled: PedalSyllable | None = None
         self._opening: list[Change] = []
         self._ending: list[Change] = []
         self._ending_segments: list[Segment] = []
@@ -39,7 +48,7 @@ class Utterance:
     @property
     def is_spent(self) -> bool:
         """Whether the pedal's next push is for another syllable."""
-        return not self.syllable or bool(self._pacer and self._pacer.is_spent)
+        return not self.syllable or bool(self._pedalled and self._pedalled.is_spent)
 
     def advance(self, time: float, is_down: bool) -> list[Change]:
         moved = []
@@ -48,8 +57,8 @@ class Utterance:
                 change = queue.pop(0)
                 if is_down or queue is self._ending or change.time < self._ending_time:
                     moved.append(change)
-        while self._pacer and self._pacer.due <= time:
-            moved += self._pacer.step()
+        while self._pedalled and self._pedalled.due <= time:
+            moved += self._pedalled.step()
         return moved
 
     def start(self, time: float, syllable: Syllable, is_slurred: bool = False) -> None:
@@ -57,14 +66,14 @@ class Utterance:
         # Before its vowel has opened, there is nothing to go on from.
         before = self.syllable if not is_slurred or time > self.vowel_time + _OPENING_S else None
         ending = self._ending_segments if time < self.end - _AS_GOOD_AS_OVER_S else []
-        if self._pacer and not self._pacer.is_on_vowel:
+        if self._pedalled and not self._pedalled.is_on_vowel:
             before = None
         if not is_slurred:
             self._gap_s = time - self.lifted if time - self.lifted < _REST_S else _FIRST_GAP_S
-        self._pacer = None
+        self._pedalled = None
         if self.pedal < TOE:
-            opening, self._pacer = Opening([], time, time), Pacer(syllable, time, self.diction)
-            self._pacer.aim(time, self.pedal)
+            opening, self._pedalled = Opening([], time, time), PedalSyllable(syllable, time, self.diction)
+            self._pedalled.aim(time, self.pedal)
         elif self.diction.is_fluent and before and (is_slurred or ending):
             ending = ending or ending_of(before, time, self.diction)
             opening = carry(ending, before, syllable, time, time - self.began, self.diction)
@@ -78,24 +87,24 @@ class Utterance:
         """After a bounce of the hand."""
         assert self.syllable
         self._ending, self.end = [], -math.inf
-        if self._pacer:
-            self._pacer.aim(time, self.pedal)
+        if self._pedalled:
+            self._pedalled.aim(time, self.pedal)
         elif time >= self._ending_time:
             self._opening = begin(self.syllable._replace(onset=()), time, self.diction).changes
 
     def wait(self, time: float) -> None:
         """Mute, for a hand that is down before the pedal."""
         self.forget()
-        self._opening = hush(time, EVERY)
+        self._opening = mute_mouth(time, EVERY)
 
     def finish(self, time: float, following: Syllable | None) -> bool:
         """Sets `end`, and tells whether a consonant closes the syllable. None follows for a hold."""
         self.end = self.lifted = time
-        if not self.syllable or (self._pacer and not self._pacer.is_on_vowel):
+        if not self.syllable or (self._pedalled and not self._pedalled.is_on_vowel):
             return False
         # A syllable that the next note holds keeps its ending for then.
         syllable = self.syllable if following else self.syllable._replace(coda=())
-        self._pacer, self._ending_time = None, max(time, self.vowel_time + SHORTEST_VOWEL_S)
+        self._pedalled, self._ending_time = None, max(time, self.vowel_time + SHORTEST_VOWEL_S)
         is_joining = self._gap_s <= _LONGEST_BRIDGED_S or bool(following and not following.begins_word)
         linger_s = min(self._gap_s, _LONGEST_BRIDGED_S) + _BRIDGE_MARGIN_S if is_joining else 0.0
         self._ending_segments = ending_of(syllable, self._ending_time, self.diction, linger_s)
@@ -107,11 +116,11 @@ class Utterance:
         self.pedal = position
         if not is_down or not self.syllable:
             return
-        if not self._pacer and position < TOE:
-            self._opening, self._pacer = [], Pacer(self.syllable, time, self.diction, is_open=True)
-        if self._pacer and not self._pacer.is_spent:
-            self._pacer.aim(time, position)
+        if not self._pedalled and position < TOE:
+            self._opening, self._pedalled = [], PedalSyllable(self.syllable, time, self.diction, is_open=True)
+        if self._pedalled and not self._pedalled.is_spent:
+            self._pedalled.aim(time, position)
 
     def forget(self) -> None:
-        self._opening, self._ending, self.syllable, self._pacer = [], [], None, None
+        self._opening, self._ending, self.syllable, self._pedalled = [], [], None, None
         self.began = self.end = self.lifted = -math.inf

@@ -1,4 +1,4 @@
-"""Text to syllables."""
+"""This package turns text into syllables."""
 
 from instrument.words.text.languages import language_code
 from instrument.words.text.lyrics_file import lyrics_text

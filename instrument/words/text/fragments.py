@@ -1,4 +1,4 @@
-"""A word's syllables, shared among the pieces that it was written in."""
+"""Shares a word's syllables among the pieces that it was written in."""
 
 import re
 from itertools import pairwise

@@ -1,4 +1,4 @@
-"""Kana as romaji. Each is a mora, and so a note."""
+"""Turns kana into romaji. Each is a mora, and so a note."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""The languages in assets/languages, and telling which one some words are in."""
+"""Loads the languages in assets/languages, and tells which one some words are in."""
 
 import re
 import tomllib

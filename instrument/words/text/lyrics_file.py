@@ -1,4 +1,4 @@
-"""The words that `--lyrics` gives."""
+"""Reads the words that `--lyrics` gives."""
 
 import os
 import re

@@ -1,4 +1,4 @@
-"""Strings of phonemes, and their syllables. A vowel ends in its stress: 0 for none, 1 or 2."""
+"""Splits strings of phonemes into syllables. A vowel ends in its stress: 0 for none, 1 or 2."""
 
 import re
 import unicodedata

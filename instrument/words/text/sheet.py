@@ -1,4 +1,4 @@
-"""What a lyric sheet has besides its words: verse numbers, headings, repeat signs and rows of chords."""
+"""Removes what a lyric sheet has besides its words: verse numbers, headings, repeat signs and chords."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""A language that is read by rules of spelling, from its table."""
+"""Pronounces a language by the rules of spelling in its table."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""Lyrics as lines of text, or as a fragment on each note, to syllables."""
+"""Turns lyrics into syllables, from lines of text or from a fragment on each note."""
 
 import re
 import unicodedata

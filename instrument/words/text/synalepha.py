@@ -1,4 +1,4 @@
-"""Two words' vowels on one note, as Italian and Spanish join them."""
+"""Joins two words' vowels on one note, as Italian and Spanish do."""
 
 from instrument.words.syllable import Syllable
 

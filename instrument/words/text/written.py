@@ -1,4 +1,4 @@
-"""Written lyrics, cut into words and the pieces that hyphens make of them. No language is assumed."""
+"""Cuts written lyrics into words, and into the pieces that hyphens make. It assumes no language."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""English: which pieces make a word, and how it sounds among its neighbours."""
+"""Pronounces English: it finds which pieces make a word, and how it sounds among its neighbours."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Words whose sound depends on their neighbours."""
+"""Pronounces the words whose sound depends on their neighbours."""
 
 import re
 from itertools import groupby

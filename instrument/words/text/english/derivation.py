@@ -1,4 +1,4 @@
-"""Words that the dictionary lacks, made from words that it has."""
+"""Pronounces words that the dictionary lacks, from words that it has."""
 
 import re
 from collections.abc import Iterator

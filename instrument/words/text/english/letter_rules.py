@@ -1,4 +1,4 @@
-"""Letter-to-sound rules, which benchmarks/spelling.py draws from the dictionary."""
+"""Applies the letter-to-sound rules that benchmarks/spelling.py draws from the dictionary."""
 
 from collections.abc import Callable
 from functools import partial

@@ -1,4 +1,4 @@
-"""The words whose sound is known."""
+"""Looks words up in the pronouncing dictionary."""
 
 import gzip
 from functools import cache

@@ -1,4 +1,4 @@
-"""Figures and signs, in words."""
+"""Spells out numbers and signs in words."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""One written word to its sound: the dictionary, then derivation, then spelling."""
+"""Pronounces one written word: from the dictionary, or else by derivation, or else from its spelling."""
 
 import re
 from functools import lru_cache

@@ -8,8 +8,7 @@ from instrument.patch.patch import load_plain_patch
 from instrument.patch.setup import Setup
 from instrument.playing.driver import EngineDriver
 from instrument.voice.engine import Engine
-from instrument.voice.methods import SourceKind
-from instrument.voice.sources.outside import USUAL_RMS
+from instrument.voice.methods import USUAL_RMS, SourceKind
 from instrument.voice.sources.partial_frames import PartialFrames
 from mappings.changes import Change
 from tests import ear

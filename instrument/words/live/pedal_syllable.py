@@ -1,4 +1,4 @@
-"""One syllable, moved through by a pedal: down through its opening consonants, and up through its ending."""
+"""Lets a pedal move through a syllable: down through its opening consonants, and up through its ending."""
 
 import math
 
@@ -16,8 +16,8 @@ _FASTEST = 1.5  # against a singer's own speed, so that a stamp of the foot skip
 _AT_ONCE_S = 1e-6
 
 
-class Pacer:
-    """Its cursor is a time in the syllable as a singer would sing it, and chases the pedal."""
+class PedalSyllable:
+    """A syllable under a pedal. Its cursor is a time in the sung syllable, and follows the pedal."""
 
     def __init__(self, syllable: Syllable, time: float, diction: Diction, is_open: bool = False) -> None:
         """`is_open` starts it on the vowel."""

@@ -1,4 +1,4 @@
-"""Sound from outside the voice, for cross-synthesis: a recording in a loop, or the sound card's input.
+"""Plays a looped recording or the sound card's input as the source, for cross-synthesis.
 
 Its spectrum is not known ahead, so the tract's gain for it is measured and made good.
 """
@@ -7,9 +7,10 @@ import math
 
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanes import lane, spread, total
-from instrument.voice.machine.memory import TICK, State, float_at, record
+from instrument.voice.machine.memory import TICK, State, record
+from instrument.voice.machine.rows import sample_at
+from instrument.voice.methods import USUAL_RMS
 
-USUAL_RMS = 0.1
 _MEMORY_S = 0.2
 _WIDEST_CORRECTION = 16.0
 
@@ -30,7 +31,7 @@ def render_sound(source: State, frame: int, out: State) -> float:
     """Plays the tick before `frame`, since that much of the input has arrived. Returns its power."""
     at, power = (frame - TICK) % source.length, 0.0
     for index in range(TICK):
-        sample = float_at(source.address, at) * (1.0 / USUAL_RMS)
+        sample = sample_at(source.address, at) * (1.0 / USUAL_RMS)
         out[index], power = spread(sample), power + sample * sample
         at = at + 1 if at + 1 < source.length else 0
     return power / TICK
