@@ -1,12 +1,12 @@
 """Keeps a backing track's ring full while it plays, from a thread that reads and resamples the file."""
 
 import threading
+from collections.abc import Callable
 from contextlib import closing
 
 import numpy as np
 from numpy.typing import NDArray
 
-from controllers.faults import FaultGuard
 from instrument.patch.backing import Backing
 from instrument.voice.track_ring import TrackRing
 
@@ -17,7 +17,7 @@ _POLL_SECONDS = 0.2  # the callback cannot wake a thread
 class BackingFeeder:
     """One playing of a backing track. Starting and stopping it never wait for the file."""
 
-    def __init__(self, backing: Backing, start: int, guard: FaultGuard) -> None:
+    def __init__(self, backing: Backing, start: int, notify: Callable[[str], None]) -> None:
         samples, rate, is_whole = backing.preloaded
         self._changed = threading.Condition()
         self._is_stopped, self._is_finished = False, is_whole
@@ -27,7 +27,7 @@ class BackingFeeder:
             self.ring.finish()
         else:
             memory[: len(samples)] = samples
-            threading.Thread(target=self._run, args=(backing, guard), name="backing", daemon=True).start()
+            threading.Thread(target=self._run, args=(backing, notify), name="backing", daemon=True).start()
 
     def stop(self) -> None:
         """The thread ends soon after. What is in the ring stays there, for the fade-out."""
@@ -42,10 +42,12 @@ class BackingFeeder:
                 timeout,
             )
 
-    def _run(self, backing: Backing, guard: FaultGuard) -> None:
+    def _run(self, backing: Backing, notify: Callable[[str], None]) -> None:
+        from controllers.faults import FaultGuard  # late: `Singer` works without that package
+
         ring = self.ring
         with (
-            guard("The backing track", "It stops there."),
+            FaultGuard(notify)("The backing track", "It stops there."),
             closing(backing.blocks(ring.rate, ring.written)) as blocks,
         ):
             for piece in (

@@ -3,15 +3,13 @@
 import math
 import warnings
 from collections import Counter, deque
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
-from controllers.faults import FaultGuard
-from controllers.gestures import Notify
 from instrument.patch.backing import Backing
 from instrument.patch.backing_feeder import BackingFeeder
 from instrument.patch.patch import Patch
@@ -63,10 +61,15 @@ class EngineDriver:
     """
 
     def __init__(
-        self, engine: Engine, patch: Patch, solo: str | None = None, *, notify: Notify = warnings.warn
+        self,
+        engine: Engine,
+        patch: Patch,
+        solo: str | None = None,
+        *,
+        notify: Callable[[str], None] = warnings.warn,
     ) -> None:
         """With `solo`, only the line of that name sounds. `notify` is called from another thread."""
-        self._engine, self._solo, self._guard = engine, solo, FaultGuard(notify)
+        self._engine, self._solo, self._notify = engine, solo, notify
         self._mark_queues: list[deque[Change]] = []
         self.heard: dict[str, None] = {}
         """The lines that have been given a note."""
@@ -122,7 +125,7 @@ class EngineDriver:
         """Replaces the last one, and reads no file. At the mapping's own `gain` it has its file's level."""
         self._stop_feeder()
         if backing:
-            self._feeder = BackingFeeder(backing, max(round(frame), 0), self._guard)
+            self._feeder = BackingFeeder(backing, max(round(frame), 0), self._notify)
             self._backing_level = 10 ** ((self._trim - self._patch.written_gain) / 20)
         self._send_backing(round(time * self._engine.rate))
         self._engine.sender.flush()
