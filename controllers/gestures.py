@@ -32,11 +32,6 @@ class Aside(str):
     """A notice for the terminal alone. The window may be projected, and this is nothing for an audience."""
 
 
-def failure(part: str, error: Exception) -> str:
-    """The notice for a fault in one part, which must not end the performance."""
-    return f"{part} failed ({type(error).__name__}: {error}). The rest plays on."
-
-
 def is_lost(gesture: str, lost: object) -> bool:
     return isinstance(lost, str) and (gesture.partition(".")[0] == lost or gesture in lost.split())
 

@@ -22,7 +22,7 @@ from instrument.voice.ensemble.part import DRONE_PART, PARTS
 from instrument.voice.ensemble.state import SOURCE_SLOTS, VOICE_SLOTS
 from instrument.voice.methods import SOURCES, TRACTS
 from instrument.voice.vowels import AXES, VOWELS
-from mappings.changes import EVERY, LINE, NOTE, TEXT, Change
+from mappings.changes import EVERY, LEVEL, LINE, NOTE, TEXT, Change
 from mappings.routes.targets import Value
 
 _VOICE_GLIDE_S, _CLOSING_S = 0.1, -0.02
@@ -88,6 +88,7 @@ class EngineDriver:
         self._voice_pool = Slots(range(VOICE_SLOTS))
         self._source_pool = Slots(range(len(SOURCES), SOURCE_SLOTS))
         self._first_gain, self._trim = patch.resting_gain, 0.0
+        self._level_offset = 0.0
         self._trim_frame: int | None = None
         """When the trim changed, until the notes that are held through that change have been given it."""
         self.adopt(patch, 0.0)
@@ -102,6 +103,11 @@ class EngineDriver:
     @property
     def source_name(self) -> str:
         return self._parts[0].methods.get("source") or self._patch.first_source
+
+    @property
+    def resting_gain(self) -> float:
+        """What `gain` is when no change has set it. A voice or a timbre may give one."""
+        return self._parts[0].rests[_MASTER]
 
     @property
     def engine(self) -> Engine:
@@ -170,6 +176,9 @@ class EngineDriver:
                 self._stop_feeder()  # the engine cuts the backing track too
             elif name == _MASTER:
                 self._change(frame, 0, name, value, glide)
+            elif name == LEVEL:
+                self._level_offset = float(value or 0)
+                self._change(frame, 0, _MASTER, self._parts[0].played.get(_MASTER), None)
             elif name in (TEXT, NOTE):
                 for marks in self._mark_queues:
                     marks.append(Change(time, name, value, None, max(index, 0)))
@@ -317,7 +326,7 @@ class EngineDriver:
             value *= self._solo in (None, line)
             self._send_trim(frame, index)
         elif name == _MASTER:
-            value -= self._trim
+            value = min(max(value + self._level_offset, dimension.low), dimension.high) - self._trim
         frames = (-dimension.glide if glide is None else glide) * self._engine.rate
         self._engine.sender.send(frame, index, CONTROLS[name], value, frames)
         if index == 0 and name in ("drone", "drone_pitch"):

@@ -24,7 +24,8 @@ class Notices:
     def post(self, sentence: str) -> None:
         """From any thread. A sentence that is still showing is not said again."""
         if isinstance(sentence, Aside):
-            self.say(sentence)
+            for line in sentence.split("\n"):
+                self.say(line)
             return
         sentence = plain(sentence)
         with self._lock:

@@ -169,9 +169,12 @@ class Performance:
 
     def _with_level(self, time: float, changes: list[Change], is_new_patch: bool) -> list[Change]:
         gains = [change for change in changes if change.name == GAIN.name]
-        if gains or is_new_patch:
-            is_given = gains and gains[-1].value is not None
-            gain = float(gains[-1].value or 0) if is_given else self.driver.resting_gain
+        if is_new_patch and not gains:  # the driver has carried the old patch's gain over
+            gains = [Change(time, GAIN.name, None)]
+            changes = [*changes, *gains]
+        if gains:
+            played = gains[-1].value
+            gain = self.driver.resting_gain if played is None else float(played)
             origin = origin_of(self.chain.link(Singers).mover_of(GAIN.name), self.patch.mapping)
             if is_new_patch:
                 self.level.on_new_patch(gain, origin, self.patch.resting_gain)

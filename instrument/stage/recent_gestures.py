@@ -3,13 +3,13 @@
 from collections import deque
 from typing import NamedTuple
 
+from controllers.device import FINGERS
 from controllers.gestures import LOST, Report, is_lost
 from instrument.patch.patch import MappedPatch
 from instrument.takes.entries import Event
 from mappings.routes.mapping import Mapping
 
 TRAIL_SECONDS = 3.0
-FINGERS = ("thumb", "index", "middle", "ring", "little")
 _MOST_HELD = 2_048  # an OSC sender can make up any number of names
 
 Point = tuple[float, float, float, float]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from controllers.camera.listener import Picture
+from controllers.connection import Picture
 from controllers.gestures import Report
 from instrument.patch.patch import MappedPatch
 from instrument.playing.driver import EngineDriver, due_marks

@@ -98,6 +98,8 @@ def check_file(name_or_path: str, mapping: str | None = None, notify: Notify = l
     noun, patches = _read_file(name_or_path, mapping)
     for patch in patches:
         refuse_automatic_recording(locate(name_or_path), patch)
+        if patch.mapping.objections:
+            raise patch.mapping.objections[0]
     for notice in dict.fromkeys(each for patch in patches for each in patch.notices):
         notify(notice)
     return noun

@@ -5,7 +5,6 @@ Only `handsong check` refuses it. Loading does not, so that a stored mapping or 
 
 from pathlib import Path
 
-from controllers.device import Device
 from instrument.patch.patch import MappedPatch
 from mappings.reading.layers import for_singer, read_layers
 from mappings.routes.mapping import SingerMapping
@@ -17,7 +16,7 @@ from userfiles.errors import InputError
 def refuse_automatic_recording(path: Path, patch: MappedPatch) -> None:
     for name, singer in patch.mapping.singers.items():
         for gesture in sorted(_gestures_behind(RECORD.name, singer)):
-            if _moves_by_itself(singer.device_of(gesture)):
+            if singer.device_of(gesture).is_timed:
                 layers = read_layers(path, patch.files, patch.mapping.piece or 0)
                 entry = (for_singer(layers, layers.singers[name]) if name else layers).controls[RECORD.name]
                 raise InputError(
@@ -26,10 +25,6 @@ def refuse_automatic_recording(path: Path, patch: MappedPatch) -> None:
                     entry.document.file.name,
                     entry.document.line(*entry.place),
                 )
-
-
-def _moves_by_itself(device: Device) -> bool:
-    return device.type == "lfo"
 
 
 def _gestures_behind(control: str, singer: SingerMapping) -> set[str]:

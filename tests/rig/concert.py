@@ -33,7 +33,7 @@ class Concert(ExitStack):
         assert self.app.open_window()
         self.session, self.output = self.app.session, self.app.output
         self.app.begin()
-        self.emit = self.app.equipment.devices.emit
+        self.emit = self.app.equipment.devices._on_report
 
     @property
     def said(self):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
-from controllers.camera.listener import Picture
+from controllers.connection import Picture
 from instrument.playing.loops.layer import LoopView
 from instrument.stage.guide import GuideView
 from instrument.stage.recent_gestures import Hand, Point

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import pygame
 
-from controllers.keyboard import has_control, shortcut_of
+from controllers.keyboard.keys import has_control, shortcut_of
 from controllers.shortcuts import YIELDING, Shortcut
 from instrument.stage import commands
 from instrument.stage.loading.file_opener import FileOpener

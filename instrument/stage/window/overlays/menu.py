@@ -6,7 +6,7 @@ from typing import Any
 import pygame
 
 from controllers import screen
-from controllers.keyboard import has_control
+from controllers.keyboard.keys import has_control
 from instrument.stage.commands import Choose
 from instrument.stage.loading.file_opener import FileOpener
 from instrument.stage.session import Session

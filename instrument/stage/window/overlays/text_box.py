@@ -5,7 +5,7 @@ from typing import TypeVar
 
 import pygame
 
-from controllers.keyboard import has_control
+from controllers.keyboard.keys import has_control
 from instrument.words.text.lyrics_file import LONGEST
 
 ENTER = (pygame.K_RETURN, pygame.K_KP_ENTER)
