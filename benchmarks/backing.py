@@ -52,9 +52,8 @@ def measure(path: Path) -> None:
     assert engine.render(128).any()
     heard, processor = time.perf_counter(), time.process_time()
     for _ in range(SECONDS - 1):
-        if hasattr(driver, "wait_for_backing"):  # releases up to 0.2 read the whole track first
-            driver.wait_for_backing()
-        assert engine.render(RATE).any(axis=1).all()
+        driver.wait_for_backing()
+        assert engine.render(RATE).reshape(-1, 64).any(axis=1).all(), "the track has a gap"
     print(
         f"{path.suffix:6} starts in {heard - began:.2f} s, of which play_backing takes "
         f"{1e3 * (called - loaded):.1f} ms; adds {peak_mb() - before:.0f} MB; "

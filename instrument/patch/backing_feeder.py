@@ -1,6 +1,7 @@
 """Keeps a backing track's ring full while it plays, from a thread that reads and resamples the file."""
 
 import threading
+import time
 from collections.abc import Callable
 from contextlib import closing
 
@@ -11,6 +12,7 @@ from instrument.patch.backing import Backing
 from instrument.voice.track_ring import TrackRing
 
 _RING_SECONDS = 10
+_FIRST_WAIT_SECONDS = 0.02  # so that the caller, who holds up the input, need not share Python with it
 _POLL_SECONDS = 0.2  # the callback cannot wake a thread
 
 
@@ -43,6 +45,7 @@ class BackingFeeder:
             )
 
     def _run(self, backing: Backing, notify: Callable[[str], None]) -> None:
+        time.sleep(_FIRST_WAIT_SECONDS)
         from controllers.faults import FaultGuard  # late: `Singer` works without that package
 
         ring = self.ring
