@@ -42,6 +42,8 @@ def _switched(written: object) -> object:
 
 
 class Resonances(Section):
+    """The formants of one vowel, or the higher resonances, as a voice file writes them."""
+
     formants: list[Annotated[float, _like("formant1")]]
     bandwidths: list[Annotated[float, _like("bandwidth1")]]
     levels: list[Annotated[float, _like("level1")]]
