@@ -45,7 +45,7 @@ class Clock:
             ahead / self._slope if ahead < caught_up else _CATCH_UP_S + (ahead - caught_up) / self._tempo
         )
 
-    def hear(self, time: float, message: Value) -> bool:
+    def on_message(self, time: float, message: Value) -> bool:
         """A number is a song position, in sixteenths. Tells whether the beat jumped, stopped or began."""
         if message == "clock":
             return self._tick(time)

@@ -326,7 +326,7 @@ class EngineDriver:
             value *= self._solo in (None, line)
             self._send_trim(frame, index)
         elif name == _MASTER:
-            value = min(max(value + self._level_offset, dimension.low), dimension.high) - self._trim
+            value = min(value + self._level_offset, dimension.high) - self._trim
         frames = (-dimension.glide if glide is None else glide) * self._engine.rate
         self._engine.sender.send(frame, index, CONTROLS[name], value, frames)
         if index == 0 and name in ("drone", "drone_pitch"):

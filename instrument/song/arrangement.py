@@ -114,9 +114,10 @@ def _sung_and_played(song: Song, accompaniment: str, has_new_words: bool) -> tup
 def _names(song: Song) -> list[str]:
     """One for each part, and no two alike."""
     names = [part.name for part in song.parts]
+    numbered = [f"{name or 'part'} {number}" for number, name in enumerate(names, 1)]
     return [
-        name if name and names.count(name) == 1 else f"{name or 'part'} {number}"
-        for number, name in enumerate(names, 1)
+        name if name and names.count(name) == 1 and name not in numbered else own
+        for name, own in zip(names, numbered, strict=True)
     ]
 
 

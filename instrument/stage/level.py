@@ -52,14 +52,16 @@ class Level:
 
     @property
     def heard(self) -> float:
-        return _in_range(self._gain + self.offset)
+        return min(self._gain + self.offset, GAIN.high)
 
     @property
     def value(self) -> float:
-        return self.heard - self._own - (self._take_offset or 0.0)
+        span = GAIN.high - GAIN.low
+        return min(max(self.heard - self._own - (self._take_offset or 0.0), -span), span)
 
     def step(self, steps: int) -> None:
-        self.offset = _in_range(self.heard + steps * STEP_DB) - self._gain
+        lowest = min(self.heard, GAIN.low)  # a quiet piece may lie under the range already
+        self.offset = min(max(self.heard + steps * STEP_DB, lowest), GAIN.high) - self._gain
 
     def on_gain(self, gain: float, origin: Origin) -> None:
         if origin is Origin.INSTRUMENT or self._take_offset is not None:
@@ -80,7 +82,6 @@ class Level:
 
     def begin_replay(self) -> None:
         """From now on, every change of gain is the take's own."""
-        self.on_gain(self._gain, Origin.INSTRUMENT)
         self._take_offset = self._take_offset or 0.0
 
     def on_take_offset(self, offset: float) -> None:
@@ -98,7 +99,3 @@ class Level:
         else:
             self._own = own
         self._take_offset = None
-
-
-def _in_range(gain: float) -> float:
-    return min(max(gain, GAIN.low), GAIN.high)

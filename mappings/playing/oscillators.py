@@ -32,7 +32,7 @@ class Oscillators:
 
     def on_report(self, time: float, report: Report) -> None:
         if self._clock_gesture in report and self._devices:
-            self._clock.hear(time, report[self._clock_gesture])
+            self._clock.on_message(time, report[self._clock_gesture])
         if isinstance(wake := report.get(WAKE), float):
             self._next = max(self._next, math.floor((wake - _SETTLING_S) / _STEP))
 

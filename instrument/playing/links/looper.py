@@ -24,7 +24,7 @@ class Looper(Link):
     def process(self, batch: Batch) -> None:
         loop, time = self.loop, batch.time
         if batch.reason in (Reason.START, Reason.RELOAD):
-            loop.memory.rest_as(self._patch)
+            loop.latest.rest_as(self._patch)
         is_new_piece = batch.reason is Reason.RELOAD and self._patch.arrival == "afresh"
         if is_new_piece or batch.reason in (Reason.PANIC, Reason.RELEASE, Reason.END):
             loop.play_until(time)
@@ -34,17 +34,17 @@ class Looper(Link):
             if loop.is_recording or change.name == LOOP.name:
                 loop.play_until(change.time)
             if change.name != LOOP.name:
-                loop.hear(change)
+                loop.on_change(change)
                 passed.append(change)
             elif batch.reason is Reason.PLAY and change.time >= self._wakes:
                 self.has_been_used = True
                 getattr(loop, str(change.value))(change.time)
         for change in batch.overrides:
-            loop.hear(change)
+            loop.on_change(change)
         loop.play_until(time)
         for report in batch.reports:
             if self._clock and self._clock in report:
-                loop.hear_clock(time, report[self._clock])
+                loop.on_clock(time, report[self._clock])
             if isinstance(wakes := report.get(WAKE), float):
                 self._wakes = wakes
         batch.changes = sorted(passed + loop.sung, key=lambda change: change.time) if loop.sung else passed

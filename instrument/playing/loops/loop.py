@@ -21,7 +21,7 @@ class Loop:
     """
 
     def __init__(self) -> None:
-        self.memory, self.sung = LatestValues(), list[Change]()
+        self.latest, self.sung = LatestValues(), list[Change]()
         self._clock, self._follows_clock, self._shift, self._knew_song = Clock(), False, 0.0, False
         self._layers: list[Layer] = []
         self._open: Layer | None = None
@@ -58,10 +58,10 @@ class Loop:
                     )
         self._play(time)
 
-    def hear(self, change: Change) -> None:
+    def on_change(self, change: Change) -> None:
         if change.name in NOT_SUNG:
             return
-        change, layer = self.memory.update(change), self._open
+        change, layer = self.latest.update(change), self._open
         if not layer or change.name == LINE:
             return
         if change.name == "volume" and change.value and max(change.part, 0) not in layer.tracks:
@@ -76,10 +76,10 @@ class Loop:
                 change.time, f"A layer holds at most {MOST_CHANGES:,} changes, so it has been closed."
             )
 
-    def hear_clock(self, time: float, message: Value) -> None:
+    def on_clock(self, time: float, message: Value) -> None:
         if self._follows_clock and self._open and message != "clock":
             self._close(time, self._open)
-        if self._clock.hear(time, message) and self._follows_clock and self._layers:
+        if self._clock.on_message(time, message) and self._follows_clock and self._layers:
             if self._clock.knows_song and not self._knew_song:  # its top goes to the top of the song
                 self._shift, self._knew_song = round(self._layers[0].start), True
             self._open = None
@@ -101,9 +101,9 @@ class Loop:
                 self._follows_clock, self._knew_song = self._clock.is_ticking(time), self._clock.knows_song
                 self._shift, self._is_muted = 0.0, False
             self._open = layer = Layer(time, self._place(time))
-            for part in self.memory.sounding():
+            for part in self.latest.sounding():
                 if track := self._add_track(time, layer, part):
-                    track.add(layer.start, Change(time, "volume", self.memory.of(part)["volume"]))
+                    track.add(layer.start, Change(time, "volume", self.latest.of(part)["volume"]))
 
     def undo(self, time: float) -> None:
         if self._open:
@@ -147,7 +147,7 @@ class Loop:
             layer.is_full = True
             return None
         opening = {
-            name: value for name, value in self.memory.of(part).items() if name not in ("volume", *NOT_SUNG)
+            name: value for name, value in self.latest.of(part).items() if name not in ("volume", *NOT_SUNG)
         }
         layer.tracks[part] = Track(free, self._place(time), opening)
         return layer.tracks[part]

@@ -15,12 +15,11 @@ from instrument.voice.ensemble.part import (
     plan_part,
     take_change,
 )
-from instrument.voice.ensemble.ramps import read_control
+from instrument.voice.ensemble.ramps import move_control, read_control
 from instrument.voice.ensemble.section import SECTION, render_section
 from instrument.voice.ensemble.section_pool import SECTIONS, assign_sections, free_section
 from instrument.voice.inbox import CAPACITY, INBOX
 from instrument.voice.machine.compiling import kernel
-from instrument.voice.machine.lanemath import mix
 from instrument.voice.machine.lanes import WIDTH, greatest, spread, with_lane
 from instrument.voice.machine.memory import LANES, PLAN_TICKS, TICK, State, acquire, record, release
 from instrument.voice.machine.random_numbers import derive
@@ -32,7 +31,7 @@ from instrument.voice.mix.backing import (
     start_backing,
     stop_backing,
 )
-from instrument.voice.mix.bus import BUS, ROWS, bus_weight, clear_bus, progress, sum_lanes
+from instrument.voice.mix.bus import BUS, ROWS, bus_weight, clear_bus, ramp_bus, sum_lanes
 from instrument.voice.mix.limiter import LIMITER, render_limiter
 from instrument.voice.mix.master import MASTER, render_master
 from instrument.voice.mix.reverb import REVERB, cut_reverb, render_reverb, tune_reverb
@@ -49,7 +48,7 @@ SCOPE_FRAMES = 4_096
 _FIRST_FOLLOWER_PART = GUEST_PARTS.stop
 _SILENCE = 1e-5
 _QUIET_S = 0.01
-_FADE_S = 0.05
+_FADE_S, _PANIC_S = 0.05, 0.02
 
 ENSEMBLE = record(
     rate="f8",
@@ -62,6 +61,7 @@ ENSEMBLE = record(
     clock_origin="f8",
     fading="i8",
     faded="f8",
+    panic_left="f8",  # the share of the parts that a panic has still to fade
     parts_used="i8",
     lead="i8",  # the part that the scope shows: the last to start a note
     limiter=LIMITER,
@@ -106,8 +106,9 @@ def _take_changes(state: State) -> None:
         # A ramp starts at its stamp, so that a score's lines meet. One that came late starts now.
         start = change.frame if change.frame > state.frame - TICK else state.frame
         if change.control == Control.CUT_REVERB:
-            cut_reverb(state.reverb, state.rate)
             stop_backing(state.backing, CUT_S * state.rate)
+            if state.frame and not state.panic_left:  # a take may begin with a panic that is long over
+                state.panic_left = 1.0
         elif change.control == Control.BACKING:
             start_backing(state.backing, int(change.value), state.rate)
         take_change(part, change.control, change.value, start, frames, state.rate)
@@ -190,12 +191,17 @@ def _mix(state: State) -> None:
 
 
 @kernel
-def _fade(state: State) -> None:
-    before, state.faded = state.faded, min(state.faded + TICK / (_FADE_S * state.rate), 1.0)
-    for row in range(ROWS):
-        gain = 1.0 - mix(before, state.faded, progress(row))
-        state.out.left[row] *= gain
-        state.out.right[row] *= gain
+def _cut_parts(state: State) -> None:
+    """After a panic, neither a release nor a ringing formant may go on."""
+    before, state.panic_left = state.panic_left, max(state.panic_left - TICK / (_PANIC_S * state.rate), 0.0)
+    cut_reverb(state.reverb, state.rate)
+    for index in range(state.parts_used):
+        part = state.parts[index]
+        ramp_bus(part.bus, before, state.panic_left)
+        if part.awake and not state.panic_left:
+            part.gain, volume = 0.0, part.controls[Control.VOLUME]
+            move_control(volume, volume.value.target, state.frame, 0.0)  # or a slow fall would wake it
+            _sleep(state, index)
 
 
 @kernel
@@ -215,13 +221,16 @@ def render_tick(state: State) -> None:
     for index in range(state.parts_used):
         _prepare_part(state, index)
     _render_sections(state)
+    if state.panic_left:
+        _cut_parts(state)
     _mix(state)
     render_backing(state.backing, state.out)
     gain_db = read_control(state.parts[0], Control.GAIN, state.frame + TICK)
     render_master(state.master, gain_db, not was_heard, state.out)
     render_limiter(state.limiter, state.rate, state.out)
     if state.fading:
-        _fade(state)
+        before, state.faded = state.faded, min(state.faded + TICK / (_FADE_S * state.rate), 1.0)
+        ramp_bus(state.out, 1.0 - before, 1.0 - state.faded)
     if state.watched:
         _fill_scope(state)
     state.frame += TICK

@@ -3,7 +3,7 @@
 import math
 
 from instrument.voice.machine.compiling import kernel
-from instrument.voice.machine.lanemath import count_from
+from instrument.voice.machine.lanemath import count_from, mix
 from instrument.voice.machine.lanes import WIDTH, Lanes, fold, magnitude, spread, total
 from instrument.voice.machine.memory import LANES, TICK, State, record
 
@@ -27,6 +27,15 @@ def clear_bus(bus: State) -> None:
 def progress(row: int) -> Lanes:
     """How far through the tick each frame of a row ends, from 0 to 1."""
     return count_from(row * WIDTH + 1) * (1.0 / TICK)
+
+
+@kernel
+def ramp_bus(bus: State, before: float, now: float) -> None:
+    """Scales a tick by a level that moves in a straight line."""
+    for row in range(ROWS):
+        level = mix(before, now, progress(row))
+        bus.left[row] *= level
+        bus.right[row] *= level
 
 
 @kernel

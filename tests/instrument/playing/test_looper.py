@@ -129,7 +129,7 @@ def test_past_its_limits_it_says_so_and_plays_on():
         chain.feed(20, report)
     chain.advance(400)
     assert chain.link(Looper).loop.view(400).length == "300.0 s"
-    told = [each.value for each in chain.link(CommandFilter).waiting]
+    told = [each.value for each in chain.link(CommandFilter).take()]
     assert "at most 8 layers" in told[0] and "at most 5 minutes" in told[-1]
 
 

@@ -78,7 +78,7 @@ def test_an_option_and_a_sender_reach_the_first_singer_and_a_shared_control_is_o
     chain = Chain(patch)
     assert [(each.value, each.part) for each in chain.start(0) if each.name == "voice"] == [("bass", 33)]
     assert {each.part for each in chain.feed(1, {"handsong.pitch": 60.0, "keys.key": "r"})} == {-1}
-    assert len(chain.link(CommandFilter).waiting) == 1
+    assert len(chain.link(CommandFilter).take()) == 1
 
 
 def test_a_second_singer_plays_chords_beside_the_pen_and_inherits_no_zoom():

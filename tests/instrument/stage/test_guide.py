@@ -68,7 +68,7 @@ def test_only_the_middle_half_counts_and_a_restart_forgets(tmp_path):
 
 @pytest.mark.parametrize(("edges", "first"), [((45, 81), 60), ((33, 57), 36), ((96, 70), 72)])
 def test_the_melody_moves_by_octaves_onto_the_surface(edges, first):
-    assert Guide("scale").show(0, SCOPE, edges).notes[0].pitch == first
+    assert Guide("scale").follow(0, SCOPE, edges).notes[0].pitch == first
 
 
 def test_a_file_plays_the_keys_of_a_tuning_and_an_exercise_its_nearest_notes(tmp_path):
@@ -76,7 +76,7 @@ def test_a_file_plays_the_keys_of_a_tuning_and_an_exercise_its_nearest_notes(tmp
     tuning = load_plain_patch(Setup(tuning=str(tmp_path / "31.scl"))).tuning
 
     def steps(name):
-        return [(note.pitch - 60) * 31 / 12 for note in Guide(name, tuning).show(0, SCOPE).notes]
+        return [(note.pitch - 60) * 31 / 12 for note in Guide(name, tuning).follow(0, SCOPE).notes]
 
     assert steps("scale")[:8] == pytest.approx([0, 5, 10, 13, 18, 23, 28, 31], abs=0.01)
     assert steps(melody(tmp_path, "time,pitch 0,60 1,62 2,62")) == pytest.approx([0, 2], abs=0.01)

@@ -16,7 +16,7 @@ STEADY = """\
 format: 1
 devices: {pad: tablet, keys: keyboard, pedals: {type: midi}, wave: {type: lfo, shape: square, rate: 0.01}}
 set: {pitch: A3, vibrato: 0, drift: 0, gain: -6 dB}
-presets: {soft: {set: {gain: -16 dB}}, plain: {set: {effort: 0.5}}}
+presets: {soft: {set: {gain: -16 dB}}, plain: {set: {pan: 0}}}
 controls:
   volume: pad.pressure
   preset: {from: keys.key, choose: {1: soft, 2: plain}}

@@ -4,7 +4,7 @@ from contextlib import closing
 
 import pytest
 
-from instrument.stage import watcher
+from instrument.stage.loading import watcher
 from tests.rig.processes import wait_until
 
 

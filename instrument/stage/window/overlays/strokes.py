@@ -12,6 +12,7 @@ from controllers.tablet.tablet import MOUSE_ECHO_SECONDS
 Place = tuple[float, float]
 """Shares of the window, from its top left corner."""
 
+_ECHO_DISTANCE = 0.05
 _BUTTON_EVENTS = (pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP)
 
 
@@ -27,7 +28,7 @@ class Strokes:
 
     def __init__(self) -> None:
         self._down: set[str] = set()
-        self._began_at, self._first = -math.inf, ""
+        self._began_at, self._first, self._start = -math.inf, "", (0.0, 0.0)
 
     @property
     def is_down(self) -> bool:
@@ -39,21 +40,26 @@ class Strokes:
             self._down.clear()
         if event.type == PEN_EVENT:
             pen = event.sample
-            return self._move("pen", bool(pen and pen.touch)), pen and _place(pen.x_pixels, pen.y_pixels)
+            place = pen and _place(pen.x_pixels, pen.y_pixels)
+            return self._move("pen", place if pen and pen.touch else None), place
         if not is_pointer_event(event):
             return False, None
         is_click = event.type in _BUTTON_EVENTS and event.button == pygame.BUTTON_LEFT
-        begins = is_click and self._move("mouse", event.type == pygame.MOUSEBUTTONDOWN)
+        begins = is_click and self._move(
+            "mouse", _place(*event.pos) if event.type == pygame.MOUSEBUTTONDOWN else None
+        )
         # A pen moves the mouse's pointer too, later and in whole pixels.
         return begins, None if "pen" in self._down and not begins else _place(*event.pos)
 
-    def _move(self, pointer: str, is_down: bool) -> bool:
+    def _move(self, pointer: str, down_at: Place | None) -> bool:
         was_down = pointer in self._down
-        (self._down.add if is_down else self._down.discard)(pointer)
-        is_echo = pointer != self._first and time.monotonic() - self._began_at < MOUSE_ECHO_SECONDS
-        if not is_down or was_down or is_echo:
+        (self._down.add if down_at else self._down.discard)(pointer)
+        if was_down or not down_at:
             return False
-        self._began_at, self._first = time.monotonic(), pointer
+        is_soon = pointer != self._first and time.monotonic() - self._began_at < MOUSE_ECHO_SECONDS
+        if is_soon and (len(self._down) > 1 or math.dist(down_at, self._start) < _ECHO_DISTANCE):
+            return False
+        self._began_at, self._first, self._start = time.monotonic(), pointer, down_at
         return True
 
 

@@ -12,7 +12,6 @@ from instrument.stage.window.panels.note_lines import NoteLines
 from instrument.stage.window.panels.pitch_line import PitchLine
 from instrument.stage.window.panels.pulse import steady_periods
 from instrument.stage.window.panels.spectrum import HIGHEST_HZ, LOWEST_HZ, band_levels
-from instrument.stage.window.panels.title import Title
 from instrument.stage.window.panels.trail import TrailPanel
 from tests.instrument.stage.window.made_up import scene_at, waves
 
@@ -100,17 +99,17 @@ def test_without_a_surface_the_pitch_scrolls_left_and_rises(pitches):
     assert earlier.min() > later.max() + 200
 
 
-def test_a_broken_panel_is_told_once_and_spares_the_others(caplog):
+def test_a_broken_panel_is_told_once_and_spares_the_others():
     class Broken(Panel):
         def paint(self, scene):
             raise ZeroDivisionError("no luck")
 
-    painter = Painter(SIZE, panels=[Broken, *PANELS])
+    said = []
+    painter = Painter(SIZE, panels=[Broken, *PANELS], guard=FaultGuard(said.append))
     for _ in range(3):
         painter.paint(scene_at(5))
-    (record,) = caplog.records
-    assert "Broken" in record.message
-    assert np.array_equal(pixels(painter.surface), picture(replace(scene_at(5), notices=[record.message])))
+    assert len(said) == 1 and "Broken" in said[0]
+    assert np.array_equal(pixels(painter.surface), picture(scene_at(5)))
 
 
 @pytest.mark.parametrize("pitch_range", [(81, 45), (60, 60), (60, 60.1), (-40, 200)])
@@ -153,11 +152,3 @@ def test_at_sixty_frames_a_second_the_trail_reaches_the_pen_and_leaves_nothing_b
 @pytest.mark.parametrize("title", ["\u200b", "\u0301", "\ufeff\u200d"])
 def test_text_with_no_width_draws_nothing(title):
     assert Painter((800, 600)).paint(replace(scene_at(0), title=title, voice=title))
-
-
-def test_a_panel_that_fails_is_told_of_once_and_the_rest_is_painted(monkeypatch):
-    said = []
-    monkeypatch.setattr(Title, "paint", lambda *_: 1 / 0)
-    painter = Painter((800, 600), guard=FaultGuard(said.append))
-    assert all(painter.paint(scene_at(time)) for time in (0, 1))
-    assert len(said) == 1 and "Title" in said[0]
