@@ -14,6 +14,7 @@ from controllers.tablet.xinput import Connection
 
 # XInput2 does not say when a pen leaves range, but one held in the air seldom stays still for this long.
 OUT_OF_RANGE_SECONDS = 0.3
+_CLOSING_SECONDS = 1.0
 
 
 def find_pens() -> list[str]:
@@ -48,7 +49,7 @@ class X11Reader:
 
     def close(self) -> None:
         self._closing.close()
-        self._thread.join()
+        self._thread.join(_CLOSING_SECONDS)  # it never ends if the X server has died
 
     def _read(self) -> None:
         with closing(self._connection), self._closed:

@@ -87,6 +87,7 @@ class Session:
         self._change("The backing track", lambda: self._performance.play_backing(self._selection.backing))
 
     def close(self) -> None:
+        self._change("Closing", lambda: self._performance.emit({}))  # so that a take lasts until now
         self._performance.driver.close()
 
     def on_report(self, report: Report) -> None:
