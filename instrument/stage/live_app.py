@@ -194,7 +194,7 @@ class LiveApp:
     def _end_with_no_screen(self) -> None:
         """It must not return, and can close nothing that belongs to the window."""
         try:
-            self._window_cleanup.pop_all()
+            _kept = self._window_cleanup.pop_all()  # were it freed, Xlib would get its own handler back
             self._notices.say("The screen has gone, so Handsong is ending.")
             self.__exit__()
         finally:
