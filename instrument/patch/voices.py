@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from pydantic import BeforeValidator, Field
 
 from instrument.patch.resting import read_resting
+from instrument.patch.word_traits import typical_formants, word_traits
 from instrument.paths import ASSETS
 from instrument.voice.dimensions import DIMENSIONS, RESTING_EFFORT, Dimension
 from instrument.voice.methods import TRACTS
@@ -28,7 +29,6 @@ if TYPE_CHECKING:
 VOICES = Kind("voice", ASSETS / "voices")
 DEFAULT_VOICE = "tenor"
 _PASSAGGIO_UNDER_TOP = 3
-_TENORS_MIDDLE, _USUAL_RING_DB = 60, -16
 
 
 def _like(dimension: str) -> BeforeValidator:
@@ -147,7 +147,7 @@ def load_voice(reference: str | Path, files: Files, beside: TextFile | None = No
         with document.at("tract"):
             raise unknown("tract", written.tract, TRACTS)
     style = _LIVING if written.life else _PLAIN
-    traits = _traits(document, written, resting) | _size_and_ring(rows, sum(written.range) / 2) | style.traits
+    traits = _traits(document, written, resting) | word_traits(rows, sum(written.range) / 2) | style.traits
     low, high = sorted(written.range)
     table = VowelTable(rows[:, 0], rows[:, 1], rows[:, 2])
     return Voice(
@@ -183,15 +183,6 @@ def _traits(document: Document, written: VoiceFile, resting: dict[str, float | s
     )
 
 
-def _size_and_ring(rows: NDArray[np.float64], middle: float) -> dict[str, float]:
-    """Its size and ring against a typical man's. Singers darken their vowels, so its range counts too."""
-    typical = _typical_formants()
-    size = float(np.exp(np.mean(np.log(rows[:, 0, :3] / [typical[name] for name in VOWELS]))))
-    by_range = 2 ** ((middle - _TENORS_MIDDLE) / 33)
-    ring = 0.3 * (float(np.mean(rows[:, 2, 2:4])) - _USUAL_RING_DB)
-    return {"size": size * min(max(by_range / size, 1.0), 1.12), "ring": min(max(ring, -4.0), 4.0)}
-
-
 def _infer(name: str, given: dict[str, NDArray[np.float64]]) -> NDArray[np.float64]:
     """A typical man's vowel, moved as this voice's nearest vowels are moved from his."""
     distances = np.array(
@@ -199,14 +190,7 @@ def _infer(name: str, given: dict[str, NDArray[np.float64]]) -> NDArray[np.float
     )
     weights = distances**-2 / np.sum(distances**-2)
     rows = np.tensordot(weights, np.array(list(given.values())), 1)
-    typical = _typical_formants()
+    typical = typical_formants()
     shift = weights @ np.log([vowel[0, :3] / typical[other] for other, vowel in given.items()])
     rows[0, :3] = typical[name] * np.exp(shift)
     return rows
-
-
-@functools.cache
-def _typical_formants() -> dict[str, NDArray[np.float64]]:
-    lines = (ASSETS / "vowels.csv").read_text("utf-8").splitlines()
-    cells = [line.split(",") for line in lines if not line.startswith("#")]
-    return {name: np.array(formants, float) for name, *formants in cells}
