@@ -40,7 +40,7 @@ def tune(text: str, voice: str, seed: object, beat_s: float = 0.4, height: float
 
 
 def sing(text: str, notes: list[WrittenNote], voice: str, rate: int = RATE) -> np.ndarray:
-    blocks = sing_song(Song("tune", [SongPart("", notes)]), Setup(voice=voice, lyrics=text, rate=rate))
+    blocks = sing_song(Song("tune", [SongPart("", notes)]), Setup(voice, {"reverb": 0.0}, rate, lyrics=text))
     return np.concatenate(list(blocks))[:, 0]
 
 

@@ -12,9 +12,15 @@ LIFE = ("throat", "shading", "inflection", "own_vibrato", *AIR_BANDS)
 REFINEMENTS = ("still_tract", "reverb_restart")
 """These change the samples and not the sound, so they are off for voices that must keep their samples."""
 
-TRAITS = (*RULES, *LIFE, *REFINEMENTS, "passaggio", "usual_register", "jaw_effort", "size", "ring")
-"""Words are made higher by `size`, and brighter by `ring` dB, than a typical man's. The first formant is as
-written at `jaw_effort`."""
+WORD_SCALES, WORD_WIDTHS, WORD_LEVELS = (
+    tuple(f"word_{kind}{number}" for number in (1, 2, 3)) for kind in ("scale", "width", "level")
+)
+WORDS = ("size", "ring", *WORD_SCALES, *WORD_WIDTHS, *WORD_LEVELS)
+"""How its words differ from a typical man's. A voice with no `life` is only higher by `size`, and brighter
+by `ring` dB. A living one has the frequency, bandwidth and level of each of three formants moved."""
+
+TRAITS = (*RULES, *LIFE, *REFINEMENTS, *WORDS, "passaggio", "usual_register", "jaw_effort")
+"""The first formant is as written at `jaw_effort`."""
 Trait = numbered("Trait", TRAITS)
 TRAIT_COUNT = len(TRAITS)
 

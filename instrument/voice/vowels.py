@@ -9,6 +9,8 @@ if TYPE_CHECKING:
 
 AXES = ("openness", "frontness", "rounding")
 FORMANTS = 5
+SPOKEN_FORMANTS = 3
+"""The lowest formants, which tell one phoneme from another."""
 RESONANCES = 8
 """The five formants and three higher resonances."""
 

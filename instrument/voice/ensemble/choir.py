@@ -2,14 +2,18 @@
 
 import numpy as np
 
+from instrument.voice.ensemble.section_tick import breath_level
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import clip, cosine, sine
 from instrument.voice.machine.lanes import WIDTH, lane, spread, with_lane
-from instrument.voice.machine.memory import LANES, TICK, State, record
+from instrument.voice.machine.memory import LANES, PLAN_TICKS, TICK, State, record
 from instrument.voice.machine.random_numbers import derive, uniform
+from instrument.voice.rules.mouth import has_many_mouths
+from instrument.voice.vowels import SPOKEN_FORMANTS
 
 HISTORY = 256
-"""Ticks of a part's pitch and gain that are kept for the singers who come late."""
+"""Ticks of a part's pitch, gain and words that are kept for the singers who come late."""
+PAST_PLANS = HISTORY // PLAN_TICKS
 LATEST_S = 0.04
 
 _DETUNE = (
@@ -32,6 +36,8 @@ SINGERS = record(
     presence=LANES,
     pitch=LANES,
     gain=LANES,
+    voicing=LANES,
+    breath=LANES,
     late_ticks=("i8", WIDTH),
 )
 
@@ -77,6 +83,7 @@ def init_singers(singers: State, key: np.uint64, first: int, solo: bool, rate: f
 @kernel
 def follow_part(singers: State, part: State, wanted: float, rate: float) -> None:
     """Each singer's pitch and gain for this tick. `wanted` is how many of the part's singers should sing."""
+    singers.voicing, singers.breath = spread(part.mouth.voicing), spread(breath_level(part))
     if wanted >= 1 and lane(singers.number, 0) == 0 and lane(singers.presence, 0) == 1:
         singers.pitch, singers.gain = spread(part.pitch), spread(part.gain)
         return
@@ -91,3 +98,33 @@ def follow_part(singers: State, part: State, wanted: float, rate: float) -> None
             gain = with_lane(gain, index, part.past_gain[then] if has_begun else 0.0)
     singers.pitch = pitch + singers.detune
     singers.gain = gain * sine(0.25 * singers.presence)
+    if lane(singers.number, 0) > 0 and has_many_mouths(part):
+        _follow_words(singers, part)
+
+
+@kernel
+def _follow_words(singers: State, part: State) -> None:
+    for index in range(WIDTH):
+        then = max(part.age - singers.late_ticks[index], 0) % HISTORY
+        voicing = part.past_voicing[then]
+        singers.voicing = with_lane(singers.voicing, index, voicing)
+        singers.breath = with_lane(
+            singers.breath, index, part.phonation.noise * voicing + part.past_aspiration[then]
+        )
+        if index == 0 or lane(singers.number, index) != lane(
+            singers.number, 0
+        ):  # or all lanes are one singer
+            part.mouth.choir_power += (part.past_friction[then] * lane(singers.gain, index)) ** 2
+
+
+@kernel
+def plan_late_formants(singers: State, part: State, formants: State) -> None:
+    """How far each singer's formants are behind the lead's, as a ratio and in dB."""
+    is_late = lane(singers.number, 0) > 0 and has_many_mouths(part)
+    for formant in range(SPOKEN_FORMANTS):
+        ratio, db = spread(1.0), spread(0.0)
+        for index in range(WIDTH if is_late else 0):
+            then = max(part.age - singers.late_ticks[index], 0) // PLAN_TICKS % PAST_PLANS
+            ratio = with_lane(ratio, index, lane(part.past_hz[then], formant) / lane(part.shape.hz, formant))
+            db = with_lane(db, index, lane(part.past_level_db[then] - part.shape.level_db, formant))
+        formants.late_ratio[formant], formants.late_db[formant] = ratio, db

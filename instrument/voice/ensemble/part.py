@@ -3,11 +3,11 @@
 import math
 
 from instrument.voice.controls import CONTROL_COUNT, Control
-from instrument.voice.ensemble.choir import HISTORY
+from instrument.voice.ensemble.choir import HISTORY, PAST_PLANS
 from instrument.voice.ensemble.ramps import CONTROL, move_control, read_control, read_ramp
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import mix
-from instrument.voice.machine.memory import PLAN_FRAMES, TICK, State, record
+from instrument.voice.machine.memory import LANES, PLAN_FRAMES, PLAN_TICKS, TICK, State, record
 from instrument.voice.mix.bus import BUS, ROWS, level_of, progress
 from instrument.voice.rules.clarity import CLARITY, plan_clarity
 from instrument.voice.rules.mouth import MOUTH, follow_mouth, plan_mouth
@@ -74,6 +74,11 @@ PART = record(
     sections=("i8", MOST_SECTIONS),
     past_pitch=("f4", HISTORY),
     past_gain=("f4", HISTORY),
+    past_voicing=("f4", HISTORY),
+    past_aspiration=("f4", HISTORY),
+    past_friction=("f4", HISTORY),
+    past_hz=(LANES, PAST_PLANS),
+    past_level_db=(LANES, PAST_PLANS),
 )
 
 
@@ -120,6 +125,8 @@ def plan_part(part: State, voices: State, frame: int, rate: float) -> None:
             part.vowels, now[Control.OPENNESS], now[Control.FRONTNESS], now[Control.ROUNDING], part.shape
         )
         plan_mouth(part)
+    at = part.age // PLAN_TICKS % PAST_PLANS
+    part.past_hz[at], part.past_level_db[at] = part.shape.hz, part.shape.level_db
     plan_throat(part, rate)
     plan_clarity(part, rate)
     plan_phonation(part, part.phonation)
@@ -142,7 +149,9 @@ def follow_controls(part: State, frame: int, rate: float) -> None:
         release_s = mix(_RELEASE_S, _LIVING_RELEASE_S, part.throat.freedom)
         part.gain = max(volume, part.gain - (part.gain - volume + _OVERSHOOT) * tick_s / release_s)
         part.urgency = 0.0
-    part.past_pitch[part.age % HISTORY], part.past_gain[part.age % HISTORY] = part.pitch, part.gain
+    at = part.age % HISTORY
+    part.past_pitch[at], part.past_gain[at], part.past_friction[at] = part.pitch, part.gain, 0.0
+    part.past_voicing[at], part.past_aspiration[at] = part.mouth.voicing, part.mouth.aspiration
 
 
 @kernel

@@ -3,7 +3,7 @@
 import numpy as np
 
 from instrument.voice.controls import Control
-from instrument.voice.ensemble.choir import SINGERS, follow_part
+from instrument.voice.ensemble.choir import SINGERS, follow_part, plan_late_formants
 from instrument.voice.ensemble.section_tick import breath_level, sing
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import clip, exp2
@@ -128,6 +128,7 @@ def _plan(section: State, part: State, rate: float) -> None:
     plan_wander(section.wander, rate)
     plan_source(section, part, rate, at_once)
     scale = section.singers.formant_scale * formant_lift(part.throat, section.pitch)
+    plan_late_formants(section.singers, part, section.formants)
     plan_formants(part, section.f0_hz, scale, rate, section.formants)
     if _is_lead(section):
         part.throat.swing = lane(section.pitch, 0) - part.pitch

@@ -41,9 +41,9 @@ def sing(section: State, part: State, since_plan: int) -> None:
     pulses, signal = section.pulses, section.signal
     gain, elapsed = section.wander.tremolo * section.singers.gain, spread(since_plan + TICK)
     voiced, breath = section.voiced_gain, section.breath_gain
-    section.voiced_gain = gain * part.mouth.voicing * glide_at(section.voiced, elapsed)
+    section.voiced_gain = gain * section.singers.voicing * glide_at(section.voiced, elapsed)
     section.breath_gain = (
-        gain * breath_level(part) * section.aspiration.gain * glide_at(section.breath, elapsed)
+        gain * section.singers.breath * section.aspiration.gain * glide_at(section.breath, elapsed)
     )
     voiced_step, breath_step = (section.voiced_gain - voiced) / TICK, (section.breath_gain - breath) / TICK
     has_own_formants = section.source.kind == SourceKind.FOF

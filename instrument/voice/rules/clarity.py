@@ -16,7 +16,6 @@ _FORMANT_SCALE = (0.0, 0.02)
 _FIRST_SCALE = (0.05, 0.0)
 _SECOND_DB, _THIRD_DB, _UPPER_DB = (0.7, 1.1), (0.4, -0.6), (-2.4, 0.0)
 _FRICTION_DB, _EFFORT, _TENSION = (0.4, 1.3), (-0.04, 0.04), (0.03, -0.05)
-_BREATH = (0.0, 1.4)  # noise draws the formants that the harmonics miss
 _WIDTH_PER_F0 = 0.04
 _UNTUNED = (0.45, 1.0)  # tuning a formant to the pitch makes another vowel of it
 # Behind a narrowed mouth the pitch sags, which tells a voiced consonant from its neighbours.
@@ -44,7 +43,6 @@ def plan_clarity(part: State, rate: float) -> None:
 
     throat.effort += amount(_EFFORT)
     throat.tension += amount(_TENSION)
-    throat.breath *= math.exp(amount(_BREATH))
     throat.formant_scale *= 1.0 + amount(_FORMANT_SCALE) + with_lane(spread(0.0), 0, amount(_FIRST_SCALE))
     level_db = with_lane(with_lane(spread(amount(_UPPER_DB)), 0, 0.0), 1, amount(_SECOND_DB))
     throat.level_db += with_lane(level_db, 2, amount(_THIRD_DB))

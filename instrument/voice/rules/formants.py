@@ -14,7 +14,7 @@ from instrument.voice.machine.lanes import Lanes, lane, least, most, root, sprea
 from instrument.voice.machine.memory import LANES, State, record
 from instrument.voice.rules.phonation import ruled
 from instrument.voice.traits import Trait
-from instrument.voice.vowels import FORMANTS, RESONANCES
+from instrument.voice.vowels import FORMANTS, RESONANCES, SPOKEN_FORMANTS
 
 _ABOVE_HARMONIC_HZ = 50.0
 _JAW_HZ = 140.0  # over all of effort
@@ -27,6 +27,8 @@ _STRIDE = Control.FORMANT2 - Control.FORMANT1
 
 FORMANT_SET = record(
     scale=LANES,  # of every frequency, against the voice's own
+    late_ratio=(LANES, SPOKEN_FORMANTS),  # of a singer who is behind the lead in the words
+    late_db=(LANES, SPOKEN_FORMANTS),
     hz=(LANES, RESONANCES),
     bandwidth_hz=(LANES, RESONANCES),
     level_db=(LANES, RESONANCES),
@@ -72,6 +74,8 @@ def plan_formants(part: State, f0_hz: Lanes, own_scale: Lanes, rate: float, out:
     soft_db = _SOFTEST_DB * max(1.0 - effort / RESTING_EFFORT, 0.0) * (1.0 - part.override[Control.TILT])
     for index in range(RESONANCES):
         hz = lane(shape.hz * throat.formant_scale, index) * out.scale
+        if index < SPOKEN_FORMANTS:
+            hz *= out.late_ratio[index]
         if index == 0:
             hz += least(hz / 500.0, 1.0) * (_JAW_HZ * (effort - traits[Trait.JAW_EFFORT]) * traits[Trait.JAW])
         if index < 2:
@@ -85,6 +89,8 @@ def plan_formants(part: State, f0_hz: Lanes, own_scale: Lanes, rate: float, out:
         out.hz[index], out.bandwidth_hz[index] = hz, root(own * own + damped * damped)
         softened = clip((hz - _SOFTENED_HZ[0]) * (1.0 / (_SOFTENED_HZ[1] - _SOFTENED_HZ[0])), 0.0, 1.0)
         out.level_db[index] = lane(shape.level_db + throat.level_db, index) + soft_db * softened
+        if index < SPOKEN_FORMANTS:
+            out.level_db[index] += out.late_db[index]
     out.is_whistling = now[Control.OVERTONE] > 0
     if out.is_whistling:
         _sing_overtone(now[Control.OVERTONE], f0_hz, out)

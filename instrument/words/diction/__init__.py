@@ -1,6 +1,7 @@
 """This package turns syllables into timed movements of the mouth."""
 
-from instrument.words.diction.live import Opening, begin, carry, changes_from, ending_of, relax, whole
+from instrument.words.diction.junction import arrive, join, prepare
+from instrument.words.diction.live import Opening, begin, changes_from, ending_of, relax, whole
 from instrument.words.diction.movements import movements, mute_mouth
 from instrument.words.diction.phonemes import phoneme_names
 from instrument.words.diction.segments import Segment
@@ -13,16 +14,18 @@ __all__ = [
     "Placed",
     "Segment",
     "Span",
+    "arrive",
     "begin",
-    "carry",
     "changes_from",
     "diction_for",
     "ending_of",
+    "join",
     "mouth_changes",
     "movements",
     "mute_mouth",
     "phoneme_names",
     "place",
+    "prepare",
     "relax",
     "whole",
 ]

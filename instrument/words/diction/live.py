@@ -1,11 +1,10 @@
-"""Times words in live play, where nothing can come early: consonants are quick, and the vowel waits."""
+"""Times a live syllable that has silence before or after it. junction.py joins two syllables."""
 
 import math
 from typing import NamedTuple
 
 from instrument.words.diction.movements import movements, plain_vowels
 from instrument.words.diction.segments import (
-    Length,
     Segment,
     coda_of,
     fitted,
@@ -18,18 +17,14 @@ from instrument.words.diction.styles import Diction
 from instrument.words.syllable import Syllable
 from mappings.changes import EVERY, Change
 
-_FIRST_CONSONANT_S, _FURTHER_CONSONANT_S = 0.07, 0.04
+_FURTHER_CONSONANT_S = 0.04
 _FIRST_ENDING_S = 0.1
 _LEAVING_S, _SHARE_OF_TURN = 0.03, 0.65
 _LEGATO_SHARE = 0.45  # of the time that a vowel takes to end at a release
-_FOR_EVER_S = 1e5
+FOR_EVER_S = 1e5
 
 # A fluent voice's.
 _FLUENT_FURTHER_ENDING_S, _FLUENT_SHARE_OF_TURN = 0.06, 0.5
-_CARRIED_S, _SHARE_BEYOND = 0.07, 0.65  # an overtaken ending keeps this long, and this share of the rest
-_FIRST_JOINED_S, _FURTHER_JOINED_S = 0.11, 0.035
-_MOST_CARRIED, _MOST_JOINED = 0.4, 0.4  # of the time from note to note, so that a fast hand keeps its vowels
-_SHORTEST_STRIDE_S = 0.08
 
 _PACED_VOWEL_S = 0.2
 
@@ -39,7 +34,7 @@ class Opening(NamedTuple):
 
     changes: list[Change]
     onset_time: float
-    """When the syllable before it is over."""
+    """Until when it keeps the volume of the syllable before."""
     vowel_time: float
 
 
@@ -48,9 +43,9 @@ def changes_from(time: float, segments: list[Segment]) -> list[Change]:
     kept = []
     for change in movements(segments, EVERY):
         end = change.time + max(change.glide or 0.0, 0.0)
-        if change.time >= time and end < time + _FOR_EVER_S / 2:
+        if change.time >= time and end < time + FOR_EVER_S / 2:
             kept.append(change)
-        elif change.time < time and time - _FOR_EVER_S / 2 < end < time + _FOR_EVER_S / 2:
+        elif change.time < time and time - FOR_EVER_S / 2 < end < time + FOR_EVER_S / 2:
             kept.append(change._replace(time=time, glide=max(end - time, _LEAVING_S / 2)))
     return kept
 
@@ -62,54 +57,28 @@ def begin(syllable: Syllable, time: float, diction: Diction, after: Syllable | N
         start += _LEGATO_SHARE * (_LEAVING_S + _SHARE_OF_TURN * _turn_s(after, diction))
     if after:
         coda = fitted(coda_of(after, diction), _FURTHER_CONSONANT_S * (len(after.coda) + 0.3), diction)
-        segments = [vowel_of(after, time - _FOR_EVER_S, start, diction), *lay(coda, start)]
+        segments = [vowel_of(after, time - FOR_EVER_S, start, diction), *lay(coda, start)]
         start += seconds(coda)
     onset = onset_of(syllable, after, diction)
-    onset = fitted(onset, _FIRST_CONSONANT_S + _FURTHER_CONSONANT_S * (len(onset) - 1), diction)
-    return _open(syllable, time, segments, onset, start, diction)._replace(onset_time=time)
+    first_s, further_s = diction.opening_s
+    onset = fitted(onset, first_s + further_s * (len(onset) - 1), diction)
+    vowel = vowel_of(syllable, start + seconds(onset), time + FOR_EVER_S, diction)
+    return Opening(changes_from(time, [*segments, *lay(onset, start), vowel]), time, vowel.start)
 
 
-def ending_of(syllable: Syllable, time: float, diction: Diction, linger_s: float = 0.0) -> list[Segment]:
-    """What is left of a syllable whose vowel has been held until `time`.
+def leaving_seconds(syllable: Syllable, diction: Diction) -> float:
+    """How long its vowel takes to end, with a diphthong's turn."""
+    turn = _FLUENT_SHARE_OF_TURN if diction.is_fluent else _SHARE_OF_TURN
+    return _LEAVING_S + turn * _turn_s(syllable, diction)
 
-    A fluent voice sings on for `linger_s` in a syllable that no consonant closes.
-    """
-    further_s, turn = _FURTHER_CONSONANT_S, _SHARE_OF_TURN
-    if diction.is_fluent:
-        further_s, turn = _FLUENT_FURTHER_ENDING_S, _FLUENT_SHARE_OF_TURN
-    leaving_s = _LEAVING_S + turn * _turn_s(syllable, diction)
-    if diction.is_fluent and not syllable.coda:
-        leaving_s = max(leaving_s, linger_s)
+
+def ending_of(syllable: Syllable, time: float, diction: Diction) -> list[Segment]:
+    """What is left of a syllable whose vowel has been held until `time`, when no other follows at once."""
+    further_s = _FLUENT_FURTHER_ENDING_S if diction.is_fluent else _FURTHER_CONSONANT_S
+    leaving_s = leaving_seconds(syllable, diction)
     longest = _FIRST_ENDING_S + further_s * max(len(syllable.coda) - 1, 0)
     coda = fitted(coda_of(syllable, diction), longest, diction)
-    return [vowel_of(syllable, time - _FOR_EVER_S, time + leaving_s, diction), *lay(coda, time + leaving_s)]
-
-
-def carry(
-    ending: list[Segment],
-    before: Syllable,
-    syllable: Syllable,
-    time: float,
-    stride_s: float,
-    diction: Diction,
-) -> Opening:
-    """Hurries what is left of an ending, and runs on into the next syllable.
-
-    `stride_s` is the time since the note before began.
-    """
-    left, stride_s = ending[-1].end - time, max(stride_s, _SHORTEST_STRIDE_S)
-    share = min(left, _CARRIED_S + _SHARE_BEYOND * max(left - _CARRIED_S, 0), _MOST_CARRIED * stride_s) / left
-
-    def hurried(moment: float) -> float:
-        return min(moment, time + (moment - time) * share)
-
-    segments = [
-        each._replace(start=hurried(each.start), end=hurried(each.end), release=hurried(each.release))
-        for each in ending
-    ]
-    onset = onset_of(syllable, before, diction)
-    longest = min(_FIRST_JOINED_S + _FURTHER_JOINED_S * (len(onset) - 1), _MOST_JOINED * stride_s)
-    return _open(syllable, time, segments, fitted(onset, longest, diction), segments[-1].end, diction)
+    return [vowel_of(syllable, time - FOR_EVER_S, time + leaving_s, diction), *lay(coda, time + leaving_s)]
 
 
 def whole(syllable: Syllable, diction: Diction) -> tuple[list[Segment], float]:
@@ -127,16 +96,3 @@ def relax(time: float) -> list[Change]:
 
 def _turn_s(syllable: Syllable, diction: Diction) -> float:
     return diction.vowels[syllable.vowel].turn_ms / 1000 if syllable.is_diphthong else 0.0
-
-
-def _open(
-    syllable: Syllable,
-    time: float,
-    before: list[Segment],
-    onset: list[Length],
-    start: float,
-    diction: Diction,
-) -> Opening:
-    vowel_time = start + seconds(onset)
-    segments = [*before, *lay(onset, start), vowel_of(syllable, vowel_time, time + _FOR_EVER_S, diction)]
-    return Opening(changes_from(time, segments), start, vowel_time)

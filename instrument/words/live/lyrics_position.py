@@ -42,6 +42,11 @@ class LyricsPosition:
     def holds_next(self) -> bool:
         return self.next is None
 
+    @property
+    def ends_line(self) -> bool:
+        """Whether the next syllable begins a line, before which the player is likely to rest."""
+        return self.place in self._starts
+
     def take(self) -> Syllable:
         """Moves on by one. For a hold it gives the held syllable, with no opening consonants."""
         self._taken = self.place

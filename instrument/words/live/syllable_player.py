@@ -181,7 +181,7 @@ class SyllablePlayer:
                 self.begun.append((time, syllable))
 
     def _lift(self, time: float) -> None:
-        is_closed = self._utterance.finish(time, self._position.next)
+        is_closed = self._utterance.finish(time, self._position.next, self._position.ends_line)
         for held in self._volumes.values():
             held.hold_until(self._utterance.end, is_cut=is_closed)
 

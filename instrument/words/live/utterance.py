@@ -5,12 +5,13 @@ import math
 from instrument.words.diction import (
     Diction,
     Opening,
-    Segment,
+    arrive,
     begin,
-    carry,
     changes_from,
     ending_of,
+    join,
     mute_mouth,
+    prepare,
 )
 from instrument.words.live.pedal_syllable import TOE, PedalSyllable
 from instrument.words.syllable import Syllable
@@ -19,8 +20,8 @@ from mappings.changes import EVERY, Change
 SHORTEST_VOWEL_S = 0.07
 _OPENING_S = 0.02
 _AS_GOOD_AS_OVER_S = 0.003
-# Silence between syllables breaks words apart. So a vowel bridges the gaps of a hand that keeps them short.
-_FIRST_GAP_S, _LONGEST_BRIDGED_S, _BRIDGE_MARGIN_S = 0.08, 0.11, 0.025
+# Silence between syllables breaks words apart, so the gaps of a hand that keeps them short are bridged.
+_FIRST_GAP_S, _LONGEST_BRIDGED_S = 0.08, 0.13
 _REST_S = 0.4  # a longer gap says nothing of the hand's touch
 
 
@@ -37,9 +38,11 @@ class Utterance:
         self._pedalled: PedalSyllable | None = None
         self._opening: list[Change] = []
         self._ending: list[Change] = []
-        self._ending_segments: list[Segment] = []
+        self._left: tuple[Syllable, float | None] | None = None
+        """The syllable that is ending, and the gap that its ending was timed for."""
         self._ending_time = self.lifted = -math.inf
-        self._gap_s = _FIRST_GAP_S
+        self._gap_s: float | None = None
+        """Between the last two syllables. None if this one followed a rest."""
 
     @property
     def has_ending(self) -> bool:
@@ -65,18 +68,19 @@ class Utterance:
         """`is_slurred` says that the hand has not left the syllable before."""
         # Before its vowel has opened, there is nothing to go on from.
         before = self.syllable if not is_slurred or time > self.vowel_time + _OPENING_S else None
-        ending = self._ending_segments if time < self.end - _AS_GOOD_AS_OVER_S else []
+        left = self._left if time < self.end - _AS_GOOD_AS_OVER_S else None
         if self._pedalled and not self._pedalled.is_on_vowel:
             before = None
         if not is_slurred:
-            self._gap_s = time - self.lifted if time - self.lifted < _REST_S else _FIRST_GAP_S
+            self._gap_s = time - self.lifted if time - self.lifted < _REST_S else None
         self._pedalled = None
         if self.pedal < TOE:
             opening, self._pedalled = Opening([], time, time), PedalSyllable(syllable, time, self.diction)
             self._pedalled.aim(time, self.pedal)
-        elif self.diction.is_fluent and before and (is_slurred or ending):
-            ending = ending or ending_of(before, time, self.diction)
-            opening = carry(ending, before, syllable, time, time - self.began, self.diction)
+        elif self.diction.is_fluent and before and (is_slurred or left):
+            ending, gap_s = left or (before, 0.0)
+            junction = join(ending, syllable, self._ending_time if left else time, gap_s, self.diction)
+            opening = arrive(junction, time, time - self.began, self.diction)
         else:
             opening = begin(syllable, time, self.diction, before if is_slurred else None)
         self._opening, self.onset_time, self.vowel_time = opening
@@ -97,19 +101,27 @@ class Utterance:
         self.forget()
         self._opening = mute_mouth(time, EVERY)
 
-    def finish(self, time: float, following: Syllable | None) -> bool:
-        """Sets `end`, and tells whether a consonant closes the syllable. None follows for a hold."""
+    def finish(self, time: float, following: Syllable | None, ends_line: bool) -> bool:
+        """Sets `end`, and tells whether the mouth itself ends the sound. None follows for a hold."""
         self.end = self.lifted = time
         if not self.syllable or (self._pedalled and not self._pedalled.is_on_vowel):
             return False
         # A syllable that the next note holds keeps its ending for then.
         syllable = self.syllable if following else self.syllable._replace(coda=())
         self._pedalled, self._ending_time = None, max(time, self.vowel_time + SHORTEST_VOWEL_S)
-        is_joining = self._gap_s <= _LONGEST_BRIDGED_S or bool(following and not following.begins_word)
-        linger_s = min(self._gap_s, _LONGEST_BRIDGED_S) + _BRIDGE_MARGIN_S if is_joining else 0.0
-        self._ending_segments = ending_of(syllable, self._ending_time, self.diction, linger_s)
-        self._ending = changes_from(self._ending_time, self._ending_segments)
-        self.end = self._ending_segments[-1].end
+        gap_s = _FIRST_GAP_S if self._gap_s is None else self._gap_s
+        is_joining = gap_s <= _LONGEST_BRIDGED_S or bool(following and not following.begins_word)
+        if self.diction.is_fluent and is_joining and not ends_line:
+            gap_s = max(time + min(gap_s, _LONGEST_BRIDGED_S) - self._ending_time, _OPENING_S)
+            following = following or syllable._replace(onset=(), begins_word=False)
+            junction = join(syllable, following, self._ending_time, gap_s, self.diction)
+            self._left = syllable, gap_s
+            self._ending, self.end = prepare(
+                junction, self._ending_time, self.diction, self._gap_s is not None
+            )
+            return True
+        segments, self._left = ending_of(syllable, self._ending_time, self.diction), (syllable, None)
+        self._ending, self.end = changes_from(self._ending_time, segments), segments[-1].end
         return bool(syllable.coda)
 
     def press(self, time: float, position: float, is_down: bool) -> None:

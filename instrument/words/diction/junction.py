@@ -1,0 +1,135 @@
+"""Times the consonants between two live syllables, so that the second vowel comes soon after its touch.
+
+As in Voks (Locqueville and others, 2020), the lift already moves on to the next syllable's opening, and
+waits there. The touch then has only the end of that opening left to sing.
+"""
+
+from typing import NamedTuple
+
+from instrument.words.diction.live import FOR_EVER_S, Opening, changes_from, ending_of, leaving_seconds
+from instrument.words.diction.segments import (
+    Length,
+    Segment,
+    coda_of,
+    fitted,
+    lay,
+    onset_of,
+    seconds,
+    vowel_of,
+)
+from instrument.words.diction.styles import Diction
+from instrument.words.syllable import Syllable
+from mappings.changes import Change
+
+# From a touch to its vowel: the least and the most, and the share of the time that the consonants still lack.
+_SOONEST_S, _LATEST_S, _SHARE_LATE, _LATE_AT_LEAST_S = 0.045, 0.095, 0.2, 0.02
+_MOST_OF_STRIDE, _SHORTEST_STRIDE_S = 0.4, 0.08  # so that a fast hand keeps its vowels
+# When time is short, each length is multiplied by one share, raised to its own power.
+_LEAVING_GIVES, _CODA_GIVES, _ONSET_GIVES, _CLOSURE_GIVES, _RELEASE_GIVES = 1.0, 1.0, 1.0, 1.3, 0.7
+_FAINT = {"mouth.voicing": 0.2, "mouth.aspiration": 0.3, "mouth.friction": 0.25}
+"""How loud an opening is before its touch, since the player may have stopped."""
+_PATIENCE_S, _FADE_S, _BEFORE_BURST_S = 0.015, 0.025, 0.003
+
+
+class Junction(NamedTuple):
+    """The end of one syllable and the opening of the next, laid out for a touch that is `due`."""
+
+    ending: list[Segment]
+    onset: list[Segment]
+    following: Syllable
+    due: float
+    unhurried_end: float
+    """When the vowel would come if nothing were shortened."""
+
+    @property
+    def vowel_time(self) -> float:
+        return (self.onset or self.ending)[-1].end
+
+    @property
+    def waits_at(self) -> float:
+        """How far it goes with no touch: through the ending, but never into a burst or the vowel."""
+        bursts = (each.release for each in self.onset if each.release < each.end)
+        limit = next(bursts, self.vowel_time) - _BEFORE_BURST_S
+        return max(self.ending[-1].end, min(self.due, limit))
+
+
+def join(
+    before: Syllable, following: Syllable, time: float, gap_s: float | None, diction: Diction
+) -> Junction:
+    """`before` is left at `time`, and the next touch is expected `gap_s` later. With None nothing hurries."""
+    leaving_s, coda = leaving_seconds(before, diction), coda_of(before, diction)
+    both = fitted(coda + onset_of(following, before, diction), FOR_EVER_S, diction)
+    coda, onset, needed_s = both[: len(coda)], both[len(coda) :], leaving_s + seconds(both)
+    if gap_s is None:
+        ending = ending_of(before, time, diction)
+    else:
+        room_s = gap_s + (_lateness(needed_s - gap_s) if both else 0.0)
+        share = _share_that_fits(leaving_s, coda, onset, room_s)
+        coda, onset = _shortened(coda, share, _CODA_GIVES), _shortened(onset, share, _ONSET_GIVES)
+        leaving_s = room_s - seconds(coda + onset)  # a vowel with time to spare sings on
+        ending = [
+            vowel_of(before, time - FOR_EVER_S, time + leaving_s, diction),
+            *lay(coda, time + leaving_s),
+        ]
+    return Junction(ending, lay(onset, ending[-1].end), following, time + (gap_s or 0.0), time + needed_s)
+
+
+def prepare(junction: Junction, time: float, diction: Diction, is_heard: bool) -> tuple[list[Change], float]:
+    """The changes from the lift on, and when they have fallen silent if no touch comes."""
+    vowel = vowel_of(junction.following, junction.vowel_time, time + FOR_EVER_S, diction)
+    opens, waits = junction.ending[-1].end, junction.waits_at
+    changes = []
+    for change in changes_from(time, [*junction.ending, *junction.onset, vowel]):
+        ends = change.time + max(change.glide or 0.0, 0.0)
+        if change.name in _FAINT and ends > opens + 1e-6:
+            level = float(change.value or 0) * _FAINT[change.name] * (is_heard and waits > opens)
+            change = change._replace(value=level)
+        if change.time < waits:
+            changes.append(change)
+    fades = waits + _PATIENCE_S
+    return [*changes, *(Change(fades, name, 0.0, _FADE_S) for name in _FAINT)], fades + _FADE_S
+
+
+def arrive(junction: Junction, time: float, stride_s: float, diction: Diction) -> Opening:
+    """Sings what is left when the touch comes. `stride_s` is the time since the touch before it."""
+    reached, planned = min(time, junction.waits_at), junction.vowel_time
+    left_s = min(
+        _lateness(junction.unhurried_end - time), _MOST_OF_STRIDE * max(stride_s, _SHORTEST_STRIDE_S)
+    )
+    left_s = min(left_s, planned - min(reached, junction.ending[-1].end))
+    pace = left_s / (planned - reached) if planned > reached else 0.0
+
+    def moved(moment: float) -> float:
+        return moment if moment <= reached else time + (moment - reached) * pace
+
+    segments = [
+        each._replace(start=moved(each.start), end=moved(each.end), release=moved(each.release))
+        for each in (*junction.ending, *junction.onset)
+    ]
+    vowel = vowel_of(junction.following, segments[-1].end, time + FOR_EVER_S, diction)
+    return Opening(changes_from(time, [*segments, vowel]), time + left_s / 2, time + left_s)
+
+
+def _lateness(lacking_s: float) -> float:
+    return min(max(_LATE_AT_LEAST_S + _SHARE_LATE * lacking_s, _SOONEST_S), _LATEST_S)
+
+
+def _shortened(lengths: list[Length], share: float, gives: float) -> list[Length]:
+    return [
+        Length(
+            phoneme,
+            hold * share ** (gives * (_CLOSURE_GIVES if phoneme.is_closed else 1.0)),
+            opened * share ** (gives * _RELEASE_GIVES),
+        )
+        for phoneme, hold, opened in lengths
+    ]
+
+
+def _share_that_fits(leaving_s: float, coda: list[Length], onset: list[Length], room_s: float) -> float:
+    low, high = 0.0, 1.0
+    for _ in range(10):
+        share = (low + high) / 2
+        lengths = _shortened(coda, share, _CODA_GIVES) + _shortened(onset, share, _ONSET_GIVES)
+        fits = leaving_s * share**_LEAVING_GIVES + seconds(lengths) <= room_s
+        low, high = (share, high) if fits else (low, share)
+    return low
