@@ -1,14 +1,14 @@
-"""Whisper as the stranger who listens. It needs the optional install: pip install ".[listen]"."""
+"""Two speech recognizers, as strangers who listen. They need the optional install: pip install ".[listen]"."""
 
 import numpy as np
 import torch
 from scipy import signal
-from transformers import WhisperForConditionalGeneration, WhisperProcessor
+from transformers import Wav2Vec2ForCTC, Wav2Vec2Processor, WhisperForConditionalGeneration, WhisperProcessor
 from transformers.utils import logging
 
 from benchmarks.words.tunes import RATE
 
-MODEL, MODEL_RATE = "openai/whisper-base", 16_000
+MODEL, SPELLING_MODEL, MODEL_RATE = "openai/whisper-base", "facebook/wav2vec2-base-960h", 16_000
 
 
 class Listener:
@@ -34,3 +34,19 @@ class Listener:
     def words(self, text: str) -> list[str]:
         """Through Whisper's own normaliser, so that "cannot" and "can not" are one thing."""
         return self.processor.tokenizer.normalize(text).split()
+
+
+class Speller:
+    """wav2vec2 writes letter by letter with no language model, so it cannot guess a word from the others."""
+
+    def __init__(self) -> None:
+        self.processor = Wav2Vec2Processor.from_pretrained(SPELLING_MODEL)
+        self.model = Wav2Vec2ForCTC.from_pretrained(SPELLING_MODEL).eval().requires_grad_(False)
+
+    def write_down(self, sounds: list[np.ndarray]) -> list[str]:
+        texts = []
+        for sound in sounds:
+            heard = signal.resample_poly(sound, MODEL_RATE, RATE)
+            values = self.processor(heard, sampling_rate=MODEL_RATE, return_tensors="pt").input_values
+            texts += self.processor.batch_decode(self.model(values).logits.argmax(-1))
+        return texts

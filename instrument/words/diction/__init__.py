@@ -1,6 +1,6 @@
 """This package turns syllables into timed movements of the mouth."""
 
-from instrument.words.diction.junction import arrive, join, prepare
+from instrument.words.diction.junction import arrive, join, prepare, turn_early
 from instrument.words.diction.live import Opening, begin, changes_from, ending_of, relax, whole
 from instrument.words.diction.movements import movements, mute_mouth
 from instrument.words.diction.phonemes import phoneme_names
@@ -27,5 +27,6 @@ __all__ = [
     "place",
     "prepare",
     "relax",
+    "turn_early",
     "whole",
 ]

@@ -134,6 +134,12 @@ def formant_path(segments: list[Segment]) -> list[tuple[float, Pose]]:
     return path
 
 
+def part_way(vowel: Vowel, share: float) -> dict[str, float]:
+    """The controls at a share of the way through a vowel's glide."""
+    pose = _between(_target(vowel, at_end=False), _target(vowel, at_end=True), share)
+    return dict(zip(CONTROLS, as_controls(pose), strict=True))
+
+
 def as_controls(pose: Pose) -> tuple[float, ...]:
     """Each formant gets the level that it would have in a real tract (Fant, 1960), plus its own offset."""
     f2 = max(pose.f2, pose.f1 + 150)

@@ -6,7 +6,9 @@ waits there. The touch then has only the end of that opening left to sing.
 
 from typing import NamedTuple
 
+from instrument.words.diction.formant_paths import part_way
 from instrument.words.diction.live import FOR_EVER_S, Opening, changes_from, ending_of, leaving_seconds
+from instrument.words.diction.phonemes import Consonant, Vowel
 from instrument.words.diction.segments import (
     Length,
     Segment,
@@ -22,12 +24,14 @@ from instrument.words.syllable import Syllable
 from mappings.changes import Change
 
 # From a touch to its vowel: the least and the most, and the share of the time that the consonants still lack.
-_SOONEST_S, _LATEST_S, _SHARE_LATE, _LATE_AT_LEAST_S = 0.045, 0.095, 0.2, 0.02
+_SOONEST_S, _LATEST_S, _SHARE_LATE, _LATE_AT_LEAST_S = 0.05, 0.1, 0.2, 0.024
+_HUM_S = 0.02  # a nasal, a liquid or a glide is on the note already, so its vowel may come later
 _MOST_OF_STRIDE, _SHORTEST_STRIDE_S = 0.4, 0.08  # so that a fast hand keeps its vowels
-# When time is short, each length is multiplied by one share, raised to its own power.
-_LEAVING_GIVES, _CODA_GIVES, _ONSET_GIVES, _CLOSURE_GIVES, _RELEASE_GIVES = 1.0, 1.0, 1.0, 1.3, 0.7
+# When time is short, each held consonant keeps one share of its length. These keep that share to a power.
+_LEAVING_POWER, _RELEASE_POWER = 1.8, 0.4
 _FAINT = {"mouth.voicing": 0.2, "mouth.aspiration": 0.3, "mouth.friction": 0.25}
 """How loud an opening is before its touch, since the player may have stopped."""
+_EARLY_TURN, _EARLY_S, _OPENED_S, _OVERDUE_S, _RETURN_S = 0.6, 0.12, 0.09, 0.1, 0.2
 _PATIENCE_S, _FADE_S, _BEFORE_BURST_S = 0.015, 0.025, 0.003
 
 
@@ -63,9 +67,9 @@ def join(
     if gap_s is None:
         ending = ending_of(before, time, diction)
     else:
-        room_s = gap_s + (_lateness(needed_s - gap_s) if both else 0.0)
-        share = _share_that_fits(leaving_s, coda, onset, room_s)
-        coda, onset = _shortened(coda, share, _CODA_GIVES), _shortened(onset, share, _ONSET_GIVES)
+        room_s = gap_s + (_lateness(needed_s - gap_s, both[-1].phoneme) if both else 0.0)
+        share = _share_that_fits(leaving_s, both, room_s)
+        coda, onset = _shortened(coda, share), _shortened(onset, share)
         leaving_s = room_s - seconds(coda + onset)  # a vowel with time to spare sings on
         ending = [
             vowel_of(before, time - FOR_EVER_S, time + leaving_s, diction),
@@ -94,7 +98,8 @@ def arrive(junction: Junction, time: float, stride_s: float, diction: Diction) -
     """Sings what is left when the touch comes. `stride_s` is the time since the touch before it."""
     reached, planned = min(time, junction.waits_at), junction.vowel_time
     left_s = min(
-        _lateness(junction.unhurried_end - time), _MOST_OF_STRIDE * max(stride_s, _SHORTEST_STRIDE_S)
+        _lateness(junction.unhurried_end - time, (junction.onset or junction.ending)[-1].phoneme),
+        _MOST_OF_STRIDE * max(stride_s, _SHORTEST_STRIDE_S),
     )
     left_s = min(left_s, planned - min(reached, junction.ending[-1].end))
     pace = left_s / (planned - reached) if planned > reached else 0.0
@@ -110,26 +115,40 @@ def arrive(junction: Junction, time: float, stride_s: float, diction: Diction) -
     return Opening(changes_from(time, [*segments, vowel]), time + left_s / 2, time + left_s)
 
 
-def _lateness(lacking_s: float) -> float:
-    return min(max(_LATE_AT_LEAST_S + _SHARE_LATE * lacking_s, _SOONEST_S), _LATEST_S)
+def turn_early(syllable: Syllable, vowel_time: float, lift_time: float, diction: Diction) -> list[Change]:
+    """Begins a vowel's glide before an expected lift, which leaves more of the gap to the consonants.
 
-
-def _shortened(lengths: list[Length], share: float, gives: float) -> list[Length]:
+    If the lift does not come, the vowel goes back.
+    """
+    start = max(lift_time - _EARLY_S, vowel_time + _OPENED_S)
+    vowel = vowel_of(syllable, vowel_time, lift_time, diction).phoneme
+    if start >= lift_time or not isinstance(vowel, Vowel):
+        return []
     return [
-        Length(
-            phoneme,
-            hold * share ** (gives * (_CLOSURE_GIVES if phoneme.is_closed else 1.0)),
-            opened * share ** (gives * _RELEASE_GIVES),
+        Change(time, f"mouth.{name}", value, glide)
+        for time, share, glide in (
+            (start, _EARLY_TURN, lift_time - start),
+            (lift_time + _OVERDUE_S, 0.0, _RETURN_S),
         )
-        for phoneme, hold, opened in lengths
+        for name, value in part_way(vowel, share).items()
     ]
 
 
-def _share_that_fits(leaving_s: float, coda: list[Length], onset: list[Length], room_s: float) -> float:
+def _lateness(lacking_s: float, last: Vowel | Consonant) -> float:
+    is_hummed = isinstance(last, Consonant) and last.manner in ("nasal", "approximant")
+    return min(max(_LATE_AT_LEAST_S + _SHARE_LATE * lacking_s, _SOONEST_S) + _HUM_S * is_hummed, _LATEST_S)
+
+
+def _shortened(lengths: list[Length], share: float) -> list[Length]:
+    return [
+        Length(phoneme, hold * share, opened * share**_RELEASE_POWER) for phoneme, hold, opened in lengths
+    ]
+
+
+def _share_that_fits(leaving_s: float, lengths: list[Length], room_s: float) -> float:
     low, high = 0.0, 1.0
-    for _ in range(10):
+    for _ in range(14):
         share = (low + high) / 2
-        lengths = _shortened(coda, share, _CODA_GIVES) + _shortened(onset, share, _ONSET_GIVES)
-        fits = leaving_s * share**_LEAVING_GIVES + seconds(lengths) <= room_s
+        fits = leaving_s * share**_LEAVING_POWER + seconds(_shortened(lengths, share)) <= room_s
         low, high = (share, high) if fits else (low, share)
     return low

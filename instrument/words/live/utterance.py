@@ -12,6 +12,7 @@ from instrument.words.diction import (
     join,
     mute_mouth,
     prepare,
+    turn_early,
 )
 from instrument.words.live.pedal_syllable import TOE, PedalSyllable
 from instrument.words.syllable import Syllable
@@ -22,6 +23,7 @@ _OPENING_S = 0.02
 _AS_GOOD_AS_OVER_S = 0.003
 # Silence between syllables breaks words apart, so the gaps of a hand that keeps them short are bridged.
 _FIRST_GAP_S, _LONGEST_BRIDGED_S = 0.08, 0.13
+_LONGEST_TAP_S, _EVEN_SHARE = 0.6, 0.25
 _REST_S = 0.4  # a longer gap says nothing of the hand's touch
 
 
@@ -43,6 +45,8 @@ class Utterance:
         self._ending_time = self.lifted = -math.inf
         self._gap_s: float | None = None
         """Between the last two syllables. None if this one followed a rest."""
+        self._held_s: float | None = None
+        """How long the syllable before this one was held."""
 
     @property
     def has_ending(self) -> bool:
@@ -84,8 +88,23 @@ class Utterance:
         else:
             opening = begin(syllable, time, self.diction, before if is_slurred else None)
         self._opening, self.onset_time, self.vowel_time = opening
+        if not is_slurred:
+            self._expect_lift(time, syllable)
         self.syllable, self.began = syllable, time
         self._ending, self.end = [], -math.inf
+
+    def _expect_lift(self, time: float, syllable: Syllable) -> None:
+        """A hand that taps evenly is likely to hold this note as long as the last."""
+        before, self._held_s = self._held_s, None if self._gap_s is None else self.lifted - self.began
+        if (
+            self._held_s
+            and self._held_s < _LONGEST_TAP_S
+            and self.diction.is_fluent
+            and not self._pedalled
+            and (before is None or abs(self._held_s - before) < _EVEN_SHARE * before)
+        ):
+            turn = turn_early(syllable, self.vowel_time, time + self._held_s, self.diction)
+            self._opening = sorted(self._opening + turn, key=lambda change: change.time)
 
     def go_on(self, time: float) -> None:
         """After a bounce of the hand."""
