@@ -7,6 +7,7 @@ import math
 
 import numpy as np
 
+from instrument.voice.controls import Control
 from instrument.voice.dimensions import RESTING_EFFORT
 from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import clip, cosine, exp, from_db, mix, sine
@@ -28,6 +29,8 @@ _FRONT_MOVES = (0.0, 0.0, 0.05, -0.04, 0.08, 0.06, -0.05, 0.04)
 _EFFORT_DB = 9.0
 _USUAL_NOISE, _MOST = 0.05, 2.0  # its levels hold at a breathiness of about 15%
 _PUFF = 0.7
+# Words weaken the voice as the mouth narrows. Air is muffled more, since little that is high gets out.
+_OPEN_VOICING, _CLOSED_VOICING, _CLOSED_SHARE = 0.8, 0.55, 0.4
 _HIGHEST = 0.45  # of the sample rate
 
 AIR = record(
@@ -69,10 +72,19 @@ def plan_air(air: State, formants: State, part: State, rate: float) -> None:
 
 
 @kernel
+def _let_out(part: State) -> float:
+    """The share of the air that the mouth lets out."""
+    narrowed = min(max((_OPEN_VOICING - part.mouth.voicing) / (_OPEN_VOICING - _CLOSED_VOICING), 0.0), 1.0)
+    closed = max(narrowed, part.now[Control.MOUTH_ON] * part.now[Control.MOUTH_NASALITY])
+    return mix(1.0, _CLOSED_SHARE, closed)
+
+
+@kernel
 def render_air(section: State, part: State, rate: float) -> None:
     """Adds to the part's bus."""
     air, phonation, mouth = section.air, part.phonation, part.mouth
-    breath = min(math.sqrt(phonation.noise / _USUAL_NOISE), _MOST) * mouth.voicing + _MOST * mouth.aspiration
+    breath = min(math.sqrt(phonation.noise / _USUAL_NOISE), _MOST) * mouth.voicing * _let_out(part)
+    breath += _MOST * mouth.aspiration
     gain = (
         breath
         * lane(section.singers.gain, 0)
