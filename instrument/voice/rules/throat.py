@@ -38,6 +38,8 @@ _RAISED_EFFORT, _RAISED_FORMANTS, _RECENT_S = 0.095, 0.013, 0.35
 _SWAY_HZ, _SWAY_FORMANTS, _SWAY_EFFORT, _SWAY_DEPTH, _SWAY_RATE = 0.9, 0.01, 0.017, 0.1, 0.035
 # Its own vibrato waits for a still hand, and gives way to a moving one.
 _STILL_SEMITONES, _STILL_S, _BLOOM_S, _WILT_S = 0.1, 0.15, 0.28, 0.1
+# From C5 to E5 it widens, in proportion so that a straight voice stays straight, up to an opera singer's.
+_WIDENING_FROM, _WIDENED_AT, _WIDENING, _WIDEST = 72.0, 76.0, 2.4, 0.58
 
 _SWAY = record(rough=LANES, smooth=LANES)
 
@@ -153,6 +155,12 @@ def _colour(part: State, inflection: float) -> None:
 
 
 @kernel
+def _own_vibrato(usual: float, pitch: float) -> float:
+    high = min(max((pitch - _WIDENING_FROM) / (_WIDENED_AT - _WIDENING_FROM), 0.0), 1.0)
+    return mix(usual, max(usual, min(_WIDENING * usual, _WIDEST)), high * high * (3.0 - 2.0 * high))
+
+
+@kernel
 def plan_throat(part: State, rate: float) -> None:
     throat, now, traits = part.throat, part.now, part.traits
     throat.strength = traits[Trait.THROAT] if now[Control.SOURCE] == SourceKind.CALM.value else 0.0
@@ -170,6 +178,7 @@ def plan_throat(part: State, rate: float) -> None:
     overshoot *= 1.0 - now[Control.MOUTH_ON]  # a short vowel would be all overshoot
     throat.pitch = inflection * (overshoot - _SCOOP * math.exp(-min(throat.sung_s / _SCOOP_S, 30.0)))
     sway = throat.body_sway.smooth
-    own = throat.freedom * traits[Trait.OWN_VIBRATO] * throat.bloom * (1.0 + _SWAY_DEPTH * lane(sway, 1))
+    own = _own_vibrato(traits[Trait.OWN_VIBRATO], throat.near_pitch)
+    own *= throat.freedom * throat.bloom * (1.0 + _SWAY_DEPTH * lane(sway, 1))
     throat.vibrato = mix(own, now[Control.VIBRATO], part.override[Control.VIBRATO])
     throat.vibrato_rate = now[Control.VIBRATO_RATE] * (1.0 + throat.freedom * _SWAY_RATE * lane(sway, 2))
