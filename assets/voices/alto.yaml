@@ -5,7 +5,7 @@ about: A low, warm female voice
 range: [F3, F5]
 passaggio: E4
 set: {effort: 63%, tension: 42%, breathiness: 9%, vibrato_rate: 5.9 Hz}
-life: {vibrato: 30 cents, air: [-36, -33, -34]}
+life: {vibrato: 30 cents, air: [-36, -33, -37]}
 
 vowels:  # formants and bandwidths in Hz; levels in dB, as they come out
   a: {formants: [800, 1150, 2800, 3500, 4950], bandwidths: [55, 80, 150, 160, 175], levels: [0, -4, -18, -25, -49]}

@@ -4,7 +4,7 @@ format: 1
 about: A deep, dark male voice
 range: [D2, E4]
 set: {tension: 44%, breathiness: 11%, vibrato_rate: 5.2 Hz}
-life: {vibrato: 25 cents, air: [-37, -35, -34]}
+life: {vibrato: 25 cents, air: [-37, -35, -36]}
 
 vowels:  # formants and bandwidths in Hz; levels in dB, as they come out
   a: {formants: [600, 1040, 2250, 2450, 2750], bandwidths: [60, 70, 75, 80, 85], levels: [0, -7, -20, -15, -23]}

@@ -5,7 +5,7 @@ about: A male voice in falsetto
 range: [G3, E5]
 passaggio: E3  # under the range: it sings in head register
 set: {effort: 63%, tension: 46%, breathiness: 10%, vibrato_rate: 5.8 Hz}
-life: {vibrato: 25 cents, air: [-36, -34, -34]}
+life: {vibrato: 25 cents, air: [-36, -34, -37]}
 
 vowels:  # formants and bandwidths in Hz; levels in dB, as they come out
   a: {formants: [660, 1120, 2750, 3000, 3350], bandwidths: [80, 90, 120, 130, 140], levels: [0, -6, -20, -21, -30]}

@@ -5,7 +5,7 @@ about: A high, clear female voice
 range: [C4, C6]
 passaggio: F#5  # the upper of her two
 set: {effort: 63%, tension: 40%, breathiness: 9%, vibrato_rate: 6.5 Hz}
-life: {vibrato: 30 cents, air: [-36, -33, -34]}
+life: {vibrato: 30 cents, air: [-36, -33, -37]}
 
 vowels:  # formants and bandwidths in Hz; levels in dB, as they come out
   a: {formants: [800, 1150, 2900, 3900, 4950], bandwidths: [55, 80, 150, 160, 175], levels: [0, -6, -20, -22, -46]}

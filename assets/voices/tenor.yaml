@@ -4,7 +4,7 @@ format: 1
 about: A high male voice with a ringing top
 range: [C3, C5]
 set: {tension: 44%, breathiness: 11%, vibrato_rate: 5.6 Hz}
-life: {vibrato: 30 cents, air: [-37, -35, -34]}
+life: {vibrato: 30 cents, air: [-37, -35, -37]}
 
 vowels:  # formants and bandwidths in Hz; levels in dB, as they come out
   a: {formants: [650, 1080, 2650, 2900, 3250], bandwidths: [80, 75, 80, 85, 95], levels: [0, -6, -17, -15, -25]}

@@ -16,6 +16,8 @@ from instrument.voice.traits import PASSAGGIO_SEMITONES, Trait
 _LOUDEST_DB = -15.0  # RMS at full volume and effort, which leaves room for a bass's peaks
 _EFFORT_RANGE_DB = 14.0
 _LIVING_JITTER, _LIVING_SHIMMER = 0.005, 0.035  # at drift 1
+# Real men's upper harmonics are far less regular than women's, so the jitter of the edge fades with pitch.
+_EDGE_JITTER_S, _RAGGED_NOTE, _CLEAN_NOTE = 3e-5, 53.0, 70.0
 
 PHONATION = record(
     effort="f8",
@@ -24,6 +26,7 @@ PHONATION = record(
     register="f8",
     jitter="f8",
     shimmer="f8",
+    edge_jitter_s="f8",
     noise="f8",
     voicing="f8",
     loudness="f8",
@@ -67,6 +70,8 @@ def plan_phonation(part: State, out: State) -> None:
     roughness = hoarseness * (0.35 + 0.65 * hoarseness)
     out.jitter = ruled(part, Control.JITTER, _LIVING_JITTER * drift + 0.035 * roughness)
     out.shimmer = ruled(part, Control.SHIMMER, _LIVING_SHIMMER * drift + 0.3 * roughness)
+    lowness = min(max((_CLEAN_NOTE - part.pitch) / (_CLEAN_NOTE - _RAGGED_NOTE), 0.0), 1.0)
+    out.edge_jitter_s = _EDGE_JITTER_S * lowness * part.throat.freedom * (1.0 - part.override[Control.JITTER])
 
     noise = 0.6 * breathiness * (0.45 + 0.55 * breathiness)
     out.noise = ruled(part, Control.NOISE, noise * mix(part.throat.breath, 1.0, breathiness))

@@ -66,6 +66,7 @@ def plan_source(section: State, part: State, rate: float, at_once: bool) -> None
         slopes[2] = _GLOTTAL_CORNER_HZ**-2
         open_quotient = open_quotient_at(part, f0_hz, rate)
         shape_glottis(glottis, f0_hz, open_quotient, damping_at(part, f0_hz, open_quotient))
+        glottis.edge_jitter_s = phonation.edge_jitter_s if section.solo else 0.0  # a choir blurs itself
         section.aspiration.puff = flow_scale(glottis, f0_hz, rate) * (
             _PUFF * phonation.voicing * min(part.mouth.voicing, 1.0)
         )

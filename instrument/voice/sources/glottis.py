@@ -3,6 +3,9 @@
 Each period, the anticausal filter H1 is run backwards over two band-limited impulses at their exact
 fractional times: one at closure, and one at opening that cancels the ringing. The flow's derivative is
 added into a ring. So periods need not be whole samples, and nothing aliases.
+
+A living voice's folds do not meet in quite the same way twice, so the sharp edge of each closure comes a
+little early or late. That blurs the harmonics above 3 kHz, keeps their power, and leaves the rest alone.
 """
 
 import math
@@ -11,16 +14,19 @@ from instrument.voice.machine.compiling import kernel
 from instrument.voice.machine.lanemath import clip, cosine, count_from, exp, sine
 from instrument.voice.machine.lanes import WIDTH, Lanes, four_later, lane, one_later, root, spread, two_later
 from instrument.voice.machine.memory import LANES, State, record
+from instrument.voice.machine.random_numbers import derive, gaussian
 from instrument.voice.sources.periods import is_due, take_period
 from instrument.voice.sources.ring import lay_row, take_tick
 from instrument.voice.sources.sinc import TAPS, first_tap, impulse_row
 
 _LEVEL_HZ = 600.0  # pulses of every shape are made about equally strong here, where first formants lie
+_EDGE_S = 7e-5  # the edge is the closure's second difference over this time, which peaks at 7 kHz
 
 GLOTTIS = record(
     open_quotient=LANES,
     damping=LANES,  # the paper's ap / bp, which is 1 / tan(π(1 − asymmetry))
     strength=LANES,
+    edge_jitter_s="f8",  # the standard deviation of the edge's time
 )
 
 
@@ -68,10 +74,36 @@ def _turned(real: Lanes, imaginary: Lanes, along: Lanes, across: Lanes) -> tuple
 
 
 @kernel
+def _impulse(time: float, row: int) -> Lanes:
+    is_in_row = -WIDTH < row * WIDTH - first_tap(time) < TAPS
+    return impulse_row(time, row) if is_in_row else spread(0.0)
+
+
+@kernel
+def _edge(time: float, width: float, row: int) -> Lanes:
+    return 0.5 * _impulse(time, row) - 0.25 * (_impulse(time - width, row) + _impulse(time + width, row))
+
+
+@kernel
+def _edge_reach(edge: tuple[float, float]) -> float:
+    lateness, width = edge
+    return abs(lateness) + width if lateness else 0.0
+
+
+@kernel
 def _add_pulse(
-    ring: State, singer: int, opening: float, length: float, damping: float, height: float
+    ring: State,
+    singer: int,
+    opening: float,
+    length: float,
+    damping: float,
+    height: float,
+    edge: tuple[float, float],
 ) -> None:
-    """H1 is one complex pole here. Each lane holds its power for as many frames as are left of a row."""
+    """H1 is one complex pole here. Each lane holds its power for as many frames as are left of a row.
+
+    `edge` is how late the closure's edge comes, and its width, in frames.
+    """
     closure, turns = opening + length, (WIDTH - count_from(0.0)) * (0.5 / length)
     radius = exp(turns * (-math.tau * damping))
     along, across = radius * cosine(turns), radius * sine(turns)
@@ -81,14 +113,17 @@ def _add_pulse(
         along * of_real + across * of_imaginary,
         along * of_imaginary - across * of_real,
     )
-    opens, closes = first_tap(opening), first_tap(closure)
+    (lateness, width), reach = edge, _edge_reach(edge)
+    opens, closes, closed = first_tap(opening), first_tap(closure - reach), first_tap(closure + reach) + TAPS
     real = imaginary = spread(0.0)
-    for row in range((closes + TAPS - 1) // WIDTH, opens // WIDTH - 1, -1):
+    for row in range((closed - 1) // WIDTH, opens // WIDTH - 1, -1):
         frames = real * free_real + imaginary * free_imaginary
         real, imaginary = _turned(real, imaginary, lane(along, 0), lane(across, 0))
         is_closing, is_opening = (row + 1) * WIDTH > closes, row * WIDTH < opens + TAPS
         if is_closing or is_opening:
-            drive = impulse_row(closure, row) if is_closing else spread(0.0)
+            drive = _impulse(closure, row)
+            if lateness:
+                drive += _edge(closure + lateness, width, row) - _edge(closure, width, row)
             if is_opening:
                 drive += impulse_row(opening, row) * opening_weight(spread(damping))
             rung = _rung(drive, along, across)
@@ -106,7 +141,8 @@ def render_glottis(
         while is_due(periods, singer):
             steady = rate / lane(f0_hz, singer)
             opening, period, height = take_period(periods, singer, steady)
-            length = max(period * lane(glottis.open_quotient, singer), 1.5)
+            edge = glottis.edge_jitter_s * rate * gaussian(derive(periods.key[singer], 2)), _EDGE_S * rate
+            length = max(min(period * lane(glottis.open_quotient, singer), period - _edge_reach(edge)), 1.5)
             height *= steady * lane(glottis.strength, singer)
-            _add_pulse(ring, singer, opening, length, lane(glottis.damping, singer), height)
+            _add_pulse(ring, singer, opening, length, lane(glottis.damping, singer), height, edge)
     take_tick(ring, periods.frame, out)

@@ -6,6 +6,7 @@ from scipy import signal
 
 from benchmarks.alive.bands import band_measures
 from benchmarks.alive.copies import HELD_OUT, copy_of
+from benchmarks.singers import sustained
 from instrument import Singer
 from instrument.patch.voices import VOICES, load_voice
 from tests import ear
@@ -58,6 +59,46 @@ def test_the_top_is_as_strong_and_as_noisy_as_real_singers(shared):
     assert copied[3:] == pytest.approx(real[3:], abs=4)
 
 
+@pytest.mark.parametrize(
+    ("singer", "voice"),
+    [("vocobox_male", "bass"), ("vocalset_male", "tenor"), ("vocalset_female", "soprano")],
+)
+def test_a_held_vowels_upper_harmonics_are_no_more_regular_than_a_real_singers(shared, singer, voice):
+    sounds = [sustained(path) for path in (shared / "data/audio").glob(f"{singer}_?.wav")]
+    real, copied = np.mean([[band_measures(each), band_measures(copy_of(each, voice))] for each in sounds], 0)
+    assert copied[1] == pytest.approx(real[1], abs=0.15)
+
+
+@pytest.mark.parametrize("rate", [16_000, 48_000, 192_000])
+def test_an_irregular_closure_keeps_the_bands_levels_and_gives_way_to_a_set_jitter(rate):
+    note = {"rate": rate, "pitch": "C3", "drift": 0.4, "shimmer": 0}
+    own, pinned = ear.held(**note), ear.held(**note, jitter=0)
+    for band in (100, 2_000), (2_000, 4_000), (4_000, 7_000):
+        assert ear.band_share(own, *band, rate) == pytest.approx(ear.band_share(pinned, *band, rate), abs=1.5)
+    own, pinned = (band_measures(signal.resample_poly(each, ear.RATE, rate)) for each in (own, pinned))
+    assert own[1] < 0.7 and pinned[1] > 0.9
+
+
+@pytest.mark.parametrize(
+    ("voice", "pitch"), [("tenor", "A4"), ("alto", "C5"), ("soprano", "C5"), ("soprano", "G5")]
+)
+def test_a_high_note_is_as_clean_as_a_real_singers(voice, pitch):
+    sounds = (played((2, {"pitch": pitch, "volume": 0.8, "vowel": vowel}), voice=voice) for vowel in "aiu")
+    assert np.mean([ear.harmonicity(ear.cut(sound, 0.5, 2)) for sound in sounds]) > 26
+
+
+@pytest.mark.parametrize("voice", ["tenor", "soprano"])
+@pytest.mark.parametrize("word", ["mom", "non", "lot", "wad"])
+def test_a_closed_mouth_lets_out_less_air_than_a_vowel(voice, word):
+    singer = Singer(voice, lyrics=word)
+    singer.set(pitch="E4", volume=0.8)
+    sound = singer.render(ear.RATE // 2)[:, 0]
+    closed, vowel = (
+        ear.band_share(ear.cut(sound, *span), 8_000, 14_000) for span in ((0.005, 0.04), (0.3, 0.5))
+    )
+    assert closed < vowel - 7
+
+
 def test_the_air_pulses_with_the_glottis_and_moves_with_the_vowel():
     sounds = {vowel: ear.held(seconds=3, pitch="100 Hz", vowel=vowel, breathiness=0.15) for vowel in "iu"}
     top = signal.sosfilt(signal.butter(8, 10_000, "high", fs=ear.RATE, output="sos"), sounds["i"])
@@ -95,6 +136,22 @@ def test_a_still_note_grows_a_vibrato_about_the_players_pitch_unless_one_is_set(
     assert 15 < np.std(own) < 28 and abs(np.mean(own)) < 4
     assert np.std(track(vibrato=0)) < 7 and np.std(track(drift=0)) < 1
     assert np.std(track(vibrato=0.8)) == pytest.approx(80 / 2**0.5, rel=0.1)
+
+
+def extent_cents(voice, note, **dimensions):
+    sound = played((4, {"pitch": note, "volume": 0.8} | dimensions), voice=voice)
+    return 2**0.5 * np.std(cents_between(sound, 1.2, 3.9, note))
+
+
+def test_its_own_vibrato_widens_step_by_step_to_the_top_of_the_range():
+    extents = np.array([extent_cents("soprano", note) for note in (69, 72, 73, 74, 75, 76, 79, 84)])
+    assert np.all(extents[:2] < 38) and np.all((extents[-3:] > 55) & (extents[-3:] < 70))
+    assert np.all((np.diff(extents) > -2) & (np.diff(extents) < 12))
+
+
+def test_a_straight_voice_and_a_vibrato_that_is_set_stay_narrow_at_the_top():
+    assert extent_cents("choirboy", 79) < 20
+    assert extent_cents("soprano", 79, vibrato=0.3) == pytest.approx(30, abs=4)
 
 
 def test_its_own_vibrato_gives_way_to_the_hands():

@@ -17,7 +17,7 @@ bench_at = pointer_reader(BENCH)
 
 @numba.njit
 def lay(address, singer, opening, length, damping):
-    _add_pulse(bench_at(address).ring, singer, opening, length, damping, 1.0)
+    _add_pulse(bench_at(address).ring, singer, opening, length, damping, 1.0, (0.0, 0.0))
 
 
 @numba.njit
