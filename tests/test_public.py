@@ -18,7 +18,8 @@ from instrument.cli.main import app
 from instrument.outputs.osc import Osc
 from instrument.patch.timbres.file import TimbreFile
 from instrument.patch.timbres.timbre import TIMBRES
-from instrument.patch.voices import VOICES, Life, VoiceFile
+from instrument.patch.voice_file import Life, VoiceFile
+from instrument.patch.voices import VOICES
 from instrument.song.songfile import SONGS, SongFile
 from instrument.stage.loading.choices import Choices
 from instrument.voice.dimensions import DIMENSIONS
@@ -86,7 +87,7 @@ KEYS = {
     WrittenDevice: "type about name channel mpe bend_range notes shape rate phase pictures from examples "
     "port network allow aspect inputs",
     DeviceInput: "source address argument range rest event measure endless calibrate",
-    VoiceFile: "about range passaggio tract rules life set vowels higher",
+    VoiceFile: "extends about range passaggio tract rules life set vowels higher",
     Life: "shading inflection vibrato air",
     SongFile: "about language tempo parts",
     TimbreFile: "about credit model set frame loop frames pitch modes",

@@ -1,89 +1,31 @@
 """Reads voice files, which hold a singer's vowels, range, rules and resting values."""
 
-import functools
-from dataclasses import dataclass
+import os
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
-from pydantic import BeforeValidator, Field
 
-from instrument.patch.resting import read_resting
-from instrument.patch.word_traits import typical_formants, word_traits
+from instrument.patch.voice_file import Life, VoiceFile
+from instrument.patch.voice_keys import VoiceKeys
+from instrument.patch.word_traits import word_traits
 from instrument.paths import ASSETS
-from instrument.voice.dimensions import DIMENSIONS, RESTING_EFFORT, Dimension
-from instrument.voice.methods import TRACTS
+from instrument.voice.dimensions import RESTING_EFFORT
 from instrument.voice.traits import AIR_BANDS, PASSAGGIO_SEMITONES, REFINEMENTS, RULES
-from instrument.voice.vowels import FORMANTS, RESONANCES, VOWELS, VowelTable
-from userfiles.errors import InputError, unknown
+from instrument.voice.vowels import VOWELS, VowelTable
+from userfiles.errors import InputError
 from userfiles.files import Files, Kind, TextFile
-from userfiles.letter_case import Word
 from userfiles.text import plain
-from userfiles.units import parse_value
-from userfiles.yamlfile import Document, Section
+from userfiles.yamlfile import Document
 
 if TYPE_CHECKING:
     from instrument.words.diction import Diction
 
 VOICES = Kind("voice", ASSETS / "voices")
 DEFAULT_VOICE = "tenor"
+MOST_EXTENDS = 16
 _PASSAGGIO_UNDER_TOP = 3
-
-
-def _like(dimension: str) -> BeforeValidator:
-    return BeforeValidator(functools.partial(parse_value, DIMENSIONS[dimension]))
-
-
-def _switched(written: object) -> object:
-    """`life: on` stands for the usual figures."""
-    word = str(written).lower()
-    return {} if word in ("on", "true", "yes") else None if word in ("off", "false", "no") else written
-
-
-class Resonances(Section):
-    """The formants of one vowel, or the higher resonances, as a voice file writes them."""
-
-    formants: list[Annotated[float, _like("formant1")]]
-    bandwidths: list[Annotated[float, _like("bandwidth1")]]
-    levels: list[Annotated[float, _like("level1")]]
-
-    def rows(self, count: int) -> NDArray[np.float64]:
-        for key, values in self:
-            if len(values) != count:
-                raise InputError(f"'{key}' has {len(values)} values. Give {count}, lowest first.")
-        return np.array([self.formants, self.bandwidths, self.levels])
-
-
-_USUAL_HIGHER = Resonances(formants=[4200, 5800, 7400], bandwidths=[350, 600, 900], levels=[-32, -35, -41])
-
-
-def _within(name: str, unit: str, low: float, high: float) -> BeforeValidator:
-    return BeforeValidator(functools.partial(parse_value, Dimension(name, low, high, None, unit, "")))
-
-
-_Air = Annotated[float, _within("air", "dB", -90, -10)]
-
-
-class Life(Section):
-    shading: Annotated[float, _within("shading", "share", 0, 2)] = 1.0
-    inflection: Annotated[float, _within("inflection", "share", 0, 2)] = 1.0
-    vibrato: Annotated[float, _like("vibrato")] = 0.3
-    air: tuple[_Air, _Air, _Air] = (-36, -34, -34)
-
-
-class VoiceFile(Section):
-    """The keys that a voice file may have."""
-
-    about: str = ""
-    range: tuple[Annotated[float, _like("pitch")], Annotated[float, _like("pitch")]] = (48, 72)
-    passaggio: Annotated[float, _like("pitch")] | None = None
-    tract: Word = TRACTS[0]
-    rules: dict[Word, bool] = Field(default={})
-    life: Annotated[Life | None, BeforeValidator(_switched)] = None
-    set: dict[Word, Any] = Field(default={})
-    vowels: dict[Word, Resonances] = Field(min_length=1)
-    higher: Resonances = _USUAL_HIGHER
 
 
 class Style(NamedTuple):
@@ -106,6 +48,13 @@ _PLAIN = Style(
 )
 
 
+class VoiceLink(NamedTuple):
+    """One file of an `extends` chain, with what it and the files under it have said."""
+
+    file: TextFile
+    keys: VoiceKeys
+
+
 @dataclass(frozen=True)
 class Voice:
     """A kind of singer, read from its file and ready for the engine."""
@@ -118,6 +67,12 @@ class Voice:
     tract: str
     traits: dict[str, float]
     style: Style
+    chain: tuple[VoiceLink, ...] = field(compare=False, repr=False)
+    """Its own file, and then each that it extends."""
+
+    @property
+    def keys(self) -> VoiceKeys:
+        return self.chain[0].keys
 
     @property
     def is_alive(self) -> bool:
@@ -131,49 +86,57 @@ class Voice:
 
 
 def load_voice(reference: str | Path, files: Files, beside: TextFile | None = None) -> Voice:
-    document = Document(files.open(VOICES, reference, beside))
-    written = document.validate(VoiceFile)
-    resting = read_resting(document, written.set)
-    given = {}
-    for name, vowel in written.vowels.items():
-        with document.at("vowels", name):
-            given[str(parse_value(DIMENSIONS["vowel"], name))] = vowel.rows(FORMANTS)
-    with document.at("higher"):
-        higher = written.higher.rows(RESONANCES - FORMANTS)
-    rows = np.array(
-        [np.hstack([given[name] if name in given else _infer(name, given), higher]) for name in VOWELS]
-    )
-    if written.tract not in TRACTS:
-        with document.at("tract"):
-            raise unknown("tract", written.tract, TRACTS)
-    style = _LIVING if written.life else _PLAIN
-    traits = _traits(document, written, resting) | word_traits(rows, sum(written.range) / 2) | style.traits
-    low, high = sorted(written.range)
+    keys, chain = VoiceKeys(), list[VoiceLink]()
+    for document, written in reversed(_read_chain(files.open(VOICES, reference, beside), files)):
+        keys = keys.extended_by(written, document.at)
+        chain.insert(0, VoiceLink(document.file, keys))
+    return voice_of(tuple(chain))
+
+
+def voice_of(chain: tuple[VoiceLink, ...]) -> Voice:
+    file, keys = chain[0]
+    rows = np.array([np.hstack([keys.vowel(name), keys.higher]) for name in VOWELS])
+    style = _LIVING if keys.life else _PLAIN
+    traits = _traits(keys) | word_traits(rows, sum(keys.range) / 2) | style.traits
+    low, high = sorted(keys.range)
     table = VowelTable(rows[:, 0], rows[:, 1], rows[:, 2])
-    return Voice(
-        plain(Path(document.file.name).stem),
-        plain(written.about).strip(),
-        (low, high),
-        resting,
-        table,
-        written.tract,
-        traits,
-        style,
-    )
+    name, about = plain(Path(file.name).stem), plain(keys.about).strip()
+    return Voice(name, about, (low, high), keys.resting, table, keys.tract, traits, style, chain)
 
 
-def _traits(document: Document, written: VoiceFile, resting: dict[str, float | str]) -> dict[str, float]:
-    for name in written.rules:
-        if name not in RULES:
-            with document.at("rules", name):
-                raise unknown("rule", name, RULES)
-    rules = {name: float(written.rules.get(name, True)) for name in RULES}
-    passaggio = max(written.range) - _PASSAGGIO_UNDER_TOP if written.passaggio is None else written.passaggio
+def _read_chain(file: TextFile, files: Files) -> list[tuple[Document, VoiceFile]]:
+    """The file, and then each that it extends."""
+    chain = []
+    while True:
+        document = Document(file)
+        written = document.validate(VoiceFile)
+        chain.append((document, written))
+        if not written.extends:
+            return chain
+        with document.at("extends"):
+            file, seen = files.open(VOICES, written.extends, file), [each.file for each, _ in chain]
+            if _identity(file) in map(_identity, seen):
+                circle = " extends ".join(Path(each.name).name for each in (*seen, file))
+                raise InputError(f"these voices go round in a circle: {circle}. Remove one 'extends'.")
+            if len(chain) > MOST_EXTENDS:
+                raise InputError(
+                    f"this chain has more than {MOST_EXTENDS} 'extends'. Merge some of its files."
+                )
+
+
+def _identity(file: TextFile) -> tuple[str, str]:
+    """In a take, only the text tells the user's own voices/alto.yaml from the one that ships."""
+    return os.path.realpath(file.path) if file.path else os.path.normpath(file.name), file.text
+
+
+def _traits(keys: VoiceKeys) -> dict[str, float]:
+    rules = {name: float(keys.rules.get(name, True)) for name in RULES}
+    passaggio = max(keys.range) - _PASSAGGIO_UNDER_TOP if keys.passaggio is None else keys.passaggio
     # The vowels' levels are to come out in the register of the middle of the range.
-    head = min(max((sum(written.range) / 2 - passaggio) / PASSAGGIO_SEMITONES + 0.5, 0), 1)
-    usual = float(resting.get("register", head * rules["register"]))
-    life = written.life or Life()
-    jaw_effort = float(resting.get("effort", RESTING_EFFORT))
+    head = min(max((sum(keys.range) / 2 - passaggio) / PASSAGGIO_SEMITONES + 0.5, 0), 1)
+    usual = float(keys.resting.get("register", head * rules["register"]))
+    life = keys.life or Life()
+    jaw_effort = float(keys.resting.get("effort", RESTING_EFFORT))
     figures = {"shading": life.shading, "inflection": life.inflection, "own_vibrato": life.vibrato}
     return (
         rules
@@ -181,16 +144,3 @@ def _traits(document: Document, written: VoiceFile, resting: dict[str, float | s
         | dict(zip(AIR_BANDS, life.air, strict=True))
         | {"passaggio": passaggio, "usual_register": usual, "jaw_effort": jaw_effort}
     )
-
-
-def _infer(name: str, given: dict[str, NDArray[np.float64]]) -> NDArray[np.float64]:
-    """A typical man's vowel, moved as this voice's nearest vowels are moved from his."""
-    distances = np.array(
-        [np.linalg.norm(np.subtract(VOWELS[name][:3], VOWELS[other][:3])) for other in given]
-    )
-    weights = distances**-2 / np.sum(distances**-2)
-    rows = np.tensordot(weights, np.array(list(given.values())), 1)
-    typical = typical_formants()
-    shift = weights @ np.log([vowel[0, :3] / typical[other] for other, vowel in given.items()])
-    rows[0, :3] = typical[name] * np.exp(shift)
-    return rows

@@ -13,7 +13,8 @@ from instrument.patch.playlist import Playlist, load_playlist
 from instrument.patch.setup import Setup
 from instrument.patch.timbres.file import TimbreFile, read_timbre
 from instrument.patch.timbres.timbre import TIMBRES
-from instrument.patch.voices import VOICES, VoiceFile, load_voice
+from instrument.patch.voice_file import VoiceFile
+from instrument.patch.voices import MOST_EXTENDS, VOICES, load_voice
 from instrument.song.reading import is_notation, read_song
 from instrument.song.score import LARGEST_SCORE, read_score
 from instrument.song.songfile import SONGS, SongFile, read_song_file
@@ -26,9 +27,10 @@ from mappings.reading.schema import MappingFile
 from mappings.tuning.scala import read_keymap, read_scale
 from mappings.tuning.tuning_reader import KEYMAPS, SCALES
 from userfiles.errors import InputError, unknown
-from userfiles.files import Files, Kind, is_bare_name, locate
+from userfiles.files import Files, Kind, TextFile, is_bare_name, locate
 from userfiles.letter_case import spelt_as
 from userfiles.sounds import SOUND_SUFFIXES, read_sound
+from userfiles.suggesting import near_miss
 from userfiles.table import HEADER_WITHIN
 from userfiles.text import decode, read_bytes
 from userfiles.yamltree import parse
@@ -152,8 +154,8 @@ def _reader_of(path: Path) -> _Reader:
 
 
 def explained(error: InputError) -> InputError:
-    """A file with a key that is wrong where it was given may be a good file of another kind."""
-    if not (error.file and error.message.startswith("there is no key")):
+    """A file with a key or an `extends` that is wrong where it was given may be a good file of another kind."""
+    if not (error.file and re.match("there is no (key|mapping|voice) ", error.message)):
         return error
     try:
         noun, _ = _read_file(error.file)
@@ -179,6 +181,23 @@ def _by_text(path: Path) -> _Reader:
     ):
         has_time_column = re.search(r"""(^|[,;\t|])[ "]*time[ "]*[,;\t|]""", text, re.M | re.I)
         return _LYRICS if path.suffix.lower() == ".txt" and not has_time_column else _SCORE
-    data, _ = parse(Files().open(MAPPINGS, path))
-    keys = {key.lower() for key in data} - {"format"} if isinstance(data, dict) else set()
-    return max(_READERS, key=lambda reader: len(keys.intersection(reader.keys)))
+    return _by_keys(Files().open(MAPPINGS, path))
+
+
+def _by_keys(file: TextFile, depth: int = 0) -> _Reader:
+    """A file whose keys suit both a mapping and a voice is of the kind that it extends."""
+    data, _ = parse(file)
+    written = {key.lower(): value for key, value in data.items()} if isinstance(data, dict) else {}
+    fits = [len((written.keys() - {"format"}).intersection(reader.keys)) for reader in _READERS]
+    best = [reader for reader, fit in zip(_READERS, fits, strict=True) if fit == max(fits)]
+    base = written.get("extends")
+    if len(best) == 1 or not isinstance(base, str) or depth > MOST_EXTENDS:
+        return best[0]
+    shipped = {name: each for each in reversed(best) if each.shipped for name in each.shipped.names()}
+    if (name := spelt_as(base, shipped)) in shipped:
+        return shipped[name]
+    try:
+        found = _by_keys(Files().open(MAPPINGS, Path(base), file), depth + 1)
+    except InputError:  # reading the file as the likelier kind will report it
+        return shipped.get(near_miss(base, shipped) or "", best[0])
+    return found if found in best else best[0]

@@ -79,6 +79,15 @@ def test_a_living_voice(saved):
     assert [traits[name] for name in LIFE] == [1, 0.5, 1.2, 0.2, -40, -38, -36]
 
 
+def test_a_voice_that_extends_another(saved):
+    voice = load_voice("extending-voice.yaml", Files())
+    assert [voice.traits[name] for name in LIFE] == [1, 0.5, 1.2, 0.45, -40, -38, -36]
+    assert (voice.range, voice.traits["register"], voice.traits["jaw"]) == ((46, 66), 0, 0)
+    assert voice.resting == {"breathiness": 0.2, "vibrato_rate": 5.5, "tract_size": 1.1}
+    assert voice.vowels.hz[0].tolist() == [640, 1100, 2600, 3000, 3400, 4100, 5800, 7500]
+    assert voice.vowels.level_db[0].tolist() == [0, -6, -12, -14, -22, -20, -26, -34]
+
+
 def test_a_song_with_a_language(saved):
     song = read_song_file("german-song.yaml")
     assert song.language == "de"

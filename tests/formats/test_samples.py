@@ -23,6 +23,7 @@ KINDS = {
     "postures.yaml": "mapping",
     "singers.yaml": "mapping",
     "living-voice.yaml": "voice",
+    "extending-voice.yaml": "voice",
     "german-song.yaml": "song",
     "performance.take": "take",
     "singers.take": "take",
