@@ -28,6 +28,7 @@ class Shortcut(Enum):
     LOUDER = "]", "U"
     QUIETER = "[", "J"
     TEACH = "F12", "Y"
+    EDIT_VOICE = "\\", "X"
     PICTURE = "", "C"
     UNDO = "", "Z"
 
@@ -52,5 +53,6 @@ YIELDING = {
     Shortcut.PREVIOUS_PIECE: "page up",
     Shortcut.LOUDER: "]",
     Shortcut.QUIETER: "[",
+    Shortcut.EDIT_VOICE: "\\",
 }
 """A mapping may take these keys for itself, by these names. The letter still works."""

@@ -69,6 +69,9 @@ def flow_text(value: object) -> str:
     writer, text = YAML(typ="safe", pure=True), io.StringIO()
     writer.default_flow_style, writer.width, writer.allow_unicode = True, 1 << 20, True
     writer.representer.sort_base_mapping_type_on_output = False
+    if isinstance(value, dict):  # in a list, one with a single key would lose its braces
+        writer.dump(value, text)
+        return text.getvalue().strip()
     writer.dump([value], text)
     return text.getvalue().strip()[1:-1]
 

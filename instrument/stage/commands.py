@@ -1,6 +1,6 @@
 """Everything that can be asked of a live session, whether by a key, a pedal, a packet or a worker."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -57,6 +57,8 @@ class Choose(Command):
     lyrics_file: Path | None = None
     is_temporary: bool = False
     """Whether to leave it out of what is remembered for the next start."""
+    saved_draft: str | None = None
+    """The name or path of the voice whose draft has just been saved as the chosen one."""
 
 
 @dataclass(frozen=True)
@@ -136,6 +138,81 @@ class EquipmentChanged(Command):
     """Brings the snapshot's picture of the devices and the sound output up to date."""
 
     status: EquipmentStatus
+
+
+class ShowVoiceEditor(Command):
+    """Asks the window to open the voice editor."""
+
+
+class VoiceEditorCommand(Command):
+    """Works on the draft of the voice that is singing."""
+
+
+@dataclass(frozen=True)
+class EditVoice(VoiceEditorCommand):
+    """Says that the voice editor has opened or closed. The other commands need it to be open."""
+
+    is_open: bool
+
+
+@dataclass(frozen=True)
+class ShapeVoice(VoiceEditorCommand):
+    """Moves sliders, or both formants of a vowel."""
+
+    values: Mapping[str, float]
+    is_new_step: bool = True
+    """False for the later parts of a drag, which is undone as a whole."""
+
+
+class UndoVoiceEdit(VoiceEditorCommand):
+    """Takes back the last step."""
+
+
+class ResetVoice(VoiceEditorCommand):
+    """Takes back every change, as one step that can be undone."""
+
+
+@dataclass(frozen=True)
+class CompareVoice(VoiceEditorCommand):
+    """Has the original voice sing in place of the draft, or stops that."""
+
+    is_on: bool
+
+
+@dataclass(frozen=True)
+class AuditionVoice(VoiceEditorCommand):
+    """Holds a note or repeats a phrase. None stops it."""
+
+    kind: Literal["note", "phrase"] | None
+
+
+@dataclass(frozen=True)
+class TransposeAudition(VoiceEditorCommand):
+    """Moves the held note or the phrase up, or with a negative number down."""
+
+    semitones: int
+
+
+@dataclass(frozen=True)
+class AuditionVowel(VoiceEditorCommand):
+    """Sings the vowel that the player has touched."""
+
+    vowel: str
+
+
+@dataclass(frozen=True)
+class SaveVoice(VoiceEditorCommand):
+    """Writes the draft as a voice file in the current folder, and then chooses that voice."""
+
+    name: str
+    may_replace: bool = False
+
+
+@dataclass(frozen=True)
+class VoiceNameTaken(VoiceEditorCommand):
+    """Says that saving would replace this file, so the player must be asked. None withdraws the question."""
+
+    name: str | None
 
 
 def choose_source(source: str | None, is_whole: bool) -> Choose:

@@ -26,6 +26,7 @@ from instrument.stage.loading.file_opener import FileOpener, KindOf
 from instrument.stage.loading.mapping_writer import MappingWriter
 from instrument.stage.loading.patch_loader import PatchLoader
 from instrument.stage.loading.selection import Selection
+from instrument.stage.loading.voice_writer import VoiceWriter
 from instrument.stage.notices import Notices
 from instrument.stage.session import Session
 from instrument.stage.sharing.broadcast import Broadcast
@@ -82,6 +83,7 @@ class LiveApp:
             kind_of,
             lambda song, setup, delay: accompany(song, setup, output.engine.rate, delay),
         )
+        self._voice_writer = VoiceWriter(session, self.loader.worker, notices, kind_of)
         self._guide = self.opener.read_guide(options.guide) if options.guide else None
         self.window: WindowInput | None = None
         self.is_stopping = self._has_told_of_dropouts = False
@@ -100,6 +102,7 @@ class LiveApp:
             cleanup.enter_context(self._renderer)
             cleanup.enter_context(self._recorder)
             cleanup.callback(self.session.close)
+            cleanup.callback(self._voice_writer.keep_unsaved)
             cleanup.enter_context(self.loader)
             cleanup.callback(self.opener.worker.close)
             cleanup.enter_context(self.equipment.devices)

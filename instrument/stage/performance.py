@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from controllers.gestures import DIRECT, PANIC, Notify, Report
 from instrument.patch.backing import Backing
 from instrument.patch.patch import MappedPatch
+from instrument.patch.voice_edits import VoiceEdits
 from instrument.playing.chain import LEVEL_GESTURE, Chain
 from instrument.playing.driver import EngineDriver
 from instrument.playing.links.command_filter import CommandFilter
@@ -47,7 +48,7 @@ class Performance:
         self.patch, self.chain, self.driver = patch, Chain(patch), EngineDriver(engine, patch, notify=notify)
         self.listeners: list[Listener] = [recorder.on_event] if recorder else []
         """Each is given every event as it is played, so it must be quick."""
-        self.time = 0.0
+        self.time, self.voice_edits = 0.0, VoiceEdits(patch)
         self.level, self._sent_offset = Level(self.driver.resting_gain, level), 0.0
         self._engine_start = 0.0  # the performance's time at the present engine's frame 0
         self._replay: Iterator[tuple[float, Event]] = iter(())
@@ -148,6 +149,9 @@ class Performance:
         elif event is None:
             changes = self.chain.release(time)
         else:
+            if edited := self.voice_edits.on_report(event):
+                self._apply(time, self.chain.advance(time))
+                self.driver.adopt(edited, time - self._engine_start)
             changes = self.chain.feed(time, event) if event else []
             self._is_muted |= PANIC in event
         self._apply(time, changes, is_new_patch=isinstance(event, MappedPatch))
@@ -163,7 +167,7 @@ class Performance:
                 self._recorder.begin_journal()
             self._last_voiced, self._has_sung = self.time, True
         if is_new_patch:
-            self.driver.adopt(self.patch, time - self._engine_start)
+            self.driver.adopt(self.voice_edits.on_patch(self.patch), time - self._engine_start)
         changes = self._with_level(time, changes, is_new_patch)
         self.driver.apply(change._replace(time=change.time - self._engine_start) for change in changes)
 

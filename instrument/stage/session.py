@@ -7,7 +7,9 @@ from dataclasses import replace
 from types import MappingProxyType
 
 from controllers.gestures import DIRECT, PANIC, Report
+from controllers.shortcuts import Shortcut
 from instrument.patch.patch import MappedPatch
+from instrument.patch.voice_edits import NO_EDITS, VOICE_EDITS
 from instrument.patch.voices import VOICES
 from instrument.playing.links.looper import Looper
 from instrument.playing.singers import Singers
@@ -19,11 +21,14 @@ from instrument.stage.notices import Notices
 from instrument.stage.performance import Clock, Listener, Performance
 from instrument.stage.recent_gestures import RecentGestures
 from instrument.stage.snapshot import EquipmentStatus, Snapshot, SungFeed
+from instrument.stage.voice_editing.draft import Draft
+from instrument.stage.voice_editing.editing import VoiceEditing
+from instrument.stage.voice_editing.view import VoiceEditorView
 from instrument.takes.recorder import Recorder
 from instrument.voice.engine import Engine
 from mappings.routes.routes import event_name
 from mappings.routes.targets import PIECE, RECORD
-from userfiles.errors import unknown
+from userfiles.errors import InputError, unknown
 
 _VOICE, _PRESET = f"{DIRECT}.voice", f"{DIRECT}.preset"
 _COMMAND_OF_CONTROL: dict[str, Callable[[str], Command]] = {
@@ -35,7 +40,9 @@ _GUIDE_SECONDS = 1 / 60
 
 
 class Session:
-    """Owns the selection, the level, the guide and the recorder. It has no window, sound card or files.
+    """Owns the selection, the level, the guide, the recorder and the drafts of voices.
+
+    It has no window, sound card or files.
 
     Any thread may call it. A report or a command takes effect at once, on the caller's thread, under one
     lock. Nothing slow happens under that lock: subscribers do that work, and send back the result.
@@ -51,6 +58,7 @@ class Session:
         self._performance = Performance(selection.patch, engine, clock, recorder, level, notices.post)
         self._gestures = RecentGestures(selection.patch.mapping)
         self._performance.listeners.append(self._gestures.on_event)
+        self._editing = VoiceEditing(self._performance)
         self._replay: commands.Replay | None = None
         self._guide: Guide | None = None
         self._guide_view: GuideView | None = None
@@ -81,6 +89,26 @@ class Session:
     def sung_feed(self) -> SungFeed:
         with self._lock:
             return SungFeed(self._performance.driver)
+
+    def voice_editor(self) -> VoiceEditorView | None:
+        with self._lock:
+            return self._editing.view()
+
+    def edited_voice(self) -> tuple[str, Draft] | None:
+        """The voice editor's draft, with the name or path that calls for its voice."""
+        with self._lock:
+            return self._editing.current
+
+    def unsaved_voices(self) -> list[Draft]:
+        with self._lock:
+            return [draft for draft in self._editing.drafts.values() if draft.written]
+
+    def check_voice_editable(self) -> None:
+        """Raises InputError if the voice that is singing is not the player's own."""
+        if self.is_replaying:
+            raise InputError(f"A voice cannot be edited during a replay. {Shortcut.PANIC} stops it.")
+        if self._selection.is_stored:
+            raise InputError("A take's own voice cannot be edited. Choose a mapping first.")
 
     def begin(self) -> None:
         """Starts the first piece's backing track."""
@@ -133,6 +161,8 @@ class Session:
                 is_replaying=self.is_replaying,
                 notices=(*self._notices.showing(), *self._file_faults),
                 equipment=self._equipment,
+                voice_editor=self._editing.view(),
+                is_voice_edited=not self._replay and self._editing.is_singing_a_draft,
             )
 
     def _change(self, part: str, action: Callable[[], object]) -> None:
@@ -173,8 +203,10 @@ class Session:
 
     def _advance(self) -> None:
         self._performance.advance()
-        if not self._performance.is_replaying:
+        self._editing.advance()
+        if self._replay and not self._performance.is_replaying:
             self._end_replay()
+            self._editing.update()
         if self._guide and self._performance.time >= self._guide_time + _GUIDE_SECONDS:
             self._follow_guide(self._guide)
 
@@ -183,6 +215,7 @@ class Session:
         match command:
             case commands.Panic():
                 performance.emit({PANIC: "on"})
+                self._editing.stop_audition(is_panic=True)
                 self._end_replay()
             case commands.StepLevel(steps):
                 performance.step_level(steps)
@@ -209,6 +242,20 @@ class Session:
                 self._start_replay(command)
             case commands.EquipmentChanged(status):
                 self._equipment = status
+            case commands.VoiceEditorCommand():
+                self._edit_voice(command)
+        if not self._replay:
+            self._editing.update()
+
+    def _edit_voice(self, command: commands.VoiceEditorCommand) -> None:
+        if command == commands.EditVoice(True):
+            self.check_voice_editable()
+        self._editing.on_command(command)
+        if command == commands.EditVoice(False) and self._editing.is_singing_a_draft:
+            key = Shortcut.EDIT_VOICE.with_letter
+            self._follow_ups.append(
+                f"Your changes to the voice play on, but are not saved. {key} opens the editor."
+            )
 
     def _on_loaded(self, loaded: commands.Loaded) -> None:
         request, now = loaded.request, self._selection
@@ -226,9 +273,13 @@ class Session:
             )
             if chosen := [name for name in ("voice", "source") if name in request.settings]:
                 self._performance.emit({f"{DIRECT}.{name}": own[name] for name in chosen})
+            if request.saved_draft:
+                self._editing.drafts.pop(request.saved_draft, None)
 
     def _select(self, selection: Selection) -> None:
         self._selection, is_afresh = selection, selection.patch.arrival == "afresh"
+        if selection.patch.arrival != "edited":  # its notes and its place belong to the old mapping and words
+            self._editing.stop_audition()
         if self._replay and (self._replay.patch or is_afresh):
             self._end_replay(selection.patch)
         else:
@@ -239,6 +290,9 @@ class Session:
     def _start_replay(self, replay: commands.Replay) -> None:
         """The devices stay as they are, since a stranger's take must open none."""
         self._end_replay()
+        self._editing.close()
+        if self._performance.voice_edits.text != NO_EDITS:  # a take must sound as it was recorded
+            self._performance.emit({VOICE_EDITS: NO_EDITS})
         self._replay, events = replay, replay.events
         if replay.patch:
             self._performance.play_backing(None)

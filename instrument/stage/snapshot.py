@@ -11,6 +11,7 @@ from instrument.playing.loops.layer import LoopView
 from instrument.stage.guide import GuideView
 from instrument.stage.loading.selection import Selection
 from instrument.stage.recent_gestures import Hand, Point
+from instrument.stage.voice_editing.view import VoiceEditorView
 from instrument.voice.scope import Scope, Sung
 from instrument.words.live.lyrics_position import LyricsView
 from mappings.changes import Change
@@ -61,6 +62,10 @@ class Snapshot:
     is_replaying: bool
     notices: tuple[str, ...]
     equipment: EquipmentStatus
+    voice_editor: VoiceEditorView | None
+    """None while the editor is closed."""
+    is_voice_edited: bool
+    """Whether the voice that is singing has changes that are not saved."""
 
 
 class SungFeed:

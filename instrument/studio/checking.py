@@ -154,7 +154,7 @@ def _reader_of(path: Path) -> _Reader:
 
 
 def explained(error: InputError) -> InputError:
-    """A file with a key or an `extends` that is wrong where it was given may be a good file of another kind."""
+    """A file whose keys or base are wrong where it was given may be a good file of another kind."""
     if not (error.file and re.match("there is no (key|mapping|voice) ", error.message)):
         return error
     try:

@@ -72,7 +72,13 @@ class PatchLoader:
             if "lyrics" in settings:
                 new = new.remembering(lyrics_file=request.lyrics_file and str(request.lyrics_file))
         arrival: Arrival = "reworded" if "lyrics" in settings else "edited"
-        self._hand_back(request, old, new.with_patch_read(arrival, list(old.paths)))
+        # A saved voice may have replaced one that the pieces hold already.
+        new = (
+            new.with_all_read(arrival, [])
+            if request.saved_draft
+            else new.with_patch_read(arrival, list(old.paths))
+        )
+        self._hand_back(request, old, new)
         if not request.is_temporary:
             self._remember()
 

@@ -33,6 +33,7 @@ from instrument.stage.window.panels.title import Title
 from instrument.stage.window.panels.tracing import Tracing
 from instrument.stage.window.panels.trail import TrailPanel
 from instrument.stage.window.panels.tuner import Tuner
+from instrument.stage.window.panels.voice_editor import VoiceEditorPanel
 from instrument.stage.window.panels.vowel_space import VowelSpace
 from instrument.stage.window.panels.words import Words
 from instrument.stage.window.scene import Scene
@@ -59,6 +60,7 @@ PANELS = (
     TrailPanel,
     Formants,
     Learn,
+    VoiceEditorPanel,
     Help,
     MenuPanel,
     NoticesPanel,
@@ -82,6 +84,7 @@ class Painter:
         self._canvas = Canvas(size)
         self.surface = self._canvas.surface
         layout = lay_out(self._canvas, with_panels)
+        self._cards = layout.cards if with_panels else {}
         self._panels = [
             kind(self._canvas, layout)
             for kind in panels
@@ -90,6 +93,11 @@ class Painter:
         self._backdrop, self._with_slow = pygame.Surface(size, depth=32), pygame.Surface(size, depth=32)
         self._still_keys: list[Hashable] | None = None
         self._slow_tiles, self._slow_time = self._canvas.touched.copy(), -math.inf
+
+    def card_area(self, name: str) -> pygame.FRect:
+        """In shares of the window. Empty if the card is not shown."""
+        area, (width, height) = self._cards.get(name, pygame.Rect()), self.surface.get_size()
+        return pygame.FRect(area.left / width, area.top / height, area.width / width, area.height / height)
 
     def paint(self, scene: Scene) -> list[pygame.Rect]:
         """Bring `surface` up to date, and return the areas that may differ from the frame before."""

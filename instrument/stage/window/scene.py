@@ -12,6 +12,7 @@ from instrument.stage.recent_gestures import Hand, Point
 from instrument.stage.snapshot import Snapshot
 from instrument.stage.window.overlays.learn import Picking
 from instrument.stage.window.overlays.menu import MenuView
+from instrument.stage.window.overlays.voice_editor import EditorScene
 from instrument.voice.scope import Scope
 from instrument.words.live.lyrics_position import LyricsView
 from mappings.view import MappingView
@@ -55,6 +56,7 @@ class Scene:
     menu: MenuView | None = None
     help: tuple[str, tuple[tuple[str, str], ...]] | None = None
     """What the mapping is, and how each thing in it is played."""
+    voice_editor: EditorScene | None = None
     picking: Picking | None = None
     sliders: Mapping[str, float] | None = None
     """The values that the formants' sliders hold. None hides the sliders."""
@@ -85,7 +87,7 @@ def scene_of(now: Snapshot, **window_fields: Any) -> Scene:
         view=now.view,
         trail=now.trail,
         title=PurePath(now.patch.mapping.file.name).stem,
-        voice=now.voice,
+        voice=f"{now.voice} (edited)" if now.is_voice_edited else now.voice,
         gain=now.gain,
         latency_ms=now.equipment.latency_ms,
         source=PurePath(now.source).stem,

@@ -17,12 +17,13 @@ from instrument.stage.loading.mapping_writer import MappingWriter
 from instrument.stage.notices import Notices
 from instrument.stage.session import Session
 from instrument.stage.snapshot import Snapshot
-from instrument.stage.window.overlays.buttons import Button, HelpOverlay
+from instrument.stage.window.overlays.buttons import Buttons, HelpOverlay
 from instrument.stage.window.overlays.learn import LearnOverlay
 from instrument.stage.window.overlays.menu import Menu
 from instrument.stage.window.overlays.posture_teacher import PostureTeacher
 from instrument.stage.window.overlays.sliders import Sliders
 from instrument.stage.window.overlays.stack import Overlay, OverlayStack
+from instrument.stage.window.overlays.voice_editor import VoiceEditor
 from instrument.stage.window.scene import Scene, scene_of
 from instrument.stage.window.window import Window
 from mappings.view import key_names
@@ -61,8 +62,16 @@ class WindowInput:
         self._session, self._stop, self._guard = session, stop, notices.guard
         self._asked_at = -math.inf
         self._window = window = Window(self.scene, notices.guard)
-        menu = Menu(session, opener)
-        self._overlays = OverlayStack(Button(lambda: window.button, partial(self._run, menu)))
+        menu, sliders, self._writer = Menu(session, opener), Sliders(session.on_report), writer
+        self._editor = editor = VoiceEditor(session, sliders.let_go)  # a held formant would hide its changes
+        self._is_editor_wanted = False
+        session.subscribe(self._on_command)
+        self._overlays = OverlayStack(
+            Buttons(
+                (lambda: window.button, partial(self._run, menu)),
+                (lambda: window.voice_panel, partial(session.send, commands.ShowVoiceEditor())),
+            )
+        )
         # The most needed come first, since a small window shows only those.
         self._bindings = {
             Shortcut.HELP: _Binding("help", HelpOverlay()),
@@ -80,14 +89,15 @@ class WindowInput:
             Shortcut.MIDI: _Binding(
                 "MIDI", commands.Toggle("midi"), lambda now: now.equipment.can_toggle_midi
             ),
+            Shortcut.EDIT_VOICE: _Binding("edit voice", editor),
             Shortcut.LEARN: _Binding("learn", LearnOverlay(session, writer)),
             Shortcut.TEACH: _Binding("teach a posture", PostureTeacher(session, writer)),
             Shortcut.PICTURE: _Binding(
                 "picture", commands.Toggle("picture"), lambda now: now.equipment.has_pictures
             ),
-            Shortcut.UNDO: _Binding("unlearn", writer.undo, lambda _: writer.can_undo),
+            Shortcut.UNDO: _Binding("undo", self._undo, lambda now: now.voice_editor or writer.can_undo),
             Shortcut.PANELS: _Binding("hide panels", window.toggle_panels),
-            Shortcut.FORMANTS: _Binding("formants", Sliders(session.on_report)),
+            Shortcut.FORMANTS: _Binding("formants", sliders),
             Shortcut.CALIBRATE: _Binding("calibrate", commands.Toggle("calibration")),
         }
         window.start()
@@ -98,6 +108,9 @@ class WindowInput:
 
     def update(self) -> None:
         with self._guard("The menu"):
+            is_wanted, self._is_editor_wanted = self._is_editor_wanted, False
+            if is_wanted and not self._overlays.is_open(self._editor):
+                self._overlays.toggle(self._editor)
             self._overlays.update()
         with self._guard("The window"):
             self._window.present()
@@ -134,7 +147,7 @@ class WindowInput:
 
     def _claim_shortcut(self, event: pygame.event.Event) -> bool:
         key, is_letter = shortcut_of(event), has_control(getattr(event, "mod", 0))
-        if key is None or (self._overlays.takes_keys and key not in _ALWAYS_ON):
+        if key is None or not (key in _ALWAYS_ON or self._overlays.passes(key)):
             return False
         binding, now = self._bindings[key], self._session.snapshot()
         is_the_mappings = not is_letter and YIELDING.get(key) in key_names(now.selection.patch.mapping)
@@ -151,6 +164,13 @@ class WindowInput:
             self._overlays.toggle(action)
         else:
             action()
+
+    def _on_command(self, command: commands.Command) -> None:
+        if isinstance(command, commands.ShowVoiceEditor):
+            self._is_editor_wanted = True  # it may come on any thread, and overlays belong to the main one
+
+    def _undo(self) -> None:
+        (self._editor if self._overlays.is_open(self._editor) else self._writer).undo()
 
     def _escape(self) -> None:
         was_asked, self._asked_at = self._is_asking, -math.inf

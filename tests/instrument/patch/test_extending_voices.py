@@ -104,7 +104,7 @@ def test_a_file_with_keys_of_both_kinds_is_what_it_extends(base, kind):
     ("base", "arguments", "kind"),
     [
         ("alto", "new copy.yaml --from mine.yaml", "voice"),
-        ("tablet", "demo --voice mine.yaml -o a.wav", "mapping"),
+        ("tablet", "render sakura --voice mine.yaml -o a.wav", "mapping"),
     ],
 )
 def test_given_as_the_other_kind_it_is_named_for_what_it_is(base, arguments, kind, capsys):

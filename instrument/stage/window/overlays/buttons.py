@@ -1,4 +1,4 @@
-"""The two simplest overlays: a button on the playing surface, and the page of help."""
+"""The two simplest overlays: the buttons on the playing surface, and the page of help."""
 
 from collections.abc import Callable
 from typing import Any
@@ -11,16 +11,16 @@ from instrument.stage.window.overlays.strokes import Place
 from mappings.explaining import explain
 
 
-class Button(Overlay):
+class Buttons(Overlay):
     """Runs an action when a stroke begins in its area, which may move with the window's size."""
 
-    def __init__(self, area: Callable[[], pygame.FRect], action: Callable[[], object]) -> None:
-        self._area, self._action = area, action
+    def __init__(self, *buttons: tuple[Callable[[], pygame.FRect], Callable[[], object]]) -> None:
+        self._buttons = buttons
 
     def on_press(self, place: Place) -> bool:
-        if is_hit := self._area().collidepoint(place):
-            self._action()
-        return is_hit
+        if action := next((action for area, action in self._buttons if area().collidepoint(place)), None):
+            action()
+        return action is not None
 
 
 class HelpOverlay(Overlay):

@@ -18,6 +18,7 @@ from instrument.stage.commands import (
     OpenFile,
     OpenMapping,
     Record,
+    ShowVoiceEditor,
     choose_source,
 )
 from instrument.stage.loading.file_opener import KindOf
@@ -90,6 +91,9 @@ class MenuTabs:
 
     def _voice(self, now: Snapshot) -> Iterator[Item]:
         yield Item(OWN, Choose({"voice": None}))
+        yield Item(
+            "edit …", ShowVoiceEditor(), "Shape the voice that is singing, and save it under a new name"
+        )
         yield from self._own_files("voice", current=now.selection.patch.setup.voice)
         for name in VOICES.names():
             yield Item(name, Choose({"voice": name}), _about(VOICES, name), name == now.voice)

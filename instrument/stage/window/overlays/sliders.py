@@ -1,6 +1,7 @@
 """Sliders for each formant's frequency, bandwidth and level, worked by the mouse or the pen."""
 
 import math
+from collections.abc import Collection
 from typing import Any
 
 import pygame
@@ -68,14 +69,17 @@ class Sliders(Overlay):
 
     def on_press(self, place: Place) -> bool:
         is_all = LET_ALL_GO.collidepoint(place)
-        if freed := [name for name in self._held if is_all or readout(name).collidepoint(place)]:
-            self._held = {name: value for name, value in self._held.items() if name not in freed}
-            self._emit({f"{DIRECT}.{name}": LET_GO for name in freed})
+        self.let_go([name for name in CELLS if is_all or readout(name).collidepoint(place)])
         self._dragged = next(
             (name for name in CELLS if track(name).inflate(2 * _GAP, 0).collidepoint(place)), None
         )
         self.on_drag(place)
         return BOARD.collidepoint(place)
+
+    def let_go(self, names: Collection[str] = CELLS) -> None:
+        if freed := [name for name in self._held if name in names]:
+            self._held = {name: value for name, value in self._held.items() if name not in freed}
+            self._emit({f"{DIRECT}.{name}": LET_GO for name in freed})
 
     def on_drag(self, place: Place) -> None:
         if name := self._dragged:

@@ -5,6 +5,7 @@ from typing import Any
 import pygame
 
 from controllers import screen
+from controllers.shortcuts import Shortcut
 from instrument.stage.snapshot import Snapshot
 from instrument.stage.window.overlays.strokes import Place, Strokes, is_pointer_event
 
@@ -16,6 +17,10 @@ class Overlay:
     """While it does, keys are typed into it and do not play."""
     takes_text = False
     """Whether held keys should repeat, and the system's input method be on."""
+    passes: tuple[Shortcut, ...] = ()
+    """The shortcuts that work even while it takes keys, besides those that always do."""
+    takes_pointer = False
+    """While it does, a pen that hovers plays nothing."""
     stays_open = False
     """Whether it stays under an overlay that opens later."""
     is_done = False
@@ -23,6 +28,13 @@ class Overlay:
 
     def on_open(self) -> None:
         """May raise InputError, to stay closed."""
+
+    def on_close(self) -> None:
+        """Called however it comes to be closed."""
+
+    def on_escape(self) -> bool:
+        """Returns whether it has cancelled something of its own, and so stays open."""
+        return False
 
     def on_key(self, event: pygame.event.Event) -> None:
         """Takes a key, typed text or the mouse wheel."""
@@ -56,6 +68,12 @@ class OverlayStack:
     def takes_keys(self) -> bool:
         return bool(self._open) and self._open[-1].takes_keys
 
+    def is_open(self, overlay: Overlay) -> bool:
+        return overlay in self._open
+
+    def passes(self, key: Shortcut) -> bool:
+        return not self.takes_keys or key in self._open[-1].passes
+
     def toggle(self, overlay: Overlay) -> None:
         if overlay in self._open:
             self._keep(*(each for each in self._open if each is not overlay))
@@ -72,7 +90,8 @@ class OverlayStack:
     def close_top(self) -> bool:
         """Returns whether one was open."""
         was_open = bool(self._open)
-        self._keep(*self._open[:-1])
+        if was_open and not self._open[-1].on_escape():
+            self._keep(*self._open[:-1])
         return was_open
 
     def on_key(self, event: pygame.event.Event) -> bool:
@@ -94,7 +113,9 @@ class OverlayStack:
             self._stroke_owner.on_drag(place)
         elif place and self._open:
             self._open[-1].on_hover(place)
-        return bool(self._stroke_owner) and (was_down or self._strokes.is_down) and is_pointer_event(event)
+        if was_down or self._strokes.is_down:
+            return bool(self._stroke_owner) and is_pointer_event(event)
+        return any(each.takes_pointer for each in self._open) and is_pointer_event(event)
 
     def update(self) -> None:
         for overlay in self._open:
@@ -109,5 +130,7 @@ class OverlayStack:
         self._keep(*(each for each in self._open if not each.is_done))
 
     def _keep(self, *overlays: Overlay) -> None:
-        self._open = overlays
+        closed, self._open = [each for each in self._open if each not in overlays], overlays
+        for overlay in closed:
+            overlay.on_close()
         screen.allow_typing(bool(overlays) and overlays[-1].takes_text)
