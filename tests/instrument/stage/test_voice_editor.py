@@ -247,6 +247,20 @@ def test_the_saved_voice_is_exactly_the_one_that_was_heard(edit, voice):
     assert ear.level(player.seat.listen(1)) == pytest.approx(level, abs=1)
 
 
+def test_on_words_the_saved_voice_has_the_samples_of_its_draft(edit):
+    def phrase(player):
+        player.push("phrase")
+        return player.seat.listen(2)
+
+    player = edit(lyrics="see the moon")
+    shape(player)
+    draft = phrase(player)
+    player.save("mine")
+    saved, original = (phrase(edit(lyrics="see the moon", voice=voice)) for voice in ("mine.yaml", "tenor"))
+    assert ear.level(saved - draft) < ear.level(draft) - 60
+    assert ear.level(original - draft) > ear.level(draft) - 10
+
+
 def test_only_what_changed_is_written(edit):
     player = edit()
     player.slide("hoarseness", 0.2)

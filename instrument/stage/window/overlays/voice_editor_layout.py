@@ -7,7 +7,7 @@ import pygame
 from instrument.stage.voice_editing.draft import FIRST_FORMANT_HZ, SECOND_FORMANT_HZ, SLIDERS
 from instrument.stage.window.overlays.strokes import Place
 
-BOARD = pygame.FRect(0.015, 0.02, 0.97, 0.96)
+BOARD = pygame.FRect(0, 0, 1, 1)
 HEADING = pygame.FRect(0.04, 0.04, 0.78, 0.08)
 CHART = pygame.FRect(0.54, 0.16, 0.36, 0.52)
 FOOT = pygame.FRect(0.04, 0.86, 0.92, 0.11)
@@ -21,12 +21,12 @@ def _button(left: float, width: float) -> pygame.FRect:
 
 BUTTONS = {
     "note": _button(0.04, 0.125),
-    "phrase": _button(0.165, 0.15),
-    "lower": _button(0.315, 0.075),
-    "higher": _button(0.39, 0.08),
-    "compare": _button(0.49, 0.15),
-    "undo": _button(0.64, 0.09),
-    "reset": _button(0.73, 0.09),
+    "phrase": _button(0.165, 0.165),
+    "lower": _button(0.33, 0.075),
+    "higher": _button(0.405, 0.08),
+    "compare": _button(0.5, 0.145),
+    "undo": _button(0.645, 0.09),
+    "reset": _button(0.735, 0.09),
     "save": _button(0.84, 0.12),
     "close": pygame.FRect(0.84, 0.04, 0.12, 0.08),
 }

@@ -17,7 +17,7 @@ from instrument.stage.window.scene import Scene
 from userfiles.units import note_name
 
 SIZE, SMALL = 23, 18
-_FIRST_LINES_HZ, _SECOND_LINES_HZ = (300, 500, 700, 1_000), (700, 1_000, 1_500, 2_000, 3_000)
+_FIRST_LINES_HZ, _SECOND_LINES_HZ = (300, 500, 700, 1_000), (700, 1_000, 1_400, 2_000, 3_000)
 
 
 class VoiceEditorPanel(CachedPanel):
