@@ -23,7 +23,7 @@ from instrument.song.score import LONGEST_S
 from instrument.song.song import Song, SongPart
 from instrument.song.underlay import Words, one_a_note, spans_of
 from instrument.voice.dimensions import DIMENSIONS
-from instrument.voice.ensemble.part import DRONE_PART
+from instrument.voice.ensemble.part import DRONE_PART, PARTS
 from instrument.words.diction import place
 from instrument.words.text import syllables_for_notes
 from mappings.changes import LINE, MIXED_DOWN, NOTE, TEXT, Change
@@ -39,10 +39,16 @@ _SUNG_THROUGH_S = 0.06  # sequencers leave such gaps between notes that are writ
 
 
 class Arrangement(NamedTuple):
+    """A song that is ready for the engine."""
+
     patch: Patch
     changes: Iterable[Change]
     """In order of time, and to be read once."""
     duration: float
+    is_accompanied: bool
+    """Whether it has both singers and instruments."""
+    spare_part: int | None
+    """A part of the engine that it leaves unused."""
 
 
 @dataclass
@@ -74,10 +80,12 @@ def arrange(song: Song, setup: Setup, phrasing: Phrasing, notify: Notify) -> Arr
     if not setup.voice:
         patch = replace(patch, voices={name: load_voice(name, patch.files) for name in _TESSITURAS})
     lines: list[Iterable[Change]] = [[Change(0.0, "volume", 0.0, 0.0)]]
+    spare = set(range(len(singers), PARTS)) - {DRONE_PART}
     if played:
         patch = with_timbre(patch, phrasing.accompaniment)
         changes, missed = accompany(played, patch, phrasing.accompaniment, phrasing.dynamics)
         lines.append(changes)
+        spare -= {change.part for change in changes}
         if missed:
             notify(f"The accompaniment has too many notes at once, so {missed} are left out.")
     names = _names(song)
@@ -96,7 +104,8 @@ def arrange(song: Song, setup: Setup, phrasing: Phrasing, notify: Notify) -> Arr
         except InputError as error:
             raise error.at(song.name) from None
         lines += [sorted((each._replace(part=index) for each in line), key=lambda each: each.time), mouth]
-    return Arrangement(patch, heapq.merge(*lines, key=lambda change: change.time), duration)
+    merged = heapq.merge(*lines, key=lambda change: change.time)
+    return Arrangement(patch, merged, duration, bool(singers and played), max(spare, default=None))
 
 
 def _sung_and_played(song: Song, accompaniment: str, has_new_words: bool) -> tuple[Song, dict[str, SongPart]]:

@@ -8,10 +8,11 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
 from instrument.patch.patch import MappedPatch, Patch
 from instrument.playing.driver import EngineDriver
+from instrument.studio.performing import Block
+from instrument.studio.song_mix import ROOM_LINE
 from instrument.studio.soundfiles import write_sound
 from instrument.voice.engine import Engine
 from instrument.voice.ensemble.part import DRONE_PART, HARMONY_PARTS, LOOP_PARTS
@@ -22,8 +23,6 @@ _LONGEST_NAME = 60
 _ADDED = " "  # no singer's name has a space, and a file's name loses it
 _DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.I)  # Windows keeps these names
 
-Block = NDArray[np.float32]
-
 
 class _StemDriver(EngineDriver):
     """Tells the drone, the harmony and the loop from a singer that has the same name."""
@@ -33,7 +32,8 @@ class _StemDriver(EngineDriver):
         super().__init__(engine, patch, solo)
 
     def line_of(self, part: int) -> str:
-        return super().line_of(part) + _ADDED * (part in self._added)
+        line = super().line_of(part) + _ADDED * (part in self._added)
+        return self._solo or line if line == ROOM_LINE else line  # the room is in every stem
 
 
 @dataclass(frozen=True)
@@ -73,6 +73,7 @@ class Export:
             return drivers[0]
 
         frames = sum(map(len, self.sing(drive=drive)))
+        drivers[0].heard.pop(ROOM_LINE, None)
         if not (lines := sorted(drivers[0].heard, key=lambda line: line.endswith(_ADDED))):
             raise InputError("nothing is sung, so there are no stems to write.", str(folder))
         for done, (line, name) in enumerate(zip(lines, _file_names(lines), strict=True)):

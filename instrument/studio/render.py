@@ -17,20 +17,18 @@ from instrument.song.reading import at_tempo, choose_part, is_song, read_song
 from instrument.song.score import Score, read_score
 from instrument.song.score_words import with_words
 from instrument.song.song import Song
-from instrument.studio.export import MIDI_SUFFIXES, Block, Export
+from instrument.studio.export import MIDI_SUFFIXES, Export
 from instrument.studio.gestures import events_of, patch_for
+from instrument.studio.performing import BLOCK, Block, perform
+from instrument.studio.song_mix import Balance, find_balance, mixed
 from instrument.studio.soundfiles import check_suffix
 from instrument.takes import Take, is_take, read_take
-from instrument.takes.playback import Reload, played_changes, take_changes
+from instrument.takes.playback import played_changes, take_changes
 from instrument.voice.engine import Engine
 from mappings.changes import Change
 from userfiles.errors import InputError
 
 Drive = Callable[[Engine, Patch], EngineDriver]
-
-_BLOCK = 16_384
-_BATCH = 128  # changes handed over at a time; each may become dozens in the engine's ring
-_TAIL_STEP_S = 0.05
 
 
 def _ignore(notice: str) -> None:
@@ -65,7 +63,7 @@ def render_file(
         song = at_tempo(choose_part(read_song(source, verse), part), tempo)
         for notice in song.notices:
             notify(notice)
-        sing = partial(sing_song, song, setup, phrasing, notify)
+        sing = prepare_song(song, setup, phrasing, notify, is_mixed=not is_midi)
         duration = max(note.end for each in song.parts for note in each.notes)
     elif given := _song_options(part, verse, tempo, phrasing):
         raise InputError(
@@ -100,20 +98,43 @@ def sing_song(
     setup: Setup,
     phrasing: Phrasing | None = None,
     notify: Notify = _ignore,
-    block: int = _BLOCK,
+    block: int = BLOCK,
     drive: Drive = EngineDriver,
 ) -> Iterator[Block]:
+    return prepare_song(song, setup, phrasing, notify)(block, drive)
+
+
+def prepare_song(
+    song: Song,
+    setup: Setup,
+    phrasing: Phrasing | None = None,
+    notify: Notify = _ignore,
+    is_mixed: bool = True,
+) -> Callable[..., Iterator[Block]]:
+    """A function that sings it. Unless `is_mixed`, it is dry and its parts keep their written volumes."""
     _refuse_input(setup)
-    patch, changes, duration = arrange(song, setup, phrasing or Phrasing(), notify)
-    engine = Engine(setup.rate or DEFAULT_RATE, setup.seed)
-    return perform(changes, duration, engine, drive(engine, patch), block)
+    how, notify, balance = phrasing or Phrasing(), cache(notify), None
+
+    def sing(block: int = BLOCK, drive: Drive = EngineDriver) -> Iterator[Block]:
+        nonlocal balance
+        arranged = arrange(song, setup, how, notify)
+        if is_mixed and all(voice.is_alive for voice in arranged.patch.voices.values()):
+            if balance is None and arranged.is_accompanied:
+                # A volume that the user sets is meant to change the balance.
+                usual = {name: value for name, value in setup.resting.items() if name != "volume"}
+                balance = find_balance(arrange(song, replace(setup, resting=usual), how, notify))
+            arranged = mixed(arranged, balance or Balance())
+        engine = Engine(setup.rate or DEFAULT_RATE, setup.seed)
+        return perform(arranged.changes, arranged.duration, engine, drive(engine, arranged.patch), block)
+
+    return sing
 
 
 def sing_score(
     score: Score,
     setup: Setup,
     mapping_name: str | None = None,
-    block: int = _BLOCK,
+    block: int = BLOCK,
     notify: Notify = _ignore,
     drive: Drive = EngineDriver,
 ) -> Iterator[Block]:
@@ -144,7 +165,7 @@ def sing_take(
     setup: Setup,
     mapping_name: str | None = None,
     on_block: Callable[[Engine], None] | None = None,
-    block: int = _BLOCK,
+    block: int = BLOCK,
     drive: Drive = EngineDriver,
 ) -> Iterator[Block]:
     """What `setup` gives wins over the take's own. No block is longer than `block`; some are shorter."""
@@ -157,37 +178,6 @@ def sing_take(
         if on_block:
             on_block(engine)
         yield sound
-
-
-def perform(
-    changes: Iterable[Change | Reload],
-    duration: float,
-    engine: Engine,
-    driver: EngineDriver,
-    block: int = _BLOCK,
-) -> Iterator[Block]:
-    """The sound of the changes for `duration` seconds, and then of the last note ringing out."""
-
-    def until(time: float) -> Iterator[Block]:
-        while (frames := round(time * engine.rate) - engine.frame) > 0:
-            yield engine.render(min(frames, block))
-
-    batch: list[Change] = []
-    for change in changes:
-        duration = max(duration, change.time)  # the last word's ending may come after it
-        if isinstance(change, Change):
-            batch.append(change)
-        if isinstance(change, Reload) or len(batch) == _BATCH:
-            driver.apply(batch)
-            batch.clear()
-            yield from until(change.time)
-        if isinstance(change, Reload):
-            driver.adopt(change.patch, change.time)
-    driver.apply(batch)
-    driver.end(duration)
-    yield from until(duration)
-    while engine.sounding:
-        yield from until(engine.frame / engine.rate + _TAIL_STEP_S)
 
 
 def _refuse_input(setup: Setup) -> None:

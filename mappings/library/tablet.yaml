@@ -28,7 +28,8 @@ controls:               # what is played: the gesture that plays it
   voice: {from: keys.key, choose: {1: bass, 2: tenor, 3: countertenor, 4: alto, 5: soprano}}
 
   # With "step", each key adds an amount. B and H add; the key to the left of each takes away.
-  breathiness: {from: keys.key, step: {v: -20%, b: 20%}, glide: 150 ms}
+  # The range stops V at the little breath that every voice has.
+  breathiness: {from: keys.key, step: {v: -20%, b: 20%}, range: [10%, 100%], glide: 150 ms}
   hoarseness: {from: keys.key, step: {g: -20%, h: 20%}, glide: 150 ms}
 
   # The arrows shift the range of pitch, and narrow it for finer control.

@@ -22,8 +22,9 @@ def tune(*notes):
     return Song("tune", [SongPart("melody", [WrittenNote(*note) for note in notes])])
 
 
-def sung(song, phrasing=None, **setup):
-    return np.concatenate(list(sing_song(song, Setup(**setup), phrasing))).mean(axis=1)
+def sung(song, phrasing=None, resting=None, **setup):
+    dry = Setup(resting={"reverb": 0.0} | (resting or {}), **setup)
+    return np.concatenate(list(sing_song(song, dry, phrasing))).mean(axis=1)
 
 
 def cents_off(sound, start, end, key):

@@ -157,11 +157,13 @@ def test_an_instrument_accompanies_under_the_voice_and_takes_no_words(name, note
     song = score(Voice="E4=take D4=me C4=home D4=now", **{name: notes})
     assert song.parts[1].is_instrument and not any(note.lyric for note in song.parts[1].notes)
     whole, voice, sung_too = (
-        np.concatenate(list(sing_song(song, Setup(), Phrasing(accompaniment=each))))[:96_000, 0]
+        np.concatenate(list(sing_song(song, Setup(resting={"reverb": 0.0}), Phrasing(accompaniment=each))))[
+            :96_000, 0
+        ]
         for each in ("piano", "none", "voices")
     )
     piano = (whole - voice).astype(float)
-    assert -18 < ear.level(piano) - ear.level(voice) < -3 and np.abs(sung_too - whole).max() > 0.05
+    assert -8 < ear.level(piano) - ear.level(voice) < 0 and np.abs(sung_too - whole).max() > 0.05
     assert ear.median_pitch(piano[56_000:70_000]) == pytest.approx(ear.hz(55), rel=0.01)
     assert ear.level(piano[49_000:53_000]) > ear.level(piano[66_000:70_000]) + 1
 

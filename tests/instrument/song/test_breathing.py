@@ -9,7 +9,9 @@ from tests import ear
 
 def sung(rest, lyrics=None, **resting):
     notes = [WrittenNote(0.2, 1.0, 57), WrittenNote(1.0 + rest, 2.0 + rest, 60)]
-    blocks = sing_song(Song("", [SongPart("", notes)]), Setup("tenor", resting, lyrics=lyrics))
+    blocks = sing_song(
+        Song("", [SongPart("", notes)]), Setup("tenor", resting | {"reverb": 0.0}, lyrics=lyrics)
+    )
     return np.concatenate(list(blocks))[:, 0]
 
 

@@ -4,8 +4,11 @@ import soundfile
 
 from instrument.patch.setup import Setup
 from instrument.song.score import read_score
-from instrument.studio.demo import write_demo
+from instrument.studio.demo import DEMO, write_demo
+from instrument.studio.gestures import events_of, mapped_patch_for
 from instrument.studio.render import render_file, sing_score
+from instrument.takes.playback import played_changes
+from mappings.changes import Change
 from tests import ear
 from userfiles.errors import InputError
 
@@ -52,6 +55,15 @@ def test_the_demo_shows_what_it_should(tmp_path):
     assert ear.jitter_and_shimmer(part(18.9, 19.5))[0] > 0.01, "hoarseness"
     hiss, vowel = (ear.band_share(part(*times), 3500, 12_000) for times in ((26.5, 26.55), (26.65, 26.75)))
     assert hiss > vowel + 15, "the s of 'sing'"
+
+
+def test_the_demo_gives_the_voice_back_as_it_found_it():
+    score = read_score(DEMO)
+    patch = mapped_patch_for(score, Setup(), "tablet")
+    changes = played_changes(events_of(score, Setup(), "tablet"), patch, score.duration)
+    last = {each.name: each.value for each in changes if isinstance(each, Change)}
+    assert last["breathiness"] == pytest.approx(patch.resting_voice.resting["breathiness"], abs=0.02)
+    assert last["hoarseness"] == pytest.approx(0)
 
 
 def test_a_score_that_ends_on_a_lift_sings_its_last_consonant(tmp_path):
