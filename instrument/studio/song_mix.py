@@ -21,7 +21,7 @@ ROOM_LINE = "\0room"
 """The name of a silent line that keeps the reverb running."""
 _ROOM = {"reverb": 0.25, "reverb_time": 0.7}
 _INAUDIBLE = 1e-9
-_UNDER_DBA, _LEAST_UNDER_DB = 6.5, 1.0  # the second holds back a bass line, which dB(A) hardly counts
+_UNDER_DBA, _LEAST_UNDER_DB = 6.5, 1.0  # the second holds back bass lines and interludes
 _HIGHEST_PEAK = 0.75  # leaves enough under the limiter for the pan and the room
 _TRIAL_RATE, _FRAME = 16_000, 1_024
 _TRIAL = {"gain": -20.0, "reverb": 0.0, "drone": 0.0}
@@ -55,10 +55,10 @@ def find_balance(arrangement: Arrangement) -> Balance:
     blocks = perform(apart(), arrangement.duration, engine, EngineDriver(engine, patch))
     weighted, power, peak = np.concatenate([*map(_levels, _frames(blocks))], axis=1)
     sounds = power > _SOUNDING * power.max(axis=0)
-    if not (together := sounds.all(axis=1)).any():
+    if not sounds.any(axis=0).all():
         return Balance()
-    sung, played = weighted[together].mean(axis=0)
-    ratio = sung / played / 10 ** (_UNDER_DBA / 10)
+    sung, played = weighted[sounds[:, 0]].mean(axis=0)
+    ratio = sung / max(played, sung * _INAUDIBLE) / 10 ** (_UNDER_DBA / 10)
     sung, played = np.mean(power, axis=0, where=sounds)
     ratio = math.sqrt(min(ratio, sung / played / 10 ** (_LEAST_UNDER_DB / 10)))
     highest = (peak @ (1.0, ratio)).max() / math.sqrt(2) / 10 ** (_TRIAL["gain"] / 20)
