@@ -28,7 +28,7 @@ class FaultGuard:
 
     def __init__(self, notify: Notify) -> None:
         self._notify = notify
-        self._failed: set[str] = set()
+        self._failed: set[tuple[object, ...]] = set()
 
     @contextmanager
     def __call__(self, part: str, outcome: str = "The rest plays on.") -> Iterator[None]:
@@ -37,8 +37,10 @@ class FaultGuard:
         except InputError as error:
             self._notify(str(error))
         except Exception as error:
-            if part not in self._failed:  # a fault may come back with every report
-                self._failed.add(part)
+            # A fault may come back with every report, but another one in the same part is news.
+            frame, line = [*traceback.walk_tb(error.__traceback__)][-1]
+            if (fault := (part, type(error), frame.f_code, line)) not in self._failed:
+                self._failed.add(fault)
                 where = f" The details are in {log_path()}." if _log(part, error) else ""
                 self._notify(f"{part} failed ({type(error).__name__}: {error}). {outcome}{where}")
 
