@@ -39,6 +39,10 @@ def mapping_reference(patch: MappedPatch) -> str:
     return name if f"file:{name}" in patch.files.texts else PurePath(name).stem
 
 
+def keys_start_up(patch: MappedPatch) -> bool:
+    return any(sent.starts_low for sent in patch.mapping.inputs.values())
+
+
 class TakeEncoder:
     """Makes the lines of one take, in order, and stores each sound in it once."""
 
@@ -61,6 +65,7 @@ class TakeEncoder:
             "files": patch.files.texts,
             "piece": patch.mapping.piece or 0,
             "arrival": patch.arrival,
+            "keys_start_up": keys_start_up(patch),
             "chosen": {name: getattr(patch.setup, name) for name in CHOSEN},
             "lyrics": patch.lyrics.given,
             "sounds": self._changed_sounds(patch),

@@ -16,7 +16,7 @@ from instrument.patch.patch import Arrival, MappedPatch, load_patch, load_plain_
 from instrument.patch.resting import checked_setting
 from instrument.patch.setup import HIGHEST_RATE, LOWEST_RATE, Setup
 from instrument.playing.links.lyrics_link import PLACE
-from instrument.takes.entries import CHOSEN, Event, mapping_reference
+from instrument.takes.entries import CHOSEN, Event, keys_start_up, mapping_reference
 from instrument.takes.jsonlines import read_lines
 from userfiles.errors import InputError
 from userfiles.files import LARGEST_FILE, Files
@@ -47,6 +47,8 @@ class _Instrument(BaseModel):
     lyrics: str | None = None
     piece: int = Field(default=0, ge=0)
     arrival: Arrival = "edited"
+    keys_start_up: bool = False
+    """In older takes, a route from a computer key did nothing until its first press."""
     chosen: dict[str, str | None] = {}
 
 
@@ -148,7 +150,7 @@ class Take:
                 patch = load_patch(
                     mapping_name or mapping_reference(old), replace(setup, **then), files, piece
                 )
-                return replace(patch, arrival=old.arrival)
+                return _as_played(patch, old.arrival, bool(mapping_name) or keys_start_up(old))
 
         kept = {1: self.patch} if mapping_name else self.patches
         patches = {line: load(patch) for line, patch in kept.items()}
@@ -159,6 +161,14 @@ class Take:
     def _rename(self, gesture: str) -> str:
         device = gesture.partition(".")[0].partition("#")[0]
         return self.renamed.get(device, device) + gesture[len(device) :]
+
+
+def _as_played(patch: MappedPatch, arrival: Arrival, has_keys_up: bool) -> MappedPatch:
+    """The patch must be newly loaded, since its inputs may be changed."""
+    if not has_keys_up:
+        inputs = patch.mapping.inputs  # its singers share them
+        inputs.update({name: replace(sent, starts_low=False) for name, sent in inputs.items()})
+    return replace(patch, arrival=arrival)
 
 
 def _same_devices(old: MappedPatch, new: MappedPatch) -> dict[str, str]:
@@ -236,6 +246,6 @@ def _load(stored: _Instrument, setup: Setup, sounds: _StoredSounds, path: Path, 
             chosen: dict[str, Any] = {name: stored.chosen[name] for name in CHOSEN if name in stored.chosen}
             setup = replace(setup, lyrics=stored.lyrics, **chosen)
             patch = load_patch(stored.mapping, setup, Files(stored.files), stored.piece)
-            return replace(patch, arrival=stored.arrival)
+            return _as_played(patch, stored.arrival, stored.keys_start_up)
     except InputError as error:
         raise InputError(str(error), str(path), line) from None

@@ -32,7 +32,7 @@ from userfiles.letter_case import spelt_as
 
 _NAMED = {f"{DIRECT}.{name}": name for name in (VOICE.name, SOURCE.name, PRESET.name, *EVENT_CONTROLS)}
 _WAIT_FOR_A_PRESS = {"pitch", "bend", "volume", "gain", *SURFACE_CONTROLS, *WORD_CONTROLS, *EVENT_CONTROLS}
-"""A key that is up from the start leaves these alone, so that stored takes keep their notes and level."""
+"""A key that is up from the start leaves these alone, so that no note sounds and no level jumps unasked."""
 
 
 class Line:
