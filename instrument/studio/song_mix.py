@@ -84,8 +84,8 @@ def mixed(arrangement: Arrangement, balance: Balance) -> Arrangement:
 def _given(patch: Patch) -> dict[str, float | str]:
     """The resting values that the voices' files, the source's file and the user set."""
     source = patch.sources.get(patch.first_source)
-    owners = [*patch.voices.values(), *([source] if source else []), patch]
-    return {name: value for owner in owners for name, value in owner.resting.items()}
+    given = {name: value for voice in patch.voices.values() for name, value in voice.resting.items()}
+    return given | (source.resting if source else {}) | patch.resting
 
 
 def _balanced(changes: Iterable[Change], balance: Balance) -> Iterator[Change]:
