@@ -7,6 +7,7 @@ Every figure is of the saved file, sung by a Singer and measured here with none 
 
 import argparse
 import time
+from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -38,6 +39,10 @@ def real_vowels(folder: Path) -> list[tuple[str, Path]]:
     return [*labelled, *(("a", path) for path in folder.glob("soprano-E4.wav"))]
 
 
+def singer_of(path: Path) -> str:
+    return path.stem.rsplit("_", 1)[0]
+
+
 def learn(sounds: list[tuple[str, Path]], output: Path, tract: str = "parallel") -> Path:
     output.write_text(learn_voice([(vowel, measure(read_note(path))) for vowel, path in sounds], tract).text)
     return output
@@ -62,6 +67,17 @@ def spread_db(voice: Path, vowel: str, recording: Path) -> float:
     return float(np.std(harmonic_levels(real, f0) - harmonic_levels(learnt, f0)))
 
 
+def whole_voice_spreads(sounds: list[tuple[str, Path]], output: Path, tract: str) -> tuple[float, float]:
+    """One singer's mean: with all the vowels learnt together, and with each in turn left out."""
+    voice = learn(sounds, output, tract)
+    sung = [spread_db(voice, *each) for each in sounds]
+    unsung = [
+        spread_db(learn([other for other in sounds if other != each], output, tract), *each)
+        for each in sounds
+    ]
+    return float(np.mean(sung)), float(np.mean(unsung))
+
+
 def formant_errors(voice: str, pitch: str, folder: Path, **dimensions: float) -> NDArray[np.float64]:
     """Vowels × (F1, F2): how far the learnt file is from the table that sang, as a share."""
     sounds = [(vowel, folder / f"{vowel}.wav") for vowel in PLAIN_VOWELS]
@@ -81,7 +97,8 @@ def main() -> None:
     options = parser.parse_args()
     with TemporaryDirectory() as name:
         folder, spreads = Path(name), []
-        for vowel, path in real_vowels(options.recordings) if options.recordings else []:
+        recordings = real_vowels(options.recordings) if options.recordings else []
+        for vowel, path in recordings:
             began = time.process_time()
             voice = learn([(vowel, path)], folder / "learnt.yaml", options.tract)
             spent = time.process_time() - began
@@ -90,6 +107,10 @@ def main() -> None:
             print(f"{path.stem:20} {spreads[-1]:4.1f} dB  {spent:4.1f} s of one core  taken for {guess}")
         if spreads:
             print(f"{'mean':20} {np.mean(spreads):4.1f} dB")
+        for singer, group in groupby(recordings, lambda each: singer_of(each[1])):
+            if len(sounds := list(group)) > 1:
+                sung, unsung = whole_voice_spreads(sounds, folder / "learnt.yaml", options.tract)
+                print(f"{singer:20} {sung:4.1f} dB learnt together  {unsung:4.1f} dB left out", flush=True)
         for stock, pitch, size in [] if options.recordings else KNOWN + RESIZED:
             errors = formant_errors(stock, pitch, folder, tract_size=size)
             cells = "  ".join(

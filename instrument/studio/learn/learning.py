@@ -7,17 +7,20 @@ import numpy as np
 
 from instrument.patch.voices import Voice
 from instrument.studio.analysis.note import RecordedNote
-from instrument.studio.learn.life_fit import fit_air, fit_shading
+from instrument.studio.learn.life_fit import changed_air, fit_air, fit_shading
 from instrument.studio.learn.probe import RATE, VOLUME, Probe, resting_of, rows_of
 from instrument.studio.learn.spectrum_fit import SpectrumFit, Target
 from instrument.studio.learn.stock import nearest_stock
 from instrument.studio.learn.sung import Sung, brightness_db, measure
 from instrument.studio.learn.texture import fit_texture, vibrato_of
 from instrument.studio.learn.voice_text import Draft
+from instrument.voice.traits import AIR_BANDS
 from userfiles.units import note_name
 
 _TEXTURE_NOTES, _TEXTURE_S = 2, 1.2
-_LIFT_S, _LIFT_DB = 0.8, (-6.0, 15.0)
+_LIFT_S, _LIFT_DB = 4.0, (-6.0, 15.0)  # long enough for the formants' slow sway to even out
+_NO_AIR = dict.fromkeys(AIR_BANDS, -200.0)
+_LAST_ROUNDS = 2  # some of the air lies on the formants, and moves as they are fitted
 _SOFTER_DB = 14.0  # about as far down as a recording is followed
 _SHORTEST_IMITATION_S = 1.0
 
@@ -33,7 +36,7 @@ class Comparison:
     @property
     def spread_db(self) -> float:
         count = min(len(self.real.level_db), len(self.learnt.level_db))
-        return self.real.spread_db(self.real.level_db[:count] - self.learnt.level_db[:count])
+        return self.real.spread_db(self.real.total_db[:count] - self.learnt.total_db[:count])
 
     def __str__(self) -> str:
         note = self.real.note
@@ -57,17 +60,14 @@ def learn_voice(
     resting = resting_of(stock) | fit.source | vibrato_of(sung)
     draft = Draft(stock, tract, [each.pitch for each in sung], fit.vowels, resting)
 
-    def listen() -> Voice:
+    def listen(has_air: bool = False) -> Voice:
         """Tells the fit how the voice so far differs from a dead steady one."""
         draft.vowels = fit.vowels
         draft.resting |= fit.source
         voice = draft.voice()
         fit.traits = voice.traits
         for target in fit.targets:
-            rows, pitch = fit.vowels[target.vowel], target.sung.pitch
-            sound = probe.sing(rows, voice.traits, draft.resting, pitch, round(_LIFT_S * RATE))
-            heard_db = _measured(sound, target.sung).level_db[: len(target.sung.level_db)]
-            target.lift_db = np.clip(heard_db - fit.steady_harmonics(target), *_LIFT_DB)
+            _compare_with_steady(fit, target, draft.resting, AIR_BANDS if has_air else ())
         return voice
 
     listen()
@@ -91,11 +91,28 @@ def learn_voice(
     draft.life = fit_air([each for _, each in few], voice.traits, aired)
     draft.life |= fit_shading(sung, _full_dulling(probe, voice, *notes[0]))
     progress(0.85)
-    listen()
-    fit.polish()
+    for _ in range(_LAST_ROUNDS):
+        listen(has_air=True)
+        fit.polish()
+    draft.life |= changed_air(draft.life, fit.air_change_db)
     draft.vowels = fit.vowels
     draft.resting |= fit.source
     return _finish(probe, draft, notes)
+
+
+def _compare_with_steady(
+    fit: SpectrumFit, target: Target, resting: dict[str, float], bands: tuple[str, ...]
+) -> None:
+    """The same values give the same sound, so one band's air is the difference between two notes."""
+
+    def sing(air: dict[str, float]) -> np.ndarray:
+        rows, traits = fit.vowels[target.vowel], fit.traits | _NO_AIR | air
+        return fit.probe.sing(rows, traits, resting, target.sung.pitch, round(_LIFT_S * RATE))
+
+    bare, power_of = sing({}), target.sung.power_of
+    target.lift_db = np.clip(10 * np.log10(power_of(bare, RATE)) - fit.steady_harmonics(target), *_LIFT_DB)
+    if bands:
+        target.air = np.array([power_of(sing({band: fit.traits[band]}) - bare, RATE) for band in bands])
 
 
 def _full_dulling(probe: Probe, voice: Voice, vowel: str, sung: Sung) -> float:

@@ -26,6 +26,11 @@ def fit_air(
     return dict(zip(AIR_BANDS, levels.tolist(), strict=True))
 
 
+def changed_air(traits: dict[str, float], change_db: np.ndarray) -> dict[str, float]:
+    levels = np.clip(change_db + [traits[name] for name in AIR_BANDS], *_AIR_LIMITS_DB)
+    return dict(zip(AIR_BANDS, levels.tolist(), strict=True))
+
+
 def fit_shading(notes: list[Sung], full_slope: float) -> dict[str, float]:
     """`full_slope` is the engine's at a shading of 100%. Notes that keep one level tell nothing."""
     slopes = [sung.dulling for sung in notes if sung.dulling is not None]

@@ -12,6 +12,7 @@ from instrument.playing.driver import EngineDriver
 from instrument.studio.analysis.frames import Series
 from instrument.voice.dimensions import DIMENSIONS
 from instrument.voice.engine import Engine
+from instrument.voice.machine.memory import PLAN_FRAMES
 from instrument.voice.vowels import VOWELS, VowelTable
 from mappings.changes import Change
 from userfiles.units import to_hz
@@ -56,7 +57,8 @@ class Probe:
         self._engine.store_voice(0, table, traits | _SETTLED | {"jaw_effort": values["effort"]})
         self._engine.onsets = [0]
         self._move({"volume": VOLUME, **values, "pitch": pitch})
-        sound = self._engine.render(_SETTLING_FRAMES + frames)[_SETTLING_FRAMES:, 0]
+        whole = frames + -frames % PLAN_FRAMES  # or the next note would start a few frames late
+        sound = self._engine.render(_SETTLING_FRAMES + whole)[_SETTLING_FRAMES:, 0][:frames]
         self._move({"volume": 0.0})
         while self._engine.sounding:
             self._engine.render(_SETTLING_FRAMES)

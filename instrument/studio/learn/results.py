@@ -43,12 +43,12 @@ def save_voice(learnt: LearntVoice, output: Path) -> list[Path]:
 def _draw(axes: Any, comparison: Comparison) -> None:
     """Each spectrum, and a line through its harmonics."""
     for sung, colour, label in ((comparison.real, _REAL, "real"), (comparison.learnt, _LEARNT, "learnt")):
-        note, total_db = sung.note, 10 * np.log10(np.sum(10 ** (sung.level_db / 10)))
+        note, whole_db = sung.note, 10 * np.log10(np.sum(10 ** (sung.total_db / 10)))
         steady = note.samples[round(note.steady[0] * note.rate) : round(note.steady[1] * note.rate)]
         size = min(round(8 * note.rate / note.f0_hz), len(steady))
         hz, power = signal.welch(steady, note.rate, nperseg=size, nfft=4 * size, scaling="spectrum")
-        axes.plot(hz / 1000, 10 * np.log10(power + 1e-20) - total_db, color=colour, alpha=0.3, linewidth=0.7)
-        axes.plot(sung.hz / 1000, sung.level_db - total_db, ".-", color=colour, label=label)
+        axes.plot(hz / 1000, 10 * np.log10(power + 1e-20) - whole_db, color=colour, alpha=0.3, linewidth=0.7)
+        axes.plot(sung.hz / 1000, sung.total_db - whole_db, ".-", color=colour, label=label)
     axes.axvspan(COMPARED_HZ / 1000, TOP_HZ / 1000, color="#f3f3f3", zorder=0)
     axes.set(
         title=f"{comparison.vowel}: {comparison}", ylabel="dB", xlim=(0, TOP_HZ / 1000), ylim=(-_DEPTH_DB, 5)

@@ -15,6 +15,7 @@ from instrument.studio.analysis.frames import Series
 from instrument.studio.learn.envelope import predicted_formants
 from instrument.studio.learn.probe import Probe, Rows, resting_of, rows_of
 from instrument.studio.learn.sung import Sung
+from instrument.voice.traits import AIR_BANDS
 from instrument.voice.vowels import FORMANTS, RESONANCES
 
 # Every unknown is in standard deviations from the stock voice. These are one of each: frequencies and
@@ -24,12 +25,14 @@ _DEVIATIONS = np.array(
 )
 _SOURCE_DEVIATIONS = {"effort": 0.15, "tension": 0.1}
 _SOURCE_LIMITS = {"effort": (0.35, 0.9), "tension": (0.15, 0.85)}  # a player can still go either way
+_AIR_DEVIATION_DB = 4.0  # from the level that the singer's noise gives
 _FURTHEST = 4.5
 _HARMONIC_ERROR_DB = 1.5
 _LEAST_GAP, _GAP_WEIGHT = 0.04, 250.0  # formants keep their order
 _STEP = 0.02
 _OWN, _HIGHER = 3 * FORMANTS, 3 * (RESONANCES - FORMANTS)
-_SHARED = _HIGHER + len(_SOURCE_DEVIATIONS)
+_AIR = _HIGHER + len(_SOURCE_DEVIATIONS)
+_SHARED = _AIR + len(AIR_BANDS)
 _SCATTERED_STARTS, _GOOD_ENOUGH = 7, 3.0
 
 
@@ -41,10 +44,12 @@ class Target:
     sung: Sung
     lift_db: Series | float = 0.0
     """What breath, roughness and vibrato add to each harmonic of a dead steady note."""
+    air: Series | None = None
+    """Bands × harmonics: the air's power. It does not pass through the tract, so no formant can lower it."""
 
 
 class SpectrumFit:
-    """Each vowel has its own five formants. All share the source and the higher resonances."""
+    """Each vowel has its own five formants. All share the source, the air and the higher resonances."""
 
     def __init__(self, probe: Probe, stock: Voice, effort: float, targets: list[Target]) -> None:
         self.probe, self.targets, self.traits = probe, targets, stock.traits
@@ -61,6 +66,10 @@ class SpectrumFit:
     @property
     def source(self) -> dict[str, float]:
         return self._source(self._shared)
+
+    @property
+    def air_change_db(self) -> Series:
+        return _AIR_DEVIATION_DB * self._shared[_AIR:]
 
     def steady_harmonics(self, target: Target) -> Series:
         return self._harmonics(target, self.vowels[target.vowel], self._shared)
@@ -112,7 +121,10 @@ class SpectrumFit:
         for target in self.targets:
             if target.vowel == vowel:
                 sung = target.sung
-                off = self._harmonics(target, rows, shared) + target.lift_db - sung.level_db
+                power = 10 ** ((self._harmonics(target, rows, shared) + target.lift_db) / 10)
+                if target.air is not None:
+                    power += 10 ** (_AIR_DEVIATION_DB * shared[_AIR:] / 10) @ target.air
+                off = 10 * np.log10(power) - sung.total_db
                 off -= np.average(off, weights=sung.weights**2)
                 parts.append(off * sung.weights / _HARMONIC_ERROR_DB)
         return np.concatenate(parts)
@@ -130,7 +142,7 @@ class SpectrumFit:
 
     def _source(self, shared: Series) -> dict[str, float]:
         values = {}
-        for (name, deviation), move in zip(_SOURCE_DEVIATIONS.items(), shared[_HIGHER:], strict=True):
+        for (name, deviation), move in zip(_SOURCE_DEVIATIONS.items(), shared[_HIGHER:_AIR], strict=True):
             low, high = _SOURCE_LIMITS[name]
             values[name] = min(max(self._stock_values[name] + deviation * float(move), low), high)
         return values

@@ -27,6 +27,7 @@ _DULLING_FROM_DB, _DULLING_TO_DB, _FEWEST_SOFT_FRAMES = -4.0, -15.0, 3
 _BRIGHT_HZ = 1_500.0
 _WAVER_HZ = 4.5
 _STEADIEST_HARMONICS = 2.3
+_PERIODS = 12  # in a window that parts the harmonics cleanly
 _LAG_REACH = 0.12  # of a period
 
 
@@ -54,6 +55,19 @@ class Sung:
     @property
     def hz(self) -> Series:
         return self.note.f0_hz * np.arange(1.0, len(self.level_db) + 1)
+
+    @cached_property
+    def total_db(self) -> Series:
+        """Of each harmonic with the noise around it, which is what fills a valley between two formants."""
+        start, end = (round(time * self.note.rate) for time in self.note.steady)
+        return 10 * np.log10(self.power_of(self.note.samples[start:end], self.note.rate))
+
+    def power_of(self, sound: np.ndarray, rate: int) -> Series:
+        """All of a sound's power that is nearer to each of this note's harmonics than to the others."""
+        size = min(round(_PERIODS * rate / self.note.f0_hz), len(sound))
+        hz, density = signal.welch(sound.astype(float), rate, "blackmanharris", size, 2 * size // 3)
+        power = np.bincount(np.rint(hz / self.note.f0_hz).astype(int), density * hz[1])
+        return np.asarray(power[1 : len(self.level_db) + 1] + 1e-20)
 
     @cached_property
     def weights(self) -> Series:

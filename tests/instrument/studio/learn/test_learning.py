@@ -4,12 +4,13 @@ import numpy as np
 import pytest
 import soundfile
 
-from benchmarks.learn import formant_errors, learn, real_vowels, sing, spread_db
+from benchmarks.learn import formant_errors, learn, real_vowels, sing, singer_of, spread_db
+from benchmarks.singers import sustained
 from instrument import Singer
 from instrument.patch.voices import VOICES, load_voice
 from instrument.studio.analysis.note import read_note
 from instrument.studio.learn.guessing import guess_vowel
-from instrument.studio.learn.probe import rows_of
+from instrument.studio.learn.probe import Probe, resting_of, rows_of
 from instrument.studio.learn.sung import measure
 from tests import ear
 from userfiles.files import Files
@@ -27,18 +28,34 @@ def rough_voice(tmp_path_factory):
     return learn([("a", recording(folder, "tenor", pitch="G3", **texture))], folder / "rough.yaml")
 
 
-def test_real_vowels_are_matched_within_5_db(shared, tmp_path):
-    spreads = [
-        spread_db(learn([(vowel, path)], tmp_path / "voice.yaml"), vowel, path)
-        for vowel, path in real_vowels(shared / "data/audio")
-    ]
-    assert len(spreads) >= 14
-    assert np.mean(spreads) <= 5
+def test_each_singers_real_vowels_are_matched_within_4_2_db(shared, tmp_path):
+    spreads = {}
+    for vowel, path in real_vowels(shared / "data/audio"):
+        voice = learn([(vowel, path)], tmp_path / "voice.yaml")
+        spreads.setdefault(singer_of(path), []).append(spread_db(voice, vowel, path))
+    assert sum(map(len, spreads.values())) >= 14
+    assert max(map(np.mean, spreads.values())) <= 4.2
+
+
+def test_air_does_not_fill_the_valley_above_a_mans_formants(shared, tmp_path):
+    path = shared / "data/audio/vocalset_male_i.wav"
+    real = sustained(path)
+    learnt = sing(learn([("i", path)], tmp_path / "voice.yaml"), pitch=f"{ear.median_pitch(real)} Hz")
+    assert ear.band_share(learnt, 3_650, 4_200) < ear.band_share(real, 3_650, 4_200) + 5
 
 
 @pytest.mark.parametrize(("voice", "pitch"), [("bass", "C3"), ("alto", "C4")])
 def test_a_stock_voice_s_formants_come_back_within_5_percent(voice, pitch, tmp_path):
     assert formant_errors(voice, pitch, tmp_path).max() < 0.05
+
+
+def test_the_probe_sings_the_same_samples_whatever_it_sang_before():
+    probe, voice = Probe("parallel"), load_voice("tenor", Files())
+    first, _, again = (
+        probe.sing(rows_of(voice, "a"), voice.traits, resting_of(voice), pitch, 1_001)
+        for pitch in (50, 62, 50)
+    )
+    assert np.array_equal(first, again)
 
 
 def test_formants_that_no_stock_voice_has_are_found(tmp_path):
