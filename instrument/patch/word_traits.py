@@ -13,19 +13,19 @@ _TENORS_MIDDLE, _USUAL_RING_DB = 60, -16
 # The means of the first three formants in the tables of phonemes.
 _USUAL_BANDWIDTHS_HZ, _USUAL_LEVELS_DB = np.array([75.0, 90.0, 150.0]), np.array([0.0, -11.0, -19.0])
 # How much of its own difference a voice keeps. The first two formants tell the vowel, so they keep less.
-_KEPT_SCALE, _KEPT_WIDTH, _KEPT_LEVEL = np.array([0.3, 0.3, 1.0]), 1.0, np.array([0.0, 0.7, 1.0])
+_KEPT_SCALE, _KEPT_LEVEL = np.array([0.0, 0.3, 1.0]), np.array([0.0, 0.7, 1.0])
 
 
 def word_traits(rows: NDArray[np.float64], middle: float) -> dict[str, float]:
     """Its size and ring against a typical man's. Singers darken their vowels, so its range counts too."""
     typical = typical_formants()
-    size = float(np.exp(np.mean(np.log(rows[:, 0, :3] / [typical[name] for name in VOWELS]))))
+    ratios = np.log(rows[:, 0, :3] / [typical[name] for name in VOWELS])
+    size = float(np.exp(np.mean(ratios)))
     by_range = 2 ** ((middle - _TENORS_MIDDLE) / 33)
     ring = 0.3 * (float(np.mean(rows[:, 2, 2:4])) - _USUAL_RING_DB)
     word_size = size * min(max(by_range / size, 1.0), 1.12)
-    own = np.exp(np.mean(np.log(rows[:, 0, :3] / [typical[name] for name in VOWELS]), axis=0))
-    scales = word_size * (own / size) ** _KEPT_SCALE
-    widths = (np.exp(np.mean(np.log(rows[:, 1, :3]), axis=0)) / _USUAL_BANDWIDTHS_HZ) ** _KEPT_WIDTH
+    scales = word_size * (np.exp(np.mean(ratios, axis=0)) / size) ** _KEPT_SCALE
+    widths = np.exp(np.mean(np.log(rows[:, 1, :3]), axis=0)) / _USUAL_BANDWIDTHS_HZ
     levels = _KEPT_LEVEL * (np.mean(rows[:, 2, :3] - rows[:, 2, :1], axis=0) - _USUAL_LEVELS_DB)
     character = zip((*WORD_SCALES, *WORD_WIDTHS, *WORD_LEVELS), (*scales, *widths, *levels), strict=True)
     return {"size": word_size, "ring": min(max(ring, -4.0), 4.0), **dict(character)}

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from instrument.patch.patch import MappedPatch
+from instrument.patch.voice_edits import VoiceEdits
 from instrument.playing.chain import Chain
 from instrument.takes.entries import Event
 from instrument.takes.take import Take
@@ -40,17 +41,20 @@ def played_changes(
     events: Iterable[tuple[float, Event]], patch: MappedPatch, end: float
 ) -> Iterator[Change | Reload]:
     """What live play would have made of the events, from time 0 to `end`."""
-    chain = Chain(patch)
+    chain, edits = Chain(patch), VoiceEdits(patch)
     yield from chain.start(0.0)
     for time, event in events:
         if isinstance(event, MappedPatch):
             yield from chain.advance(time)
-            yield Reload(time, event)
+            yield Reload(time, edits.on_patch(event))
             old, chain = chain, Chain(event)
             yield from chain.take_over_from(old, time)
         elif event is None:
             yield from chain.release(time)
         else:
+            if edited := edits.on_report(event):
+                yield from chain.advance(time)
+                yield Reload(time, edited)
             yield from chain.feed(time, event) if event else chain.advance(time)
     yield from chain.advance(end)
     yield from chain.end(end)

@@ -94,10 +94,11 @@ class Painter:
         self._still_keys: list[Hashable] | None = None
         self._slow_tiles, self._slow_time = self._canvas.touched.copy(), -math.inf
 
-    def card_area(self, name: str) -> pygame.FRect:
-        """In shares of the window. Empty if the card is not shown."""
-        area, (width, height) = self._cards.get(name, pygame.Rect()), self.surface.get_size()
-        return pygame.FRect(area.left / width, area.top / height, area.width / width, area.height / height)
+    def card_corner(self, name: str) -> pygame.FRect:
+        """The right end of a card's title, in shares of the window. Empty if the card is not shown."""
+        card, (width, height) = self._cards.get(name, pygame.Rect()), self.surface.get_size()
+        corner = pygame.FRect(0, 0, 0.35 * card.width / width, 0.2 * card.height / height)
+        return corner.move_to(topright=(card.right / width, card.top / height))
 
     def paint(self, scene: Scene) -> list[pygame.Rect]:
         """Bring `surface` up to date, and return the areas that may differ from the frame before."""

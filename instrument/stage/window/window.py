@@ -25,7 +25,7 @@ class Window:
         self._frame = open_frame()
         self._size = self._frame.get_surface().get_size()
         self._with_panels = True
-        self.voice_panel = pygame.FRect()
+        self.edit_button = pygame.FRect()
         """In shares of the window. Empty while it is not shown."""
         self.is_full_screen = False
         self._is_closing = False
@@ -89,7 +89,7 @@ class Window:
                 wanted = self._size, self._with_panels
                 if painter is None or wanted != painted_as:
                     painter, painted_as = Painter(*wanted, guard=self._guard), wanted
-                    self.voice_panel = painter.card_area("meters")
+                    self.edit_button = painter.card_corner("meters")
                 self._offered = painter.surface, painter.paint(self._show())
                 self._taken.wait()
                 self._taken.clear()

@@ -69,7 +69,7 @@ class WindowInput:
         self._overlays = OverlayStack(
             Buttons(
                 (lambda: window.button, partial(self._run, menu)),
-                (lambda: window.voice_panel, partial(session.send, commands.ShowVoiceEditor())),
+                (lambda: window.edit_button, partial(session.send, commands.ShowVoiceEditor())),
             )
         )
         # The most needed come first, since a small window shows only those.

@@ -4,6 +4,7 @@ As in Voks (Locqueville and others, 2020), the lift already moves on to the next
 waits there. The touch then has only the end of that opening left to sing.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from instrument.words.diction.formant_paths import part_way
@@ -24,11 +25,13 @@ from instrument.words.syllable import Syllable
 from mappings.changes import Change
 
 # From a touch to its vowel: the least and the most, and the share of the time that the consonants still lack.
-_SOONEST_S, _LATEST_S, _SHARE_LATE, _LATE_AT_LEAST_S = 0.05, 0.1, 0.2, 0.024
+_SOONEST_S, _LATEST_S, _SHARE_LATE, _LATE_AT_LEAST_S = 0.042, 0.105, 0.54, 0.018
 _HUM_S = 0.02  # a nasal, a liquid or a glide is on the note already, so its vowel may come later
 _MOST_OF_STRIDE, _SHORTEST_STRIDE_S = 0.4, 0.08  # so that a fast hand keeps its vowels
-# When time is short, each held consonant keeps one share of its length. These keep that share to a power.
-_LEAVING_POWER, _RELEASE_POWER = 1.8, 0.4
+# When time is short, each length is multiplied by one share, raised to a power. A noise needs its length
+# more than a closure or a hum does, and the formants' way into the vowel makes up for a short consonant.
+_POWERS = {"fricative": 0.8, "aspirate": 0.7, "approximant": 1.4}
+_USUAL_POWER, _LEAVING_POWER, _RELEASE_POWER, _LONGER_MOVE = 1.2, 1.6, 0.38, 1.25
 _FAINT = {"mouth.voicing": 0.2, "mouth.aspiration": 0.3, "mouth.friction": 0.25}
 """How loud an opening is before its touch, since the player may have stopped."""
 _EARLY_TURN, _EARLY_S, _OPENED_S, _OVERDUE_S, _RETURN_S = 0.6, 0.12, 0.09, 0.1, 0.2
@@ -43,7 +46,7 @@ class Junction(NamedTuple):
     following: Syllable
     due: float
     unhurried_end: float
-    """When the vowel would come if nothing were shortened."""
+    """When its consonants would end, if they began at the lift and were not shortened."""
 
     @property
     def vowel_time(self) -> float:
@@ -63,19 +66,25 @@ def join(
     """`before` is left at `time`, and the next touch is expected `gap_s` later. With None nothing hurries."""
     leaving_s, coda = leaving_seconds(before, diction), coda_of(before, diction)
     both = fitted(coda + onset_of(following, before, diction), FOR_EVER_S, diction)
-    coda, onset, needed_s = both[: len(coda)], both[len(coda) :], leaving_s + seconds(both)
+    coda, onset = both[: len(coda)], both[len(coda) :]
     if gap_s is None:
         ending = ending_of(before, time, diction)
     else:
-        room_s = gap_s + (_lateness(needed_s - gap_s, both[-1].phoneme) if both else 0.0)
+        room_s = gap_s + (_lateness(seconds(both) - gap_s, both[-1].phoneme) if both else 0.0)
         share = _share_that_fits(leaving_s, both, room_s)
         coda, onset = _shortened(coda, share), _shortened(onset, share)
+        onset = [
+            each._replace(phoneme=replace(each.phoneme, move_ms=_LONGER_MOVE * each.phoneme.move_ms))
+            for each in onset
+        ]
         leaving_s = room_s - seconds(coda + onset)  # a vowel with time to spare sings on
         ending = [
             vowel_of(before, time - FOR_EVER_S, time + leaving_s, diction),
             *lay(coda, time + leaving_s),
         ]
-    return Junction(ending, lay(onset, ending[-1].end), following, time + (gap_s or 0.0), time + needed_s)
+    return Junction(
+        ending, lay(onset, ending[-1].end), following, time + (gap_s or 0.0), time + seconds(both)
+    )
 
 
 def prepare(junction: Junction, time: float, diction: Diction, is_heard: bool) -> tuple[list[Change], float]:
@@ -141,7 +150,10 @@ def _lateness(lacking_s: float, last: Vowel | Consonant) -> float:
 
 def _shortened(lengths: list[Length], share: float) -> list[Length]:
     return [
-        Length(phoneme, hold * share, opened * share**_RELEASE_POWER) for phoneme, hold, opened in lengths
+        Length(
+            phoneme, hold * share ** _POWERS.get(phoneme.manner, _USUAL_POWER), opened * share**_RELEASE_POWER
+        )
+        for phoneme, hold, opened in lengths
     ]
 
 

@@ -23,6 +23,6 @@ class Diction:
 @functools.cache
 def diction_for(is_fluent: bool) -> Diction:
     table, crowding = ("en-consonants.csv", 0.21) if is_fluent else ("en-consonants-plain.csv", 0.16)
-    opening_s = (0.055, 0.02) if is_fluent else (0.07, 0.04)
+    opening_s = (0.07, 0.02) if is_fluent else (0.07, 0.04)
     english = consonants(table)
     return Diction(is_fluent, vowels() | ipa_vowels(), english | ipa_consonants(english), crowding, opening_s)

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pygame
 import pytest
+import soundfile
 
 from instrument.patch.setup import Setup
 from instrument.patch.voice_edits import VOICE_EDITS
@@ -14,6 +15,7 @@ from instrument.stage import commands
 from instrument.stage.voice_editing.draft import SLIDERS
 from instrument.stage.window.overlays import voice_editor_layout as layout
 from instrument.stage.window.painter import Painter
+from instrument.studio.render import render_file
 from instrument.takes import read_take
 from mappings.reading.layers import MAPPINGS
 from tests import ear
@@ -249,6 +251,8 @@ def test_the_saved_voice_is_exactly_the_one_that_was_heard(edit, voice):
 
 def test_on_words_the_saved_voice_has_the_samples_of_its_draft(edit):
     def phrase(player):
+        values = player.view.values  # words take their highest formants from the vowel that is chosen
+        player.stroke(layout.vowel_place(values["o1"], values["o2"]))
         player.push("phrase")
         return player.seat.listen(2)
 
@@ -361,6 +365,12 @@ def assert_sounds_alike(sound, heard):
         )
 
 
+def test_a_rendered_take_has_the_edits(edit):
+    heard, take = record_edits(edit)
+    render_file(take.path, Path("out.wav"), Setup())
+    assert_sounds_alike(soundfile.read("out.wav")[0][:, 0], heard)
+
+
 def test_a_take_replays_the_edits_and_not_those_of_whoever_replays_it(edit):
     heard, take = record_edits(edit)
     assert len(take.patches) == 2
@@ -385,11 +395,11 @@ def test_a_damaged_edit_in_a_take_does_nothing(start, text):
 
 def test_it_opens_from_its_key_the_menu_and_the_voice_panel(start):
     seat = start("tablet", paints=True)
-    wait_until(lambda: seat.app.window._window.voice_panel, "the first frame")
+    wait_until(lambda: seat.app.window._window.edit_button, "the first frame")
     for opening in (
         lambda: seat.press("\\"),
         lambda: seat.choose("voice", "edit"),
-        lambda: seat.tap(seat.app.window._window.voice_panel),
+        lambda: seat.tap(seat.app.window._window.edit_button),
     ):
         opening()
         assert seat.scene.voice_editor

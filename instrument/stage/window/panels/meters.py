@@ -29,7 +29,7 @@ class Meters(Card):
         super().paint_still(scene)
         self._rows = self._arrange(scene)
         corner = self.plot.right, self.area.top + 11 * self.unit
-        self.canvas.text("tap to edit", 13, palette.COOL, topright=corner)
+        self.canvas.text("edit …", 13, palette.COOL, topright=corner)
         for name, (left, bar) in self._rows.items():
             text = self.canvas.shortened(name.replace("_", " "), 15, bar.left - left)
             colour = palette.BRIGHT if name in scene.view.played else palette.MUTED

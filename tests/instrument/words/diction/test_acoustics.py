@@ -119,10 +119,14 @@ def test_a_diphthong_holds_its_first_vowel_and_turns_at_the_end():
 
 
 def test_phonemes_are_scaled_to_the_voice():
-    tenor, child = (
-        centre(cut(sung(vowel="AE", voice=each), 0.55, 0.8), 400, 1_350) for each in ("tenor", "child")
-    )
-    assert child / tenor == pytest.approx(1.33, abs=0.1)
+    def first_formant(voice):
+        """Around the strongest harmonic, since the centre of a fixed band is pulled to the band's middle."""
+        sound = cut(sung(vowel="AE", voice=voice), 0.55, 0.8)
+        frequencies, power = signal.periodogram(sound, ear.RATE, "hann")
+        peak = frequencies[np.argmax(power * (frequencies > 400) * (frequencies < 1_350))]
+        return centre(sound, peak - 150, peak + 150)
+
+    assert first_formant("child") / first_formant("tenor") == pytest.approx(1.33, abs=0.07)
 
 
 @pytest.mark.parametrize("consonant", CONSONANTS)
