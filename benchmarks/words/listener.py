@@ -1,4 +1,4 @@
-"""Two speech recognizers, as strangers who listen. They need the optional install: pip install ".[listen]"."""
+"""Two speech recognizers that stand in for listeners. They need `pip install ".[listen]"`."""
 
 import numpy as np
 import torch
