@@ -97,7 +97,7 @@ class Painter:
     def card_corner(self, name: str) -> pygame.FRect:
         """The right end of a card's title, in shares of the window. Empty if the card is not shown."""
         card, (width, height) = self._cards.get(name, pygame.Rect()), self.surface.get_size()
-        corner = pygame.FRect(0, 0, 0.35 * card.width / width, 0.2 * card.height / height)
+        corner = pygame.FRect(0, 0, 0.35 * card.width / width, 0.25 * card.height / height)
         return corner.move_to(topright=(card.right / width, card.top / height))
 
     def paint(self, scene: Scene) -> list[pygame.Rect]:

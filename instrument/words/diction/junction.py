@@ -25,7 +25,7 @@ from instrument.words.syllable import Syllable
 from mappings.changes import Change
 
 # From a touch to its vowel: the least and the most, and the share of the time that the consonants still lack.
-_SOONEST_S, _LATEST_S, _SHARE_LATE, _LATE_AT_LEAST_S = 0.042, 0.105, 0.54, 0.018
+_SOONEST_S, _LATEST_S, _SHARE_LATE = 0.042, 0.105, 0.68
 _HUM_S = 0.02  # a nasal, a liquid or a glide is on the note already, so its vowel may come later
 _MOST_OF_STRIDE, _SHORTEST_STRIDE_S = 0.4, 0.08  # so that a fast hand keeps its vowels
 # When time is short, each length is multiplied by one share, raised to a power. A noise needs its length
@@ -145,7 +145,7 @@ def turn_early(syllable: Syllable, vowel_time: float, lift_time: float, diction:
 
 def _lateness(lacking_s: float, last: Vowel | Consonant) -> float:
     is_hummed = isinstance(last, Consonant) and last.manner in ("nasal", "approximant")
-    return min(max(_LATE_AT_LEAST_S + _SHARE_LATE * lacking_s, _SOONEST_S) + _HUM_S * is_hummed, _LATEST_S)
+    return min(max(_SHARE_LATE * lacking_s, _SOONEST_S) + _HUM_S * is_hummed, _LATEST_S)
 
 
 def _shortened(lengths: list[Length], share: float) -> list[Length]:
