@@ -265,6 +265,16 @@ def test_on_words_the_saved_voice_has_the_samples_of_its_draft(edit):
     assert ear.level(original - draft) > ear.level(draft) - 10
 
 
+def test_brightness_is_heard_on_words_too(edit):
+    shares = []
+    for decibels in (0, 8):
+        player = edit(lyrics="my law may go")
+        player.slide("brightness", decibels)
+        player.push("phrase")
+        shares.append(ear.band_share(player.seat.listen(2), 2_400, 5_000))
+    assert shares[1] - shares[0] == pytest.approx(8, abs=2)
+
+
 def test_only_what_changed_is_written(edit):
     player = edit()
     player.slide("hoarseness", 0.2)
