@@ -26,6 +26,8 @@ from mappings.changes import Change
 
 # From a touch to its vowel: the least and the most, and the share of the time that the consonants still lack.
 _SOONEST_S, _LATEST_S, _SHARE_LATE = 0.042, 0.105, 0.68
+# A slur leaves no gap to prepare in, so its words are lost unless its vowel may come later.
+_SLURRED_LATEST_S, _SLURRED_SHARE_LATE = 0.16, 0.8
 _HUM_S = 0.02  # a nasal, a liquid or a glide is on the note already, so its vowel may come later
 _MOST_OF_STRIDE, _SHORTEST_STRIDE_S = 0.4, 0.08  # so that a fast hand keeps its vowels
 # When time is short, each length is multiplied by one share, raised to a power. A noise needs its length
@@ -47,6 +49,7 @@ class Junction(NamedTuple):
     due: float
     unhurried_end: float
     """When its consonants would end, if they began at the lift and were not shortened."""
+    is_slurred: bool
 
     @property
     def vowel_time(self) -> float:
@@ -70,7 +73,7 @@ def join(
     if gap_s is None:
         ending = ending_of(before, time, diction)
     else:
-        room_s = gap_s + (_lateness(seconds(both) - gap_s, both[-1].phoneme) if both else 0.0)
+        room_s = gap_s + (_lateness(seconds(both) - gap_s, both[-1].phoneme, gap_s == 0) if both else 0.0)
         share = _share_that_fits(leaving_s, both, room_s)
         coda, onset = _shortened(coda, share), _shortened(onset, share)
         onset = [
@@ -83,7 +86,7 @@ def join(
             *lay(coda, time + leaving_s),
         ]
     return Junction(
-        ending, lay(onset, ending[-1].end), following, time + (gap_s or 0.0), time + seconds(both)
+        ending, lay(onset, ending[-1].end), following, time + (gap_s or 0.0), time + seconds(both), gap_s == 0
     )
 
 
@@ -106,8 +109,9 @@ def prepare(junction: Junction, time: float, diction: Diction, is_heard: bool) -
 def arrive(junction: Junction, time: float, stride_s: float, diction: Diction) -> Opening:
     """Sings what is left when the touch comes. `stride_s` is the time since the touch before it."""
     reached, planned = min(time, junction.waits_at), junction.vowel_time
+    last = (junction.onset or junction.ending)[-1].phoneme
     left_s = min(
-        _lateness(junction.unhurried_end - time, (junction.onset or junction.ending)[-1].phoneme),
+        _lateness(junction.unhurried_end - time, last, junction.is_slurred),
         _MOST_OF_STRIDE * max(stride_s, _SHORTEST_STRIDE_S),
     )
     left_s = min(left_s, planned - min(reached, junction.ending[-1].end))
@@ -143,9 +147,10 @@ def turn_early(syllable: Syllable, vowel_time: float, lift_time: float, diction:
     ]
 
 
-def _lateness(lacking_s: float, last: Vowel | Consonant) -> float:
+def _lateness(lacking_s: float, last: Vowel | Consonant, is_slurred: bool) -> float:
     is_hummed = isinstance(last, Consonant) and last.manner in ("nasal", "approximant")
-    return min(max(_SHARE_LATE * lacking_s, _SOONEST_S) + _HUM_S * is_hummed, _LATEST_S)
+    share, latest_s = (_SLURRED_SHARE_LATE, _SLURRED_LATEST_S) if is_slurred else (_SHARE_LATE, _LATEST_S)
+    return min(max(share * lacking_s, _SOONEST_S) + _HUM_S * is_hummed, latest_s)
 
 
 def _shortened(lengths: list[Length], share: float) -> list[Length]:

@@ -41,6 +41,16 @@ def test_keys_and_osc_keep_time_as_the_pen_does(hand):
     assert 25 < delays.mean() <= 60 and delays.std() < 20
 
 
+@pytest.mark.parametrize(("words", "mean_ms"), [(OPEN, (100, 125)), (CLOSED, (140, 160))])
+def test_a_slur_gives_its_consonants_more_time_since_it_has_no_gap(words, mean_ms):
+    mapping, down, _ = HANDS["keys"]
+    rehearsal = Rehearsal(mapping, Setup(lyrics=words, resting={"reverb": 0.0}), lead=0.01)
+    for index in range(len(words.split())):
+        rehearsal.play(down | {"piano.note": 48.0 + index}, 0.4)
+    delays = vowel_delays_ms(rehearsal.recording()[:, 0], 0.01 + 0.4 * np.arange(1, len(words.split())))
+    assert mean_ms[0] < delays.mean() < mean_ms[1] and delays.max() <= 170
+
+
 @pytest.mark.parametrize("words", [OPEN, CLOSED])
 @pytest.mark.parametrize("up_s", [0.03, 0.08, 0.12, 0.25, 1.0])
 def test_no_vowel_is_very_late_whatever_the_gap(words, up_s):
