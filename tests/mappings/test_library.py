@@ -16,7 +16,9 @@ EXAMPLES = {
     f"{page.stem}-{index}": text
     for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
     for index, text in enumerate(re.findall(r"```yaml\n(.*?)```", page.read_text("utf-8"), re.DOTALL))
-    if text.startswith("format") and re.search("^(controls|extends):", text, re.MULTILINE)
+    if text.startswith("format")
+    and re.search("^(controls|extends):", text, re.MULTILINE)
+    and "\nvowels:" not in text  # a voice has `extends` too, and tests/test_docs.py checks those
 }
 
 
