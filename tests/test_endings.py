@@ -18,6 +18,14 @@ from tests.rig.senders import free_port, oscsend
 pytestmark = pytest.mark.live
 
 
+@pytest.fixture(autouse=True)
+def hang_ups_are_not_ignored():
+    """Under `nohup` the program would inherit the wish to ignore them, and rightly play on."""
+    before = signal.signal(signal.SIGHUP, signal.SIG_DFL)
+    yield
+    signal.signal(signal.SIGHUP, before)
+
+
 @pytest.fixture
 def synthesizer(jack, jack_midi, tmp_path):
     """Gives the first digit of each note message that has arrived: 9 for on, and 8 for off."""

@@ -73,6 +73,7 @@ def test_a_saved_mapping_opens_the_input_and_feedback_stays_bounded(jack, tmp_pa
         with room, jack.recorder() as recorder:
             recorder.listen()
             (microphone,) = room.get_all_connections("system:capture_1")
+            peak_of_a_second()  # the note that was sung before the reload rings out in the room
             assert peak_of_a_second() < 1e-4
             room.connect(air, microphone)
             quiet = peak_of_a_second()
